@@ -1,0 +1,41 @@
+//! System T as a source language.
+
+use dashu_int::IBig;
+use loopc_systemt::{Domain, Signature, Value};
+
+use crate::choices::Engine;
+use crate::error::Error;
+use crate::execution::Execution;
+use crate::frontend::{Frontend, Lowering, Reading};
+use crate::source::Source;
+
+pub(crate) struct Program;
+
+pub(crate) fn read(_source: &Source, _reading: &Reading) -> Result<Program, Error> {
+    todo!()
+}
+
+impl Program {}
+
+impl Frontend for Program {
+    fn signature(&self) -> &Signature {
+        todo!()
+    }
+    fn domain(&self) -> Domain {
+        todo!()
+    }
+    fn lower(&self, _lowering: Lowering) -> Result<loopc_systemt::Program, Error> {
+        todo!()
+    }
+    fn engines(&self) -> &'static [Engine] {
+        todo!()
+    }
+    fn run(
+        &self,
+        _engine: Engine,
+        _inputs: &[IBig],
+        _execution: &mut Execution<'_>,
+    ) -> Result<Value, Error> {
+        todo!()
+    }
+}

@@ -1,0 +1,13 @@
+//! The flat normal form: a program as blocks of statements, each of which names its results.
+//!
+//! There are no tuples here. A function takes and returns several values, and a function type
+//! is `Function(tuple of parameters, tuple of results)` with no tuple inside either. Every name
+//! is bound once. [`flatten`] and [`raise`] convert from and to terms.
+
+mod flatten;
+mod raise;
+mod tree;
+
+pub use flatten::flatten;
+pub use raise::raise;
+pub use tree::{Block, Expression, Function, MAX_EXPRESSION_DEPTH, Operation, Program, Statement};

@@ -1,0 +1,35 @@
+//! The core of loopc. Every source language is lowered to a [`Program`] of System T, extended
+//! with arithmetic, recursion and cells, and every target is printed from one.
+//!
+//! A program has two forms. [`Term`] is the tree of the papers: it is what front ends build and
+//! what `--emit t` prints. [`flat`] is its normal form, which the optimiser, the evaluator and
+//! the back ends work on.
+//!
+//! This crate is internal to loopc and has no stable interface. Its functions recurse over
+//! nesting, so callers give them a large stack.
+
+mod arithmetic;
+pub mod evaluate;
+pub mod flat;
+pub mod fuel;
+mod limit;
+mod names;
+pub mod optimise;
+pub mod print;
+mod program;
+pub mod pure;
+pub mod reduce;
+mod signature;
+mod term;
+mod types;
+pub mod typing;
+mod value;
+
+pub use arithmetic::{Binary, Domain, Unary};
+pub use limit::{Limit, MAX_CALL_DEPTH, MAX_NUMBER_BITS, Meter};
+pub use names::{Name, Names};
+pub use program::{Export, Program};
+pub use signature::{Input, Outputs, Signature};
+pub use term::{Binding, Term};
+pub use types::Type;
+pub use value::Value;

@@ -1,0 +1,85 @@
+//! The limits that a run can meet, and the meter that counts its steps.
+
+use std::fmt;
+
+pub const MAX_NUMBER_BITS: usize = 1 << 30;
+
+/// How many calls may be pending in an engine that keeps its stack on the heap.
+pub const MAX_CALL_DEPTH: usize = 10_000_000;
+
+/// Why a run stopped without a result.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Limit {
+    Fuel,
+    /// The run needed more than this many steps.
+    Steps(u64),
+    Depth,
+    NumberSize,
+    /// The meter's observer asked to stop.
+    Interrupted,
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Limit::Fuel => write!(formatter, "out of fuel: the run needs a larger --fuel"),
+            Limit::Steps(steps) => {
+                write!(formatter, "no result within the limit of {steps} steps (--max-steps)")
+            }
+            Limit::Depth => write!(formatter, "calls are nested deeper than the depth limit"),
+            Limit::NumberSize => write!(formatter, "a number exceeds the size limit of 2^30 bits"),
+            Limit::Interrupted => write!(formatter, "interrupted"),
+        }
+    }
+}
+
+const STEPS_BETWEEN_REPORTS: u64 = 1 << 14;
+
+/// Counts the steps of one run and stops it at the step limit.
+pub struct Meter<'a> {
+    steps: u64,
+    max_steps: u64,
+    /// The count beyond which `spend` leaves its fast path.
+    next_check: u64,
+    observer: Option<&'a dyn Fn(u64) -> bool>,
+}
+
+impl<'a> Meter<'a> {
+    pub fn new(max_steps: Option<u64>) -> Self {
+        let max_steps = max_steps.unwrap_or(u64::MAX);
+        let next_check = max_steps.min(STEPS_BETWEEN_REPORTS);
+        Meter { steps: 0, max_steps, next_check, observer: None }
+    }
+
+    /// The observer is told the count now and then, and returns whether to go on.
+    pub fn observed_by(self, observer: &'a dyn Fn(u64) -> bool) -> Self {
+        Meter { observer: Some(observer), ..self }
+    }
+
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+
+    /// How many steps can be spent before the meter needs to hear of them.
+    pub fn allowance(&self) -> u64 {
+        self.next_check.saturating_sub(self.steps)
+    }
+
+    #[inline]
+    pub fn spend(&mut self, steps: u64) -> Result<(), Limit> {
+        self.steps = self.steps.saturating_add(steps);
+        if self.steps > self.next_check { self.check() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn check(&mut self) -> Result<(), Limit> {
+        if self.steps > self.max_steps {
+            return Err(Limit::Steps(self.max_steps));
+        }
+        if self.observer.is_some_and(|observer| !observer(self.steps)) {
+            return Err(Limit::Interrupted);
+        }
+        self.next_check = self.max_steps.min(self.steps.saturating_add(STEPS_BETWEEN_REPORTS));
+        Ok(())
+    }
+}

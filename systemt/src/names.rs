@@ -1,0 +1,58 @@
+//! Variables, as unique ids that remember their spelling and type.
+
+use std::sync::Arc;
+
+use crate::types::Type;
+
+/// A variable. No two binders of a program bind the same name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Name(u32);
+
+impl Name {
+    /// A number below [`Names::count`], for tables indexed by name.
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The spelling and type of every name of one program.
+#[derive(Clone, Debug, Default)]
+pub struct Names {
+    entries: Vec<(Arc<str>, Type)>,
+}
+
+impl Names {
+    /// Spellings need not be distinct, nor valid in any target: printers make them so.
+    pub fn fresh(&mut self, spelling: impl Into<Arc<str>>, value_type: Type) -> Name {
+        let index = u32::try_from(self.entries.len()).expect("size limits keep names below 2^32");
+        self.entries.push((spelling.into(), value_type));
+        Name(index)
+    }
+
+    /// A new name with the spelling and type of an old one.
+    pub fn copy(&mut self, name: Name) -> Name {
+        self.retyped(name, self.type_of(name).clone())
+    }
+
+    /// A new name with the spelling of an old one.
+    pub fn retyped(&mut self, name: Name, value_type: Type) -> Name {
+        self.fresh(self.entries[name.index()].0.clone(), value_type)
+    }
+
+    pub fn spelling(&self, name: Name) -> &str {
+        &self.entries[name.index()].0
+    }
+
+    pub fn type_of(&self, name: Name) -> &Type {
+        &self.entries[name.index()].1
+    }
+
+    /// The type of the value that a pattern of these names takes apart.
+    pub fn pattern_type(&self, pattern: &[Name]) -> Type {
+        Type::tuple(pattern.iter().map(|&name| self.type_of(name).clone()))
+    }
+
+    pub fn count(&self) -> usize {
+        self.entries.len()
+    }
+}

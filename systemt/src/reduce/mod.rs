@@ -1,0 +1,1 @@
+//! Reduction of terms, one step at a time.

@@ -1,0 +1,73 @@
+//! How a program meets the outside: what its inputs and results are called.
+
+use std::fmt;
+
+use crate::types::Type;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Signature {
+    /// As the source spells it, or `main`.
+    pub name: String,
+    /// The source's `///` comment, if any. It is the user's text.
+    pub documentation: String,
+    /// One for each parameter of the exported function, in order.
+    pub inputs: Vec<Input>,
+    /// Whether an input that is not given is 0, as in a program over a store, or an error.
+    pub inputs_default_to_zero: bool,
+    pub outputs: Outputs,
+    /// With its tuples still nested, even in a flat program.
+    pub result_type: Type,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Input {
+    /// Distinct within a signature. An input `X1=…` also finds the name `x1`.
+    pub name: String,
+    /// Which unnamed input, counting from 0, goes here. A value for a gap below the last position
+    /// is for a register that the program never mentions, and has no effect.
+    pub position: Option<usize>,
+    pub input_type: Type,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Outputs {
+    /// One name for each component of the result; they print as `name = value`, one per line.
+    Named(Vec<String>),
+    /// The result prints alone.
+    Unnamed,
+}
+
+impl Signature {
+    /// The signature of an expression: numbers in, by name or position, and one result out.
+    pub fn of_expression(input_names: Vec<String>, result_type: Type) -> Signature {
+        let inputs = input_names.into_iter().enumerate().map(|(position, name)| Input {
+            name,
+            position: Some(position),
+            input_type: Type::Int,
+        });
+        Signature {
+            name: "main".into(),
+            documentation: String::new(),
+            inputs: inputs.collect(),
+            inputs_default_to_zero: false,
+            outputs: Outputs::Unnamed,
+            result_type,
+        }
+    }
+
+    /// Takes an input out, and moves the later positions up.
+    pub fn remove_input(&mut self, index: usize) {
+        let Some(freed) = self.inputs.remove(index).position else { return };
+        for position in self.inputs.iter_mut().filter_map(|input| input.position.as_mut()) {
+            *position -= usize::from(*position > freed);
+        }
+    }
+}
+
+/// The form that errors about inputs show: `ackermann(m, n)`.
+impl fmt::Display for Signature {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let inputs: Vec<&str> = self.inputs.iter().map(|input| input.name.as_str()).collect();
+        write!(formatter, "{}({})", self.name, inputs.join(", "))
+    }
+}
