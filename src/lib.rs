@@ -9,6 +9,7 @@ mod error;
 mod execution;
 mod frontend;
 mod imperative;
+mod inference;
 mod machine;
 
 mod pcf;
