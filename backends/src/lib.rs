@@ -4,6 +4,7 @@
 
 pub mod csharp;
 pub mod ocaml;
+pub mod prepare;
 mod request;
 pub mod rust;
 

@@ -1,0 +1,87 @@
+//! Which parts of a runtime a program needs.
+
+use std::collections::BTreeSet;
+
+use loopc_systemt::{Binary, Type};
+use rustc_hash::FxHashSet;
+
+use super::tree::{Expression, Program, Statement, Target};
+use super::walk::Node;
+
+#[derive(Debug, Default)]
+pub struct Features {
+    pub operators: BTreeSet<Binary>,
+    /// The function types of variables and results, each after the types inside it.
+    pub procedure_types: Vec<Type>,
+    pub has_for_loops: bool,
+    pub has_cells: bool,
+    pub has_shared_closures: bool,
+    pub has_stack_guards: bool,
+    pub has_fuel: bool,
+}
+
+impl Features {
+    pub fn of(program: &Program) -> Features {
+        let mut survey = Survey { program, features: Features::default(), seen: <_>::default() };
+        for function in &program.functions {
+            Node::Routine(&function.routine).walk(&mut |node| survey.note(node));
+        }
+        survey.features
+    }
+}
+
+struct Survey<'a> {
+    program: &'a Program,
+    features: Features,
+    seen: FxHashSet<&'a Type>,
+}
+
+impl<'a> Survey<'a> {
+    fn note(&mut self, node: Node<'a>) {
+        let names = &self.program.names;
+        match node {
+            Node::Routine(routine) => {
+                self.features.has_stack_guards |= routine.needs_stack_guard;
+                routine.parameters.iter().for_each(|&name| self.note_type(names.type_of(name)));
+                routine.result_types.iter().for_each(|result| self.note_type(result));
+            }
+            Node::Statement(Statement::Let(name, _)) => self.note_type(names.type_of(*name)),
+            Node::Statement(Statement::If(declared, _)) => {
+                declared.iter().for_each(|&name| self.note_type(names.type_of(name)));
+            }
+            Node::Statement(Statement::Call(targets, _)) => {
+                for target in targets {
+                    if let Target::Declare(name) = target {
+                        self.note_type(names.type_of(*name));
+                    }
+                }
+            }
+            Node::Statement(Statement::For { .. }) => self.features.has_for_loops = true,
+            Node::Statement(Statement::OutOfFuel) | Node::Expression(Expression::OutOfFuel(_)) => {
+                self.features.has_fuel = true;
+            }
+            Node::Expression(Expression::Binary(operator, ..)) => {
+                self.features.operators.insert(*operator);
+            }
+            Node::Expression(Expression::Closure(closure)) => {
+                self.features.has_shared_closures |= closure.is_shared;
+            }
+            _ => {}
+        }
+    }
+
+    fn note_type(&mut self, value_type: &'a Type) {
+        match value_type {
+            Type::Int => {}
+            Type::Cell => self.features.has_cells = true,
+            Type::Tuple(components) => components.iter().for_each(|part| self.note_type(part)),
+            Type::Function(parameters, results) => {
+                if self.seen.insert(value_type) {
+                    self.note_type(parameters);
+                    self.note_type(results);
+                    self.features.procedure_types.push(value_type.clone());
+                }
+            }
+        }
+    }
+}

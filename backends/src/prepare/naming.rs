@@ -1,0 +1,150 @@
+//! Distinct identifiers, as close to the source's spellings as a target allows.
+
+use std::ops::Index;
+
+use loopc_systemt::Name;
+use rustc_hash::FxHashMap;
+
+use super::spelling::Case;
+use super::tree::{Program, Statement, Target};
+use super::walk::Node;
+
+#[derive(Clone, Copy)]
+pub struct Conventions {
+    /// Keywords, and the names that the runtime or the printer uses. They get a trailing `_`.
+    pub is_reserved: fn(&str) -> bool,
+    pub functions: Case,
+    pub variables: Case,
+}
+
+/// An identifier for each function and variable of a program. None hides another, even one that
+/// an enclosing block declares later. Exports choose first, so their names are predictable.
+pub struct Identifiers(Vec<String>);
+
+impl Identifiers {
+    pub fn new(program: &Program, conventions: Conventions) -> Identifiers {
+        let mut namer = Namer {
+            program,
+            case: conventions.variables,
+            scope: Scope::new(conventions.is_reserved),
+            identifiers: vec![String::new(); program.names.count()],
+        };
+        let exports = program.exports.iter().map(|export| export.function);
+        for name in exports.chain(program.functions.iter().map(|function| function.name)) {
+            namer.name(name, conventions.functions);
+        }
+        program.functions.iter().for_each(|function| namer.visit(Node::Routine(&function.routine)));
+        Identifiers(namer.identifiers)
+    }
+}
+
+impl Index<Name> for Identifiers {
+    type Output = str;
+
+    fn index(&self, name: Name) -> &str {
+        &self.0[name.index()]
+    }
+}
+
+/// Hands out identifiers that differ from each other and from the reserved words.
+pub struct Scope {
+    is_reserved: fn(&str) -> bool,
+    /// Each identifier in use, with the last number that was put after it to make another.
+    taken: FxHashMap<String, usize>,
+    /// The earlier contents of the entries of `taken` that changed.
+    history: Vec<(String, Option<usize>)>,
+}
+
+impl Scope {
+    pub fn new(is_reserved: fn(&str) -> bool) -> Scope {
+        Scope { is_reserved, taken: FxHashMap::default(), history: Vec::new() }
+    }
+
+    pub fn claim(&mut self, spelling: &str, case: Case) -> String {
+        let stem = case.spell(spelling);
+        let mut identifier = stem.clone();
+        if (self.is_reserved)(&identifier) {
+            identifier.push('_');
+        }
+        if let Some(mut number) = self.taken.get(&identifier).copied() {
+            let first = identifier.clone();
+            let ends_in_digit = stem.ends_with(|last: char| last.is_ascii_digit());
+            let separator = if case == Case::Snake || ends_in_digit { "_" } else { "" };
+            while self.taken.contains_key(&identifier) || (self.is_reserved)(&identifier) {
+                number += 1;
+                identifier = format!("{stem}{separator}{number}");
+            }
+            self.record(first, number);
+        }
+        self.record(identifier.clone(), 1);
+        identifier
+    }
+
+    fn record(&mut self, identifier: String, number: usize) {
+        let earlier = self.taken.insert(identifier.clone(), number);
+        self.history.push((identifier, earlier));
+    }
+
+    fn release_since(&mut self, mark: usize) {
+        for (identifier, earlier) in self.history.drain(mark..).rev() {
+            match earlier {
+                Some(number) => self.taken.insert(identifier, number),
+                None => self.taken.remove(&identifier),
+            };
+        }
+    }
+}
+
+struct Namer<'a> {
+    program: &'a Program,
+    case: Case,
+    scope: Scope,
+    identifiers: Vec<String>,
+}
+
+impl Namer<'_> {
+    fn name(&mut self, name: Name, case: Case) {
+        if self.identifiers[name.index()].is_empty() {
+            let spelling = self.program.names.spelling(name);
+            self.identifiers[name.index()] = self.scope.claim(spelling, case);
+        }
+    }
+
+    /// Names all that a node declares before anything in the scopes inside it.
+    fn visit(&mut self, node: Node<'_>) {
+        let mark = self.scope.history.len();
+        let mut declared = Vec::new();
+        match node {
+            Node::Routine(routine) => declared.extend(&routine.parameters),
+            Node::Statement(Statement::For { index, .. }) => declared.extend(index),
+            _ => {}
+        }
+        node.for_each_child(&mut |child| match child {
+            Node::Statement(Statement::Let(name, _)) => declared.push(*name),
+            Node::Statement(Statement::If(names, _)) => declared.extend(names),
+            Node::Statement(Statement::Call(targets, _)) => {
+                declared.extend(targets.iter().filter_map(|target| match target {
+                    Target::Declare(name) => Some(name),
+                    _ => None,
+                }));
+            }
+            _ => {}
+        });
+        declared.into_iter().for_each(|name| self.name(name, self.case));
+        node.for_each_child(&mut |child| self.visit(child));
+        self.scope.release_since(mark);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Case, Scope};
+
+    #[test]
+    fn renaming_never_collides() {
+        let mut scope = Scope::new(|word| word == "struct");
+        let claimed = ["struct", "struct_", "x", "x_2", "X", "x'", "x_prime"]
+            .map(|spelling| scope.claim(spelling, Case::Snake));
+        assert_eq!(claimed, ["struct_", "struct_2", "x", "x_2", "x_3", "x_prime", "x_prime_2"]);
+    }
+}
