@@ -1,0 +1,18 @@
+#!/bin/sh
+# Built by loopc. This script carries a .NET assembly and runs it with @RUNTIME@.
+if ! command -v @RUNTIME@ >/dev/null; then
+  cat >&2 <<'END'
+error: `@RUNTIME@` is not on the PATH
+hint: @ADVICE@
+END
+  exit 4
+fi
+folder=$(mktemp -d) || exit 4
+trap 'rm -rf "$folder"' EXIT
+trap 'kill "$!" 2>/dev/null; exit 129' HUP
+trap 'kill "$!" 2>/dev/null; exit 130' INT
+trap 'kill "$!" 2>/dev/null; exit 143' TERM
+# @FILES@
+# In the background, because a shell puts off its traps until a foreground command ends.
+MONO_DISABLE_SHARED_AREA=1 @RUNTIME@ "$folder/@ASSEMBLY@" "$@" &
+wait "$!"
