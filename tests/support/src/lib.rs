@@ -1,0 +1,21 @@
+//! What the test binaries share.
+//!
+//! A test that needs an outside tool lives in a binary with `harness = false`:
+//!
+//! ```no_run
+//! use std::process::{Command, ExitCode};
+//! use loopc_test_support::{Tool, run_trials, succeed, trial};
+//!
+//! fn main() -> ExitCode {
+//!     run_trials(vec![trial("dune_answers", &[Tool::Dune], || {
+//!         assert!(!succeed(Command::new("dune").arg("--version")).is_empty());
+//!     })])
+//! }
+//! ```
+
+mod command;
+mod tool;
+
+pub use command::{Finished, finish, finish_within, succeed};
+pub use libtest_mimic::Trial;
+pub use tool::{Tool, run_trials, trial};
