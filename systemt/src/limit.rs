@@ -71,8 +71,9 @@ impl<'a> Meter<'a> {
         if self.steps > self.next_check { self.check() } else { Ok(()) }
     }
 
+    /// Tells the observer now. An engine calls this after work that is slow but takes no step.
     #[cold]
-    fn check(&mut self) -> Result<(), Limit> {
+    pub fn check(&mut self) -> Result<(), Limit> {
         if self.steps > self.max_steps {
             return Err(Limit::Steps(self.max_steps));
         }

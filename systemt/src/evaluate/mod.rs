@@ -1,14 +1,38 @@
-//! The evaluator behind `loopc run`.
+//! The evaluator behind `loopc run`: the flat form is compiled to register code, which a machine
+//! runs with its frames on the heap.
+//!
+//! A step, for the meter, is one round of a loop or one call.
+
+mod assembler;
+mod code;
+mod compile;
+mod lifetimes;
+mod machine;
+mod registers;
+mod scopes;
+mod slot;
+mod stack;
 
 use dashu_int::IBig;
 
-use crate::{Limit, Meter, Value, flat};
+use crate::{Limit, Meter, Type, Value, flat};
+use slot::Slot;
 
 /// Calls the entry, with one number for each input.
 pub fn run(
-    _program: &flat::Program,
-    _inputs: &[IBig],
-    _meter: &mut Meter<'_>,
+    program: &flat::Program,
+    inputs: &[IBig],
+    meter: &mut Meter<'_>,
 ) -> Result<Value, Limit> {
-    todo!()
+    let code = compile::compile(program);
+    let results = machine::execute(&code, inputs, meter)?;
+    Ok(nest(&program.entry().signature.result_type, &mut results.iter()))
+}
+
+fn nest(shape: &Type, results: &mut std::slice::Iter<'_, Slot>) -> Value {
+    if let Type::Tuple(components) = shape {
+        return Value::tuple(components.iter().map(|part| nest(part, results)).collect());
+    }
+    let result = results.next().expect("there is a result for each leaf of the type");
+    if *shape == Type::Int { Value::Number(result.number().into_owned()) } else { Value::Procedure }
 }
