@@ -18,6 +18,7 @@ struct Details {
     diagnostics: Vec<Diagnostic>,
     source: Option<Source>,
     limit: Option<Limit>,
+    is_missing_tool: bool,
 }
 
 /// The kinds of failure. Each has its own exit code on the command line.
@@ -43,6 +44,7 @@ impl Error {
             diagnostics: Vec::new(),
             source: None,
             limit: None,
+            is_missing_tool: false,
         }))
     }
 
@@ -57,6 +59,17 @@ impl Error {
 
     pub(crate) fn toolchain(message: impl Into<String>) -> Error {
         Error::new(ErrorKind::Toolchain, message)
+    }
+
+    /// A toolchain that is not installed, as against one that failed.
+    pub(crate) fn missing_tool(message: impl Into<String>) -> Error {
+        let mut error = Error::toolchain(message);
+        error.0.is_missing_tool = true;
+        error
+    }
+
+    pub(crate) fn is_missing_tool(&self) -> bool {
+        self.0.is_missing_tool
     }
 
     /// Says which source the diagnostics are about.

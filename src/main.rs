@@ -1,1 +1,5 @@
-fn main() {}
+//! The `loopc` command.
+
+fn main() -> std::process::ExitCode {
+    loopc::cli::main()
+}

@@ -57,6 +57,29 @@ impl Source {
         &self.text[span.range()]
     }
 
+    /// The span of the letters that `span` starts with.
+    pub(crate) fn first_word(&self, span: Span) -> Span {
+        let (text, start) = (self.slice(span), span.range().start);
+        Span::new(
+            start..start + text.find(|next: char| !next.is_alphabetic()).unwrap_or(text.len()),
+        )
+    }
+
+    /// The start of a span's text, on one line.
+    pub(crate) fn summary(&self, span: Span) -> String {
+        const LONGEST: usize = 60;
+        let mut summary = String::new();
+        for word in self.slice(span).split_whitespace() {
+            let room = LONGEST.saturating_sub(summary.chars().count());
+            summary.extend(word.chars().take(room));
+            if word.chars().nth(room).is_some() {
+                return summary.trim_end().to_owned() + "…";
+            }
+            summary.push(' ');
+        }
+        summary.trim_end().to_owned()
+    }
+
     /// The line on which a span starts, from 1. It takes time in proportion to the offset.
     pub(crate) fn line_of(&self, span: Span) -> usize {
         self.text[..span.range().start].matches('\n').count() + 1
@@ -101,6 +124,11 @@ impl Span {
     /// The smallest span that covers both.
     pub fn to(self, other: Span) -> Span {
         Span { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+
+    /// The empty span just before this one.
+    pub fn before(self) -> Span {
+        Span { start: self.start, end: self.start }
     }
 
     /// The empty span just after this one.

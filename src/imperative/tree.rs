@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use dashu_int::IBig;
-use loopc_systemt::{Binary, Domain, Signature};
+use loopc_systemt::{Binary, Domain, Input, Outputs, Signature};
 
 use crate::source::Span;
 
@@ -136,6 +136,76 @@ impl Program {
         match &self.declarations[self.entry].value {
             Expression::Procedure(procedure) => procedure,
             _ => unreachable!("the entry is a procedure"),
+        }
+    }
+}
+
+impl Declaration {
+    /// How it is called from outside, if it is a procedure.
+    pub fn signature(&self, variables: &Variables) -> Option<Signature> {
+        let Expression::Procedure(procedure) = &self.value else { return None };
+        let inputs = procedure.inputs.iter().enumerate().map(|(position, &input)| Input {
+            name: variables[input].spelling.to_string(),
+            position: Some(position),
+            input_type: variables[input].value_type.lowered(),
+        });
+        let outputs = procedure.outputs.iter().map(|&output| &variables[output]);
+        Some(Signature {
+            name: variables[self.variable].spelling.to_string(),
+            documentation: self.documentation.clone(),
+            inputs: inputs.collect(),
+            inputs_default_to_zero: false,
+            outputs: Outputs::Named(
+                outputs.clone().map(|output| output.spelling.to_string()).collect(),
+            ),
+            result_type: loopc_systemt::Type::tuple(
+                outputs.map(|output| output.value_type.lowered()),
+            ),
+        })
+    }
+}
+
+impl Block {
+    /// Visits each variable that an expression mentions, inside procedures too.
+    pub fn for_each_read(&self, visit: &mut impl FnMut(Variable)) {
+        for command in &self.commands {
+            let (expressions, blocks) = command.action.parts();
+            expressions.into_iter().for_each(|expression| expression.for_each_read(visit));
+            blocks.into_iter().for_each(|block| block.for_each_read(visit));
+        }
+    }
+}
+
+impl Action {
+    /// The expressions and the blocks directly inside.
+    pub fn parts(&self) -> (Vec<&Expression>, Vec<&Block>) {
+        match self {
+            Action::Constant(_, value) | Action::Assign(_, value) => (vec![value], vec![]),
+            Action::Local(_, value) => (value.iter().collect(), vec![]),
+            Action::Increment(_) | Action::Decrement(_) => (vec![], vec![]),
+            Action::Call { callee, arguments, .. } => {
+                ([callee].into_iter().chain(arguments).collect(), vec![])
+            }
+            Action::Block(block) => (vec![], vec![block]),
+            Action::For { bound: head, body, .. } | Action::While { condition: head, body } => {
+                (vec![head], vec![body])
+            }
+            Action::If { condition, then, otherwise } => (vec![condition], vec![then, otherwise]),
+        }
+    }
+}
+
+impl Expression {
+    fn for_each_read(&self, visit: &mut impl FnMut(Variable)) {
+        match self {
+            Expression::Number(_) => {}
+            Expression::Variable(variable) => visit(*variable),
+            Expression::Procedure(procedure) => procedure.body.for_each_read(visit),
+            Expression::Chain(first, rest) => {
+                first.for_each_read(visit);
+                rest.iter().for_each(|(_, operand)| operand.for_each_read(visit));
+            }
+            Expression::Not(operand) => operand.for_each_read(visit),
         }
     }
 }

@@ -52,6 +52,24 @@ impl Program {
         self.definitions.iter().any(|(_, term)| term.contains(test))
     }
 
+    /// Keeps only the definitions that an export can reach.
+    pub fn drop_unused_definitions(&mut self) {
+        fn mark(term: &Term, is_used: &mut [bool]) {
+            match term {
+                Term::Variable(name) => is_used[name.index()] = true,
+                _ => term.children().into_iter().for_each(|child| mark(child, is_used)),
+            }
+        }
+        let mut is_used = vec![false; self.names.count()];
+        self.exports.iter().for_each(|export| is_used[export.function.index()] = true);
+        for (name, term) in self.definitions.iter().rev() {
+            if is_used[name.index()] {
+                mark(term, &mut is_used);
+            }
+        }
+        self.definitions.retain(|(name, _)| is_used[name.index()]);
+    }
+
     /// Replaces the entry by one that lacks the inputs given a value here.
     pub fn fix_inputs(&mut self, values: &[Option<IBig>]) {
         if values.iter().all(Option::is_none) {

@@ -1,0 +1,165 @@
+//! The arguments that several commands share.
+
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
+
+use super::{files, terminal};
+use crate::choices::{Engine, Language};
+use crate::driver::{EmitOptions, Options, Program, check};
+use crate::error::Error;
+use crate::frontend::Reading;
+
+/// A program, and how to read it.
+#[derive(Args)]
+pub(super) struct ProgramArguments {
+    /// The program, or - for standard input
+    pub file: PathBuf,
+
+    #[command(flatten)]
+    pub language: LanguageArguments,
+}
+
+/// A program and the inputs of one run.
+#[derive(Args)]
+pub(super) struct RunArguments {
+    #[command(flatten)]
+    pub program: ProgramArguments,
+
+    /// N or name=N, in decimal, of any size
+    #[arg(value_name = "INPUT", allow_negative_numbers = true, help_heading = "Arguments")]
+    pub inputs: Vec<String>,
+
+    /// Stop with exit 3 after this many of the engine's steps
+    #[arg(long, value_name = "N", help_heading = "Options")]
+    pub max_steps: Option<u64>,
+}
+
+#[derive(Args)]
+pub(super) struct LanguageArguments {
+    /// The language, if the file's extension does not name it
+    #[arg(long = "lang", value_name = "NAME", ignore_case = true, help_heading = "Reading")]
+    #[arg(value_parser = one_of(Language::ALL, Language::name))]
+    language: Option<Language>,
+
+    /// The top-level procedure, definition or machine to run
+    #[arg(long, value_name = "NAME", help_heading = "Reading")]
+    entry: Option<String>,
+
+    /// Fix an input at compile time, and take it out of the signature
+    #[arg(long = "set", value_name = "NAME=N", help_heading = "Reading")]
+    settings: Vec<String>,
+
+    /// Bound each recursion to K nested calls, and each while loop to K tests
+    #[arg(long, value_name = "K", help_heading = "Reading")]
+    fuel: Option<u64>,
+
+    /// Refuse shorthand, and allow only the core language
+    #[arg(long, help_heading = "Reading")]
+    strict: bool,
+
+    /// LOOP, WHILE, IMP: compute with integers, not naturals
+    #[arg(long, help_heading = "Reading")]
+    signed: bool,
+
+    /// LOOP, WHILE, IMP: the only variables that take inputs
+    #[arg(
+        id = "in",
+        long = "in",
+        value_name = "a,b",
+        value_delimiter = ',',
+        help_heading = "Reading"
+    )]
+    input_names: Option<Vec<String>>,
+
+    /// LOOP, WHILE, IMP: the variables to show as results
+    #[arg(
+        id = "out",
+        long = "out",
+        value_name = "a,b",
+        value_delimiter = ',',
+        help_heading = "Reading"
+    )]
+    output_names: Option<Vec<String>>,
+}
+
+/// How to compile.
+#[derive(Args)]
+pub(super) struct CodeArguments {
+    /// 0 keeps the paper's translation as it stands; the other levels are all the default
+    #[arg(short = 'O', value_name = "LEVEL", value_parser = clap::value_parser!(u8).range(0..=3))]
+    level: Option<u8>,
+
+    /// The numbers of generated code
+    #[arg(long = "int", value_name = "KIND", default_value = "big")]
+    integers: Integers,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Integers {
+    /// Exact at any size
+    Big,
+    /// Machine words: no library is needed, and overflow is exit 3
+    Word,
+}
+
+impl ProgramArguments {
+    /// Reads and checks the program, and prints its warnings.
+    pub fn load(&self) -> Result<Program, Error> {
+        self.language.load(&self.file)
+    }
+}
+
+impl LanguageArguments {
+    pub fn load(&self, file: &Path) -> Result<Program, Error> {
+        let names = |names: &Vec<String>| {
+            names
+                .iter()
+                .map(|name| name.trim().to_owned())
+                .filter(|name| !name.is_empty())
+                .collect()
+        };
+        let reading = Reading {
+            entry: self.entry.clone(),
+            is_strict: self.strict,
+            is_signed: self.signed,
+            inputs: self.input_names.as_ref().map(names),
+            outputs: self.output_names.as_ref().map(names),
+        };
+        let options = Options {
+            language: self.language,
+            reading,
+            fuel: self.fuel,
+            settings: self.settings.clone(),
+        };
+        let program = check(&files::read_source(file)?, &options)?;
+        terminal::warn(&program.source, program.warnings());
+        Ok(program)
+    }
+}
+
+impl CodeArguments {
+    pub fn options(&self) -> EmitOptions {
+        EmitOptions::new()
+            .optimise(self.level != Some(0))
+            .machine_words(self.integers == Integers::Word)
+    }
+}
+
+/// The parser of `--via`.
+pub(super) fn engine() -> impl TypedValueParser<Value = Engine> {
+    one_of(Engine::ALL, Engine::name)
+}
+
+/// A parser that lists the choices in help, errors and completions.
+pub(super) fn one_of<T: Copy + Send + Sync>(
+    choices: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().copied().map(name)).map(move |given| {
+        let chosen =
+            choices.iter().copied().find(|&choice| name(choice).eq_ignore_ascii_case(&given));
+        chosen.expect("the parser passes only the listed names")
+    })
+}

@@ -1,0 +1,15 @@
+//! The command line. It is no part of the library's interface.
+
+mod analyze;
+mod arguments;
+mod check;
+mod command;
+mod cost;
+mod emit;
+mod files;
+mod run;
+mod terminal;
+mod trace;
+mod verify;
+
+pub use command::main;
