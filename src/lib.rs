@@ -38,6 +38,7 @@
 #![allow(dead_code)]
 
 mod algol;
+mod by_name;
 mod choices;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
