@@ -128,7 +128,9 @@ fn conditional_hint(condition: &Expression) -> String {
         }
         (_, Some((variable, Binary::Equal, zero))) if zero == "0" => (variable, 1, 0),
         _ => {
-            return format!("compute the condition as 0 or 1, and write `LOOP t DO … END`, {SPARE}");
+            return format!(
+                "compute the condition as 0 or 1, and write `LOOP t DO … END`, {SPARE}"
+            );
         }
     };
     format!(

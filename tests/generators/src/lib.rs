@@ -2,6 +2,7 @@
 //! program, so a failure is reported, and repeated, by its seed.
 
 pub mod algol;
+mod arithmetic;
 pub mod loopw;
 pub mod pcf;
 mod sample;
