@@ -7,7 +7,8 @@ const REFERENCE_STEPS: u64 = 3_000;
 
 fn check(sample: &Sample, options: Options) -> Program {
     let source = Source::new(&format!("sample.{}", sample.extension), &sample.text);
-    loopc::check(&source, &options.signed(sample.is_signed)).unwrap_or_else(|error| panic!("{error}"))
+    loopc::check(&source, &options.signed(sample.is_signed))
+        .unwrap_or_else(|error| panic!("{error}"))
 }
 
 /// Compares the other engines with `natural`, and counts the runs that had an outcome.
@@ -20,13 +21,19 @@ fn compare(sample: &Sample, program: &Program, engines: &[Engine]) -> usize {
     };
     let mut compared = 0;
     for inputs in &sample.runs {
-        let expected = outcome(inputs, RunOptions::new().engine(Engine::Natural).max_steps(REFERENCE_STEPS));
+        let expected =
+            outcome(inputs, RunOptions::new().engine(Engine::Natural).max_steps(REFERENCE_STEPS));
         if expected.as_ref().is_err_and(|message| !message.contains("fuel")) {
             continue;
         }
         let others = engines.iter().map(|&engine| RunOptions::new().engine(engine));
         for options in others.chain([RunOptions::new().optimise(false)]) {
-            assert_eq!(outcome(inputs, options.clone()), expected, "{options:?} {inputs:?}\n{}", sample.text);
+            assert_eq!(
+                outcome(inputs, options.clone()),
+                expected,
+                "{options:?} {inputs:?}\n{}",
+                sample.text
+            );
         }
         compared += 1;
     }
@@ -37,7 +44,8 @@ fn compare(sample: &Sample, program: &Program, engines: &[Engine]) -> usize {
 fn engines_agree_on_loop_omega() {
     let samples = (0..300).map(loopc_generators::loopw::generate);
     let engines = [Engine::Fast, Engine::Steps, Engine::SystemT];
-    let compared: usize = samples.map(|sample| compare(&sample, &check(&sample, Options::new()), &engines)).sum();
+    let compared: usize =
+        samples.map(|sample| compare(&sample, &check(&sample, Options::new()), &engines)).sum();
     assert!(compared > 700, "only {compared} runs were compared");
 }
 
@@ -45,7 +53,8 @@ fn engines_agree_on_loop_omega() {
 fn engines_agree_over_a_store() {
     let samples = (0..200).map(loopc_generators::store::generate);
     let engines = [Engine::Fast, Engine::Steps, Engine::SystemT, Engine::Iterate];
-    let compared: usize = samples.map(|sample| compare(&sample, &check(&sample, Options::new()), &engines)).sum();
+    let compared: usize =
+        samples.map(|sample| compare(&sample, &check(&sample, Options::new()), &engines)).sum();
     assert!(compared > 400, "only {compared} runs were compared");
 }
 

@@ -1,1 +1,3 @@
 //! Seeded property tests over the public interface.
+
+mod imperative;
