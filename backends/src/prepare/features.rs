@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use loopc_systemt::{Binary, Type};
 use rustc_hash::FxHashSet;
 
-use super::tree::{Expression, Program, Statement, Target};
+use super::tree::{Expression, Program, Statement};
 use super::walk::Node;
 
 #[derive(Debug, Default)]
@@ -45,21 +45,14 @@ impl<'a> Survey<'a> {
                 routine.parameters.iter().for_each(|&name| self.note_type(names.type_of(name)));
                 routine.result_types.iter().for_each(|result| self.note_type(result));
             }
-            Node::Statement(Statement::Let(name, _)) => self.note_type(names.type_of(*name)),
-            Node::Statement(Statement::If(declared, _)) => {
-                declared.iter().for_each(|&name| self.note_type(names.type_of(name)));
-            }
-            Node::Statement(Statement::Call(targets, _)) => {
-                for target in targets {
-                    if let Target::Declare(name) = target {
-                        self.note_type(names.type_of(*name));
-                    }
-                }
-            }
             Node::Statement(Statement::For { .. }) => self.features.has_for_loops = true,
             Node::Statement(Statement::OutOfFuel) | Node::Expression(Expression::OutOfFuel(_)) => {
                 self.features.has_fuel = true;
             }
+            Node::Statement(statement) => {
+                statement.for_each_declared(&mut |name| self.note_type(names.type_of(name)));
+            }
+            Node::Expression(Expression::NewCell(_)) => self.features.has_cells = true,
             Node::Expression(Expression::Binary(operator, ..)) => {
                 self.features.operators.insert(*operator);
             }

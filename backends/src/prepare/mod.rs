@@ -1,7 +1,15 @@
 //! The preparation that the printers share: from the flat form to statements.
 
 mod features;
+mod lifetimes;
+mod lifting;
+mod locals;
+mod lower;
+mod moves;
 mod naming;
+mod nesting;
+mod parallel;
+mod prune;
 mod spelling;
 mod tree;
 mod walk;
@@ -27,6 +35,17 @@ pub enum Effects {
     Nested,
 }
 
-pub fn prepare(_program: &flat::Program, _effects: Effects) -> Program {
-    todo!()
+pub fn prepare(program: &flat::Program, effects: Effects) -> Program {
+    let name_count = program.names.count();
+    let definitions = prune::prune(program);
+    let lifting = &lifting::Lifting::new(&definitions, name_count);
+    let lifetimes = &lifetimes::Lifetimes::new(&definitions, lifting, name_count);
+    let nested = &match effects {
+        Effects::Separate => Default::default(),
+        Effects::Nested => nesting::nested_results(&definitions, lifetimes),
+    };
+    let findings = lower::Findings { lifting, lifetimes, nested };
+    let mut prepared = lower::lower(program, &definitions, findings);
+    moves::mark_last_uses(&mut prepared);
+    prepared
 }

@@ -6,7 +6,7 @@ use loopc_systemt::Name;
 use rustc_hash::FxHashMap;
 
 use super::spelling::Case;
-use super::tree::{Program, Statement, Target};
+use super::tree::{Program, Statement};
 use super::walk::Node;
 
 #[derive(Clone, Copy)]
@@ -119,16 +119,10 @@ impl Namer<'_> {
             Node::Statement(Statement::For { index, .. }) => declared.extend(index),
             _ => {}
         }
-        node.for_each_child(&mut |child| match child {
-            Node::Statement(Statement::Let(name, _)) => declared.push(*name),
-            Node::Statement(Statement::If(names, _)) => declared.extend(names),
-            Node::Statement(Statement::Call(targets, _)) => {
-                declared.extend(targets.iter().filter_map(|target| match target {
-                    Target::Declare(name) => Some(name),
-                    _ => None,
-                }));
+        node.for_each_child(&mut |child| {
+            if let Node::Statement(statement) = child {
+                statement.for_each_declared(&mut |name| declared.push(name));
             }
-            _ => {}
         });
         declared.into_iter().for_each(|name| self.name(name, self.case));
         node.for_each_child(&mut |child| self.visit(child));

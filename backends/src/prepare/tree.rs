@@ -25,7 +25,7 @@ pub struct Program {
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Facts {
-    /// False only for a parameter.
+    /// Tells whether a parameter is used. Every other variable is.
     pub is_read: bool,
     /// Whether it is assigned after its declaration.
     pub is_mutable: bool,
@@ -166,6 +166,24 @@ impl Block {
     pub fn is_empty(&self) -> bool {
         self.statements.is_empty()
             && matches!(&self.ending, Ending::Values(values) if values.is_empty())
+    }
+}
+
+impl Statement {
+    /// Visits the variables that it adds to its block.
+    pub fn for_each_declared(&self, visit: &mut impl FnMut(Name)) {
+        match self {
+            Statement::Let(name, _) => visit(*name),
+            Statement::If(names, _) => names.iter().copied().for_each(visit),
+            Statement::Call(targets, _) => {
+                for target in targets {
+                    if let Target::Declare(name) = target {
+                        visit(*name);
+                    }
+                }
+            }
+            _ => {}
+        }
     }
 }
 
