@@ -13,9 +13,11 @@
 //! }
 //! ```
 
+mod batch;
 mod command;
 mod tool;
 
+pub use batch::{Batch, Compiler, Settings};
 pub use command::{Finished, finish, finish_within, succeed};
 pub use libtest_mimic::Trial;
 pub use tool::{Tool, run_trials, trial};

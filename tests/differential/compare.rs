@@ -1,0 +1,52 @@
+//! One batch of programs on one target.
+
+use loopc::{EmitOptions, Target};
+use loopc_test_support::{Batch, Compiler, Settings};
+
+use crate::subject::{Subject, attempt};
+
+const FAULTS_SHOWN: usize = 3;
+
+/// Each gives the seed, the program and both results.
+pub fn faults(compiler: Compiler, subjects: &[Subject]) -> Vec<String> {
+    let target = Target::from_name(compiler.name()).unwrap();
+    let mut faults = Vec::new();
+    let mut emitted = Vec::new();
+    for subject in subjects {
+        for (level, is_optimised) in [("optimised", true), ("at -O0", false)] {
+            let options = EmitOptions::new().optimise(is_optimised);
+            match attempt(|| subject.program.emit(target, &options).map_err(|error| error.to_string())) {
+                Ok(code) => emitted.push((subject, level, code)),
+                Err(error) => faults.push(format!("{subject}\nemitting it {level} gave {error}")),
+            }
+        }
+    }
+    let programs: Vec<&str> = emitted.iter().map(|(.., code)| code.as_str()).collect();
+    let batch = Batch::build(compiler, Settings::QUICK, &programs);
+
+    let mut runs = Vec::new();
+    for (place, (subject, level, _)) in emitted.iter().enumerate() {
+        match batch.refusal(place) {
+            Some(refusal) => faults.push(format!("{subject}\ncompiling it {level} gave {refusal}")),
+            None => runs.extend(subject.runs.iter().map(|(inputs, outcome)| (place, inputs, outcome))),
+        }
+    }
+    let calls: Vec<_> = runs.iter().map(|&(place, inputs, _)| (place, inputs.as_slice())).collect();
+    for ((place, inputs, outcome), finished) in runs.into_iter().zip(batch.run_all(&calls)) {
+        if !outcome.is_that_of(&finished) {
+            let ((subject, level, _), inputs) = (&emitted[place], inputs.join(" "));
+            faults.push(format!(
+                "{subject}\ninputs: {inputs}\nreference: {outcome:?}\n{target} {level}: {finished}"
+            ));
+        }
+    }
+    faults
+}
+
+/// The shortest faults, which are the easiest to follow.
+pub fn summary(mut faults: Vec<String>) -> String {
+    let count = faults.len();
+    faults.sort_by_key(String::len);
+    faults.truncate(FAULTS_SHOWN);
+    format!("faults: {count}, of which the shortest follow\n\n{}", faults.join("\n\n"))
+}

@@ -1,0 +1,63 @@
+//! Generated programs of every language on every target, against the reference interpreters.
+//! By default a quick batch; `scripts/differential` asks for a long run.
+
+mod compare;
+mod subject;
+
+use std::env;
+use std::process::ExitCode;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Instant;
+
+use loopc_generators::{algol, loopw, pcf, store, system_t};
+use loopc_test_support::{Compiler, run_trials, trial};
+
+use subject::Generator;
+
+const FAMILIES: [(&str, Generator); 5] = [
+    ("loopw", loopw::generate),
+    ("store", store::generate),
+    ("algol", algol::generate),
+    ("pcf", pcf::generate),
+    ("system_t", system_t::generate),
+];
+const QUICK_COUNT: u64 = 40;
+const SEEDS_PER_BATCH: u64 = 125;
+
+static PROGRAMS: AtomicUsize = AtomicUsize::new(0);
+static RUNS: AtomicUsize = AtomicUsize::new(0);
+
+fn main() -> ExitCode {
+    let setting = |name| env::var(name).ok().map(|text| text.parse::<u64>().expect(name));
+    let first = setting("LOOPC_FIRST_SEED").unwrap_or(0);
+    let end = first + setting("LOOPC_SEED_COUNT").unwrap_or(QUICK_COUNT);
+    let mut trials = Vec::new();
+    for start in (first..end).step_by(SEEDS_PER_BATCH as usize) {
+        for (family, generator) in FAMILIES {
+            for compiler in Compiler::ALL {
+                let seeds = start..end.min(start + SEEDS_PER_BATCH);
+                let name = format!("{family}::{}::{seeds:?}", compiler.name());
+                trials.push(trial(name, compiler.needs(), move || {
+                    let subjects = subject::prepare(generator, seeds);
+                    let faults = compare::faults(compiler, &subjects);
+                    PROGRAMS.fetch_add(subjects.len(), Ordering::Relaxed);
+                    let runs = subjects.iter().map(|subject| subject.runs.len()).sum();
+                    RUNS.fetch_add(runs, Ordering::Relaxed);
+                    assert!(faults.is_empty(), "{}", compare::summary(faults));
+                }));
+            }
+        }
+    }
+    let start = Instant::now();
+    let code = run_trials(trials);
+    let (programs, runs) = (PROGRAMS.load(Ordering::Relaxed), RUNS.load(Ordering::Relaxed));
+    if programs > 0 {
+        let seconds = start.elapsed().as_secs_f64();
+        println!(
+            "Compared {runs} runs of {programs} pairs of a program and a target, each optimised \
+             and at -O0, in {seconds:.0} s: {:.1} pairs a second.",
+            programs as f64 / seconds
+        );
+    }
+    code
+}

@@ -1,0 +1,101 @@
+//! Generated programs, with what the reference interpreter makes of them.
+
+use std::fmt;
+use std::ops::Range;
+use std::panic::{self, AssertUnwindSafe};
+
+use loopc::{Engine, ErrorKind, Options, Program, RunOptions, Source};
+use loopc_generators::Sample;
+use loopc_test_support::Finished;
+
+pub type Generator = fn(u64) -> Sample;
+
+/// A run that the reference does not finish in this many steps is left out.
+const REFERENCE_STEPS: u64 = 20_000;
+/// Below this many seeds, chance alone could leave most of them without a result.
+const ENOUGH_TO_JUDGE: u64 = 20;
+
+pub struct Subject {
+    seed: u64,
+    sample: Sample,
+    fuel: Option<u64>,
+    pub program: Program,
+    /// Never empty.
+    pub runs: Vec<(Vec<String>, Outcome)>,
+}
+
+#[derive(Debug)]
+pub enum Outcome {
+    Prints(String),
+    OutOfFuel,
+}
+
+/// The programs of these seeds that have a run with an outcome.
+pub fn prepare(generator: Generator, seeds: Range<u64>) -> Vec<Subject> {
+    let count = seeds.end - seeds.start;
+    let with_runs = |seed| {
+        let subject = attempt(|| Subject::new(seed, generator(seed)));
+        let subject = subject.unwrap_or_else(|error| panic!("seed {seed}: {error}"));
+        (!subject.runs.is_empty()).then_some(subject)
+    };
+    let subjects: Vec<Subject> = seeds.filter_map(with_runs).collect();
+    let kept = subjects.len() as u64;
+    assert!(count < ENOUGH_TO_JUDGE || kept > count / 2, "only {kept} of {count} programs ended");
+    subjects
+}
+
+/// Makes a panic an error like any other, so that it is reported with its seed.
+pub fn attempt<T>(work: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
+    panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
+        let text = payload.downcast_ref::<String>().map(String::as_str);
+        Err(format!("a panic: {}", text.or(payload.downcast_ref().copied()).unwrap_or("")))
+    })
+}
+
+impl Subject {
+    fn new(seed: u64, sample: Sample) -> Result<Subject, String> {
+        // Every eighth program runs on little fuel, which must run out on all engines alike.
+        let fuel = (seed % 8 == 7).then_some(seed / 8 % 6);
+        let options = fuel.into_iter().fold(Options::new().signed(sample.is_signed), Options::fuel);
+        let source = Source::new(&format!("sample.{}", sample.extension), &sample.text);
+        let program = loopc::check(&source, &options).map_err(|error| error.to_string())?;
+        let has_natural = program.engines().contains(&Engine::Natural);
+        let reference = RunOptions::new()
+            .engine(if has_natural { Engine::Natural } else { Engine::Steps })
+            .max_steps(REFERENCE_STEPS);
+        let mut runs = Vec::new();
+        for inputs in &sample.runs {
+            let outcome = match program.run(inputs, &reference) {
+                Ok(results) => Outcome::Prints(results.to_string()),
+                Err(error) if is_out_of_fuel(&error.to_string()) => Outcome::OutOfFuel,
+                Err(error) if error.kind() == ErrorKind::Limit => continue,
+                Err(error) => return Err(error.to_string()),
+            };
+            runs.push((inputs.clone(), outcome));
+        }
+        Ok(Subject { seed, sample, fuel, program, runs })
+    }
+}
+
+impl Outcome {
+    pub fn is_that_of(&self, finished: &Finished) -> bool {
+        match self {
+            Outcome::Prints(text) => finished.code == Some(0) && finished.output == *text,
+            Outcome::OutOfFuel => finished.code == Some(3) && is_out_of_fuel(&finished.errors),
+        }
+    }
+}
+
+fn is_out_of_fuel(message: &str) -> bool {
+    message.contains("out of fuel")
+}
+
+/// The seed, the options and the text.
+impl fmt::Display for Subject {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Sample { extension, is_signed, text, .. } = &self.sample;
+        let signed = if *is_signed { " --signed" } else { "" };
+        let fuel = self.fuel.map(|fuel| format!(" --fuel {fuel}")).unwrap_or_default();
+        write!(formatter, "seed {}, --lang {extension}{signed}{fuel}:\n{}", self.seed, text.trim_end())
+    }
+}

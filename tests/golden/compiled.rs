@@ -1,0 +1,119 @@
+//! The expectations on the targets: emit, compile with warnings as errors, execute, compare.
+
+use std::collections::HashMap;
+use std::sync::OnceLock;
+
+use libtest_mimic::Arguments;
+use loopc::Language;
+use loopc_test_support::{Batch, Compiler, Finished, Settings, Trial, trial};
+
+use crate::case::Case;
+use crate::expectation::{Expectation, Kind, assert_no_faults};
+
+const KINDS: &[Kind] = &[Kind::Run, Kind::Big, Kind::Exit];
+const CASES_PER_BATCH: usize = 16;
+
+const OPTIMISED: &[&str] = &[];
+const UNOPTIMISED: &[&str] = &["-O0"];
+const WORDS: &[&str] = &["--int", "word"];
+
+/// A trial for each program and target. Those that the command line leaves out are not compiled.
+pub fn trials(cases: &'static [Case], arguments: &Arguments) -> Vec<Trial> {
+    let mut placed = Vec::new();
+    for compiler in Compiler::ALL {
+        let name = |case: &Case| format!("{}::{}", compiler.name(), case.name);
+        let is_chosen = |case: &&Case| {
+            case.language != Language::Machine
+                && compiled_lines(case).next().is_some()
+                && !arguments.is_filtered_out(&trial(name(case), &[], || ()))
+        };
+        let (light, heavy): (Vec<_>, Vec<_>) =
+            cases.iter().filter(is_chosen).partition(|case| case.lines(&[Kind::Big]).count() == 0);
+        for (cases, is_optimised) in [(heavy, true), (light, false)] {
+            for cases in cases.chunks(CASES_PER_BATCH) {
+                let settings = Settings { is_strict: true, is_optimised };
+                let group =
+                    Group { compiler, settings, cases: cases.into(), built: OnceLock::new() };
+                let group: &Group = Box::leak(Box::new(group));
+                for (place, &case) in cases.iter().enumerate() {
+                    placed.push((place, trial(name(case), compiler.needs(), || group.check(case))));
+                }
+            }
+        }
+    }
+    // The first trial of a group builds it, so starting with those keeps every thread at work.
+    placed.sort_by_key(|&(place, _)| place);
+    placed.into_iter().map(|(_, trial)| trial).collect()
+}
+
+fn compiled_lines(case: &Case) -> impl Iterator<Item = &Expectation> {
+    case.lines(KINDS).filter(|line| !line.limits_steps())
+}
+
+/// Each line with each way to emit it.
+fn runs(case: &Case) -> impl Iterator<Item = (&Expectation, &'static [&'static str])> {
+    compiled_lines(case).flat_map(|line| {
+        let modes = [OPTIMISED, WORDS, UNOPTIMISED].into_iter();
+        let applies = |mode: &&[&str]| *mode != UNOPTIMISED || case.unoptimised_run(line).is_some();
+        modes.filter(applies).map(move |mode| (line, mode))
+    })
+}
+
+/// Programs that are compiled together.
+struct Group {
+    compiler: Compiler,
+    settings: Settings,
+    cases: Vec<&'static Case>,
+    built: OnceLock<Built>,
+}
+
+struct Built {
+    batch: Batch,
+    /// Each file's place in the batch, or how loopc refused to emit it.
+    places: HashMap<Emission, Result<usize, Finished>>,
+}
+
+/// A case's name, its options and its mode.
+type Emission = (&'static str, Vec<String>, &'static [&'static str]);
+
+impl Group {
+    fn check(&self, case: &'static Case) {
+        let built = self.built.get_or_init(|| self.build());
+        assert_no_faults(runs(case).filter_map(|(line, mode)| {
+            let how = [&[self.compiler.name()], mode].concat().join(" ");
+            let (options, inputs) = line.options_and_inputs();
+            let finished = match &built.places[&(case.name.as_str(), options, mode)] {
+                Ok(place) => match built.batch.refusal(*place) {
+                    Some(refusal) => return Some(line.fault(&format!("compiling {how}"), refusal)),
+                    None => built.batch.run(*place, &inputs),
+                },
+                Err(refusal) => refusal.clone(),
+            };
+            let holds = line.holds(&finished) || mode == WORDS && is_overflow(&finished);
+            (!holds).then(|| line.fault(&how, finished))
+        }));
+    }
+
+    fn build(&self) -> Built {
+        let (mut programs, mut places) = (Vec::new(), HashMap::new());
+        for case in &self.cases {
+            for (line, mode) in runs(case) {
+                let options = line.options_and_inputs().0;
+                places.entry((case.name.as_str(), options.clone(), mode)).or_insert_with(|| {
+                    let emitted = case.loopc(&["--emit", self.compiler.name()], &options, mode);
+                    if emitted.code != Some(0) {
+                        return Err(emitted);
+                    }
+                    programs.push(emitted.output);
+                    Ok(programs.len() - 1)
+                });
+            }
+        }
+        let programs: Vec<&str> = programs.iter().map(String::as_str).collect();
+        Built { batch: Batch::build(self.compiler, self.settings, &programs), places }
+    }
+}
+
+fn is_overflow(finished: &Finished) -> bool {
+    finished.code == Some(3) && finished.output.is_empty() && finished.errors.contains("word")
+}

@@ -1,0 +1,76 @@
+//! The expectations that need no compiler.
+
+use loopc::{Language, Options};
+use loopc_test_support::{Compiler, Trial, trial};
+
+use crate::case::Case;
+use crate::expectation::{Expectation, Kind, assert_no_faults};
+
+pub fn trial_of(case: &'static Case) -> Trial {
+    trial(format!("engines::{}", case.name), &[], || {
+        if case.expectations.is_empty() {
+            // Nothing is said of its runs, but it is still a program, unless its folder says not.
+            let finished = case.loopc(&["check"], &[], &[]);
+            assert!(finished.code == Some(case.is_in_rejected_folder().into()), "{finished}");
+        }
+        assert_no_faults(case.expectations.iter().flat_map(|line| faults(case, line)));
+    })
+}
+
+fn faults(case: &Case, line: &Expectation) -> Vec<String> {
+    let on_engines = |command: &[&str], engines: &[&str]| -> Vec<String> {
+        let fault = |engine: &&str| {
+            let finished = case.loopc(command, &line.arguments, &["--via", engine]);
+            (!line.holds(&finished)).then(|| line.fault(engine, finished))
+        };
+        engines.iter().filter_map(fault).collect()
+    };
+    match line.kind {
+        Kind::Run | Kind::Big | Kind::Exit => {
+            let engines = if line.kind == Kind::Run { engines(case, line) } else { vec!["fast"] };
+            let mut faults = on_engines(&["run"], &engines);
+            let wrong = case.unoptimised_run(line).filter(|finished| !line.holds(finished));
+            faults.extend(wrong.map(|finished| line.fault("fast -O0", finished)));
+            faults
+        }
+        Kind::Fast => on_engines(&["run"], &["fast"]),
+        // These two keep lock-step with their translations.
+        Kind::Steps if matches!(case.language, Language::Loop | Language::LoopOmega) => {
+            on_engines(&["trace", "--count"], &["steps", "t"])
+        }
+        Kind::Steps => on_engines(&["trace", "--count"], &["steps"]),
+        Kind::Analyze => analysis_fault(case, line).into_iter().collect(),
+        Kind::Error => {
+            let finished = case.loopc(&["check"], &[], &[]);
+            let place = format!("{}:{}:", case.path.file_name().unwrap().display(), line.expected);
+            let holds = finished.code == Some(1) && finished.errors.contains(&place);
+            (!holds).then(|| line.fault("check", finished)).into_iter().collect()
+        }
+    }
+}
+
+/// All that apply to the program and need no compiler.
+fn engines(case: &Case, line: &Expectation) -> Vec<&'static str> {
+    let has = |option| line.arguments.iter().position(|word| word == option);
+    let mut options = Options::new().signed(has("--signed").is_some());
+    if let Some(position) = has("--lang") {
+        options = options.language(Language::from_name(&line.arguments[position + 1]).unwrap());
+    }
+    if let Some(position) = has("--entry") {
+        options = options.entry(&line.arguments[position + 1]);
+    }
+    let engines = loopc::check(&case.source, &options).unwrap().engines();
+    let names = engines.into_iter().map(|engine| engine.name());
+    names.filter(|name| Compiler::ALL.iter().all(|each| each.name() != *name)).collect()
+}
+
+fn analysis_fault(case: &Case, line: &Expectation) -> Option<String> {
+    let finished = case.loopc(&["analyze", "--json"], &[], &[]);
+    let holds = finished.output.parse::<serde_json::Value>().is_ok_and(|report| {
+        line.expected.split("; ").all(|entry| {
+            let (key, value) = entry.split_once('=').unwrap();
+            report.get(key).is_some_and(|found| found.to_string().trim_matches('"') == value)
+        })
+    });
+    (!holds).then(|| line.fault("analyze", finished))
+}

@@ -1,0 +1,21 @@
+//! Golden programs: every file under `tests/golden/programs` and `examples` whose comments state
+//! expectations, on every engine and every target. docs/testing.md has the format.
+
+mod case;
+mod compiled;
+mod expectation;
+mod interpreted;
+mod snapshots;
+
+use std::process::ExitCode;
+
+use libtest_mimic::Arguments;
+
+fn main() -> ExitCode {
+    let arguments = Arguments::from_args();
+    let cases = case::find_all().leak();
+    let mut trials = compiled::trials(cases, &arguments);
+    trials.extend(cases.iter().map(interpreted::trial_of));
+    trials.extend(snapshots::trials(cases));
+    libtest_mimic::run(&arguments, trials).exit_code()
+}

@@ -1,0 +1,11 @@
+//! Many generated programs compiled as one executable, since starting a compiler and a linker
+//! costs more than compiling a small program.
+
+mod build;
+mod csharp;
+mod ocaml;
+mod rust;
+mod settings;
+
+pub use build::{Batch, Compiler};
+pub use settings::Settings;
