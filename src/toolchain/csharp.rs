@@ -64,7 +64,7 @@ fn build_with_mono(
             if !error.message().contains(MISSING_ASSEMBLY) {
                 return error;
             }
-            Error::toolchain(
+            Error::missing_tool(
                 "Mono's big-number library System.Numerics is not installed\n\
                  hint: install it with `apt install libmono-system-numerics4.0-cil`; \
                  `--int word` needs no library",

@@ -1,10 +1,8 @@
 #!/bin/sh
 # Built by loopc. This script carries a .NET assembly and runs it with @RUNTIME@.
 if ! command -v @RUNTIME@ >/dev/null; then
-  cat >&2 <<'END'
-error: `@RUNTIME@` is not on the PATH
-hint: @ADVICE@
-END
+  # shellcheck disable=SC2016
+  printf '%s\n' 'error: `@RUNTIME@` is not on the PATH' 'hint: @ADVICE@' >&2
   exit 4
 fi
 folder=$(mktemp -d) || exit 4

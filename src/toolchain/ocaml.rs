@@ -47,7 +47,7 @@ fn zarith_version(cache: &Cache) -> Result<String, Error> {
     if finished.status.success() {
         return Ok(finished.output);
     }
-    Err(Error::toolchain(
+    Err(Error::missing_tool(
         "OCaml's big-number library Zarith is not installed\n\
          hint: install it with `apt install libzarith-ocaml-dev libgmp-dev` or \
          `opam install zarith`; `--int word` needs no library",

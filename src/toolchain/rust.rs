@@ -121,7 +121,7 @@ fn run_cargo(cache: &Cache, version: &str) -> Result<String, Error> {
     if finished.status.success() {
         return Ok(finished.output);
     }
-    Err(Error::toolchain(format!(
+    Err(Error::missing_tool(format!(
         "`cargo` could not build the big-number library dashu-int {}\n\
          hint: cargo downloads it once, so connect to the network; `--int word` needs no library",
         report(&finished)

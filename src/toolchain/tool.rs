@@ -28,7 +28,7 @@ impl Tool {
             return Ok(finished.output);
         }
         let (name, report) = (self.name, report(&finished));
-        Err(Error::toolchain(format!("`{name}` does not work {report}\nhint: {}", self.advice)))
+        Err(Error::missing_tool(format!("`{name}` does not work {report}\nhint: {}", self.advice)))
     }
 
     pub fn compile(&self, command: &mut Command, scratch: &Path) -> Result<(), Error> {
@@ -47,7 +47,7 @@ impl Tool {
                 ErrorKind::NotFound => "is not on the PATH".to_owned(),
                 _ => format!("cannot be started: {error}"),
             };
-            Error::toolchain(format!("`{}` {fault}\nhint: {}", self.name, self.advice))
+            Error::missing_tool(format!("`{}` {fault}\nhint: {}", self.name, self.advice))
         })
     }
 }
