@@ -49,6 +49,7 @@ mod driver;
 mod error;
 mod execution;
 mod frontend;
+mod functional;
 mod imperative;
 mod inference;
 mod machine;
