@@ -28,11 +28,11 @@ pub(super) struct RunArguments {
     pub program: ProgramArguments,
 
     /// N or name=N, in decimal, of any size
-    #[arg(value_name = "INPUT", allow_negative_numbers = true, help_heading = "Arguments")]
+    #[arg(value_name = "INPUT", allow_negative_numbers = true)]
     pub inputs: Vec<String>,
 
     /// Stop with exit 3 after this many of the engine's steps
-    #[arg(long, value_name = "N", help_heading = "Options")]
+    #[arg(long, value_name = "N")]
     pub max_steps: Option<u64>,
 }
 
@@ -91,16 +91,14 @@ pub(super) struct CodeArguments {
     #[arg(short = 'O', value_name = "LEVEL", value_parser = clap::value_parser!(u8).range(0..=3))]
     level: Option<u8>,
 
-    /// The numbers of generated code
+    /// The numbers of generated code: exact at any size, or machine words that need no library
     #[arg(long = "int", value_name = "KIND", default_value = "big")]
     integers: Integers,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Integers {
-    /// Exact at any size
     Big,
-    /// Machine words: no library is needed, and overflow is exit 3
     Word,
 }
 

@@ -84,10 +84,14 @@ impl<'a> Cursor<'a> {
         if self.is_at(closer) {
             return Ok(self.advance().span);
         }
-        Err(self
-            .expected(&format!("`{closer}`"))
-            .with_label(opener.span, format!("this `{}` is still open", opener.text))
-            .with_hint(format!("add the missing `{closer}`")))
+        let error = if self.is_at_end() {
+            Diagnostic::error(format!("this `{}` is never closed", opener.text), opener.span, "")
+                .with_label(self.peek().span, "the file ends here")
+        } else {
+            self.expected(&format!("`{closer}`"))
+                .with_label(opener.span, format!("this `{}` is still open", opener.text))
+        };
+        Err(error.with_hint(format!("add the missing `{closer}`")))
     }
 
     /// Takes a word that is not reserved. `role` says what it is for, as in "a parameter's name".

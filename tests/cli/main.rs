@@ -1,1 +1,8 @@
 //! The command line, as a user meets it.
+
+mod commands;
+mod inputs;
+mod limits;
+mod outputs;
+mod saved_files;
+mod workspace;

@@ -355,15 +355,10 @@ fn wrong_operands(
         format!("{} and {}", counted(arguments, "argument"), counted(results, "result"))
     };
     let found = split.map_or(counted(given, "operand"), |split| both(split, given - split));
-    let numbered = |stem: &str, count: usize| {
-        (1..=count).map(|number| format!("{stem}{number}")).collect::<Vec<_>>().join(", ")
-    };
+    let (arguments, results) = (vec!["argument"; inputs.len()], vec!["result"; outputs.len()]);
     let separator = if inputs.is_empty() { "" } else { "; " };
-    let hint = format!(
-        "call it with `({}{separator}{})`",
-        numbered("a", inputs.len()),
-        numbered("r", outputs.len())
-    );
+    let hint =
+        format!("call it with `({}{separator}{})`", arguments.join(", "), results.join(", "));
     let title = format!("this procedure has {}", both(inputs.len(), outputs.len()));
     let error = Diagnostic::error(title, span, format!("called with {found}")).with_hint(hint);
     match origin {
