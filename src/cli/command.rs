@@ -42,13 +42,7 @@ struct CommandLine {
     language: LanguageArguments,
 
     /// When to colour messages and traces
-    #[arg(
-        long,
-        global = true,
-        value_name = "WHEN",
-        default_value = "auto",
-        help_heading = "Terminal"
-    )]
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
     color: Color,
 }
 
