@@ -39,6 +39,16 @@ impl Names {
         self.fresh(self.entries[name.index()].0.clone(), value_type)
     }
 
+    /// For a pass that changes how values are represented.
+    pub fn set_type(&mut self, name: Name, value_type: Type) {
+        self.entries[name.index()].1 = value_type;
+    }
+
+    /// Likewise, for every name at once.
+    pub fn map_types(&mut self, represent: impl Fn(&Type) -> Type) {
+        self.entries.iter_mut().for_each(|(_, value_type)| *value_type = represent(value_type));
+    }
+
     pub fn spelling(&self, name: Name) -> &str {
         &self.entries[name.index()].0
     }

@@ -80,6 +80,34 @@ impl Binding {
     }
 }
 
+/// The subterms of a term, borrowed in either way.
+macro_rules! children {
+    ($term:expr, $iter:ident, $($borrow:tt)+) => {
+        match $term {
+            Term::Variable(_) | Term::Number(_) | Term::OutOfFuel(_) => Vec::new(),
+            Term::Unary(_, only)
+            | Term::Lambda(_, only)
+            | Term::Fix { body: only, .. }
+            | Term::Delay(only)
+            | Term::New(only)
+            | Term::Get(only) => vec![only],
+            Term::Apply(left, right) | Term::Binary(_, left, right) | Term::Set(left, right) => {
+                vec![left, right]
+            }
+            Term::Rec { count: first, base: second, step: third }
+            | Term::If { condition: first, then: second, otherwise: third }
+            | Term::While { initial: first, condition: second, body: third, .. } => {
+                vec![first, second, third]
+            }
+            Term::Tuple(components) => components.$iter().collect(),
+            Term::Let(bindings, body) => {
+                let values = bindings.$iter().map(|binding| $($borrow)+ binding.value);
+                values.chain([$($borrow)+ **body]).collect()
+            }
+        }
+    };
+}
+
 impl Term {
     pub fn number(number: impl Into<IBig>) -> Term {
         Term::Number(number.into())
@@ -143,27 +171,16 @@ impl Term {
 
     /// The immediate subterms, from left to right.
     pub fn children(&self) -> Vec<&Term> {
-        match self {
-            Term::Variable(_) | Term::Number(_) | Term::OutOfFuel(_) => Vec::new(),
-            Term::Unary(_, only)
-            | Term::Lambda(_, only)
-            | Term::Fix { body: only, .. }
-            | Term::Delay(only)
-            | Term::New(only)
-            | Term::Get(only) => vec![only],
-            Term::Apply(left, right) | Term::Binary(_, left, right) | Term::Set(left, right) => {
-                vec![left, right]
-            }
-            Term::Rec { count: first, base: second, step: third }
-            | Term::If { condition: first, then: second, otherwise: third }
-            | Term::While { initial: first, condition: second, body: third, .. } => {
-                vec![first, second, third]
-            }
-            Term::Tuple(components) => components.iter().collect(),
-            Term::Let(bindings, body) => {
-                bindings.iter().map(|binding| &binding.value).chain([&**body]).collect()
-            }
-        }
+        children!(self, iter, &)
+    }
+
+    pub fn children_mut(&mut self) -> Vec<&mut Term> {
+        children!(self, iter_mut, &mut)
+    }
+
+    /// Moves this term out, for a pass that rewrites in place.
+    pub fn take(&mut self) -> Term {
+        std::mem::replace(self, Term::Tuple(Vec::new()))
     }
 
     /// Whether this term or any inside it passes the test.
