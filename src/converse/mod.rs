@@ -1,8 +1,16 @@
-//! The converse translation, from System T to LOOP^ω.
+//! The converse translation, from System T to LOOP^ω: Definition 5.8 of Crolard, Polonowski and
+//! Valarcher, "Extending the LOOP Language with Higher-Order Procedural Variables".
+
+mod fragment;
+mod interface;
+mod spelling;
+mod write;
+
+use loopc_systemt::Program;
 
 use crate::error::Error;
 
 /// The text of a LOOP^ω program, from the result of `pure::purify`.
-pub(crate) fn translate(_program: &loopc_systemt::Program) -> Result<String, Error> {
-    todo!()
+pub(crate) fn translate(program: &Program) -> Result<String, Error> {
+    write::program(&fragment::normalise(program.clone()))
 }

@@ -12,3 +12,4 @@ mod surface;
 pub(crate) mod tree;
 
 pub(crate) use program::{Program, read};
+pub(crate) use read::KEYWORDS;

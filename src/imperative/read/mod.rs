@@ -6,3 +6,4 @@ mod reader;
 mod types;
 
 pub(super) use file::read;
+pub(crate) use types::KEYWORDS;

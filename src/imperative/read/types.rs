@@ -6,7 +6,7 @@ use crate::imperative::surface::Name;
 use crate::imperative::tree::Type;
 use crate::syntax::Cursor;
 
-pub(super) const KEYWORDS: &[&str] = &[
+pub(crate) const KEYWORDS: &[&str] = &[
     "cst", "var", "proc", "in", "out", "int", "inc", "dec", "for", "to", "loop", "if", "else",
     "not", "and", "or", "true", "false",
 ];
