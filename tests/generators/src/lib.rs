@@ -3,6 +3,7 @@
 
 pub mod algol;
 mod arithmetic;
+mod functional;
 pub mod loopw;
 pub mod pcf;
 mod sample;
