@@ -14,6 +14,11 @@ pub(crate) struct Execution<'a> {
 }
 
 pub(crate) trait Tracer {
+    /// The store and the term before the first step, from an engine that can give them.
+    fn start(&mut self, _state: Step) -> Result<(), Error> {
+        Ok(())
+    }
+
     /// An error ends the run.
     fn record(&mut self, step: Step) -> Result<(), Error>;
 }

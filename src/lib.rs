@@ -54,7 +54,6 @@ mod imperative;
 mod inference;
 mod machine;
 mod pcf;
-mod reference_arithmetic;
 mod source;
 mod syntax;
 mod system_t;
@@ -62,6 +61,8 @@ mod theory;
 #[cfg(feature = "cli")]
 mod toolchain;
 mod trace;
+
+use loopc_systemt::reduce::arithmetic as reference_arithmetic;
 
 pub use choices::{Engine, Language, Target};
 pub use diagnostic::Diagnostic;

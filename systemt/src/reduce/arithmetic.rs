@@ -3,14 +3,10 @@
 
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, UnsignedAbs};
-use loopc_systemt::{Binary, Domain, Limit, MAX_NUMBER_BITS};
 
-pub(crate) fn apply(
-    operator: Binary,
-    domain: Domain,
-    left: &IBig,
-    right: &IBig,
-) -> Result<IBig, Limit> {
+use crate::{Binary, Domain, Limit, MAX_NUMBER_BITS};
+
+pub fn apply(operator: Binary, domain: Domain, left: &IBig, right: &IBig) -> Result<IBig, Limit> {
     let truth = |holds: bool| IBig::from(u8::from(holds));
     let result = match operator {
         Binary::Add => left + right,
