@@ -1,6 +1,13 @@
 //! Call by name, for Idealized Algol and PCF: one tree, and its lowering to the core.
+//!
+//! `inline` applies the copy rule where it pays and leaves a `residual` program. `analysis` finds
+//! its values, loops and cells, and `generate` writes the core term.
 
+mod analysis;
 mod convention;
+mod generate;
+mod inline;
+mod residual;
 mod signature;
 mod tree;
 
@@ -10,6 +17,9 @@ pub(crate) use tree::{Program, Term};
 use crate::frontend::Lowering;
 
 /// The entry has the program's [`signature`].
-pub(crate) fn lower(_program: &Program, _lowering: Lowering) -> loopc_systemt::Program {
-    todo!()
+pub(crate) fn lower(program: &Program, lowering: Lowering) -> loopc_systemt::Program {
+    let signature = signature(program);
+    let residual = inline::inline(program, &signature);
+    let plan = analysis::plan(&residual, lowering.fuel.is_some());
+    generate::generate(&residual, &plan, program.domain, signature)
 }

@@ -95,6 +95,39 @@ impl Term {
         Term::Fix(Box::new(function))
     }
 
+    /// The name by which a procedure calls itself, if it has one, and the parameters written next.
+    pub(super) fn binders(&self) -> (Option<Name>, &[Name]) {
+        match self {
+            Term::Lambda(parameters, _) => (None, parameters),
+            Term::Fix(function) if let Term::Lambda(binders, _) = &**function => {
+                (Some(binders[0]), &binders[1..])
+            }
+            _ => (None, &[]),
+        }
+    }
+
+    /// The immediate subterms, from left to right.
+    pub(super) fn children(&self) -> Vec<&Term> {
+        match self {
+            Term::Variable(_) | Term::Number(_) | Term::Skip => Vec::new(),
+            Term::Operators(first, rest) => {
+                std::iter::once(&**first).chain(rest.iter().map(|(_, operand)| operand)).collect()
+            }
+            Term::IfZero(parts) => parts.iter().collect(),
+            Term::Lambda(_, only) | Term::Fix(only) | Term::Get(only) => vec![only],
+            Term::Apply(function, arguments) => {
+                [&**function].into_iter().chain(arguments).collect()
+            }
+            Term::Let(bindings, body) => {
+                bindings.iter().map(|(_, value)| value).chain([&**body]).collect()
+            }
+            Term::Begin(commands, last) => commands.iter().chain([&**last]).collect(),
+            Term::New(_, first, second) | Term::Set(first, second) | Term::While(first, second) => {
+                vec![first, second]
+            }
+        }
+    }
+
     /// Only the path to the result is visited.
     pub fn type_in(&self, names: &Names) -> Type {
         match self {
