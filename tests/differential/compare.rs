@@ -15,7 +15,9 @@ pub fn faults(compiler: Compiler, subjects: &[Subject]) -> Vec<String> {
     for subject in subjects {
         for (level, is_optimised) in [("optimised", true), ("at -O0", false)] {
             let options = EmitOptions::new().optimise(is_optimised);
-            match attempt(|| subject.program.emit(target, &options).map_err(|error| error.to_string())) {
+            match attempt(|| {
+                subject.program.emit(target, &options).map_err(|error| error.to_string())
+            }) {
                 Ok(code) => emitted.push((subject, level, code)),
                 Err(error) => faults.push(format!("{subject}\nemitting it {level} gave {error}")),
             }
@@ -28,7 +30,9 @@ pub fn faults(compiler: Compiler, subjects: &[Subject]) -> Vec<String> {
     for (place, (subject, level, _)) in emitted.iter().enumerate() {
         match batch.refusal(place) {
             Some(refusal) => faults.push(format!("{subject}\ncompiling it {level} gave {refusal}")),
-            None => runs.extend(subject.runs.iter().map(|(inputs, outcome)| (place, inputs, outcome))),
+            None => {
+                runs.extend(subject.runs.iter().map(|(inputs, outcome)| (place, inputs, outcome)))
+            }
         }
     }
     let calls: Vec<_> = runs.iter().map(|&(place, inputs, _)| (place, inputs.as_slice())).collect();

@@ -96,6 +96,11 @@ impl fmt::Display for Subject {
         let Sample { extension, is_signed, text, .. } = &self.sample;
         let signed = if *is_signed { " --signed" } else { "" };
         let fuel = self.fuel.map(|fuel| format!(" --fuel {fuel}")).unwrap_or_default();
-        write!(formatter, "seed {}, --lang {extension}{signed}{fuel}:\n{}", self.seed, text.trim_end())
+        write!(
+            formatter,
+            "seed {}, --lang {extension}{signed}{fuel}:\n{}",
+            self.seed,
+            text.trim_end()
+        )
     }
 }
