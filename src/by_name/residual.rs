@@ -2,7 +2,7 @@
 //! its arguments, and a defined procedure is only ever called, never passed on.
 
 use dashu_int::IBig;
-use loopc_systemt::{Binary, Name, Names};
+use loopc_systemt::{Binary, Name, Names, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) struct Residual {
@@ -18,6 +18,7 @@ pub(super) struct Residual {
 pub(super) enum Expression {
     Number(IBig),
     Skip,
+    OutOfFuel(Type),
     /// A variable made by `New`.
     Location(Name),
     /// Evaluates a parameter or a `Let`.
@@ -71,7 +72,7 @@ impl Expression {
     /// Visits the immediate parts, from left to right.
     pub fn for_each_child<'a>(&'a self, mut visit: impl FnMut(&'a Expression)) {
         match self {
-            Expression::Number(_) | Expression::Skip => {}
+            Expression::Number(_) | Expression::Skip | Expression::OutOfFuel(_) => {}
             Expression::Location(_) | Expression::Use(_) => {}
             Expression::Operators(first, rest) => {
                 visit(first);

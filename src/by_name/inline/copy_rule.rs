@@ -34,6 +34,9 @@ impl<'a> Inliner<'a> {
             }
             Term::Number(number) => Expression::Number(number.clone()),
             Term::Skip => Expression::Skip,
+            Term::OutOfFuel(its_type) => {
+                self.apply(Expression::OutOfFuel(its_type.clone()), its_type, spine)
+            }
             Term::Operators(first, rest) => Expression::Operators(
                 Box::new(self.ground(first, scope)),
                 rest.iter().map(|(operator, term)| (*operator, self.ground(term, scope))).collect(),

@@ -1,0 +1,84 @@
+//! From Algol's tree to the call-by-name tree, which has the lowering to the core.
+
+use loopc_systemt::{Domain, Name, Names, Type};
+
+use super::tree::{self, Binder, Form, Tree};
+use crate::by_name::{Program, Term};
+
+/// `types` has the type of each binder.
+pub(super) fn convert(tree: &Tree, types: Vec<Type>) -> Program {
+    let mut names = Names::default();
+    let binders = tree.binders.iter().zip(types);
+    let binders = binders.map(|(&span, its_type)| names.fresh(tree.source.slice(span), its_type));
+    let mut converter = Converter { tree, binders: binders.collect(), names };
+    let definitions = (tree.definitions.iter())
+        .map(|(binder, value)| (converter.name(*binder), converter.term(value)))
+        .collect();
+    let term = Term::let_in(definitions, converter.term(&tree.body));
+    Program { names: converter.names, domain: Domain::Signed, term }
+}
+
+struct Converter<'a> {
+    tree: &'a Tree,
+    binders: Vec<Name>,
+    names: Names,
+}
+
+impl Converter<'_> {
+    fn name(&self, binder: Binder) -> Name {
+        self.binders[binder.index()]
+    }
+
+    fn boxed(&mut self, term: &tree::Term) -> Box<Term> {
+        Box::new(self.term(term))
+    }
+
+    fn term(&mut self, term: &tree::Term) -> Term {
+        match &term.form {
+            Form::Number(number) => Term::Number(number.clone()),
+            Form::Local(binder, _) => Term::Variable(self.name(*binder)),
+            Form::Defined(index) => Term::Variable(self.name(self.tree.definitions[*index].0)),
+            Form::Omega(binder) => Term::OutOfFuel(self.names.type_of(self.name(*binder)).clone()),
+            Form::Skip => Term::Skip,
+            Form::Operator(_) | Form::Apply(..) => self.application(term, Vec::new()),
+            Form::IfZero(parts) => {
+                Term::IfZero(Box::new(parts.each_ref().map(|part| self.term(part))))
+            }
+            Form::Begin(terms) => {
+                let mut terms: Vec<Term> = terms.iter().map(|term| self.term(term)).collect();
+                let last = terms.pop().expect("`begin` is never empty");
+                Term::Begin(terms, Box::new(last))
+            }
+            Form::Deref(variable) => Term::Get(self.boxed(variable)),
+            Form::SetRef(parts) => Term::Set(self.boxed(&parts[0]), self.boxed(&parts[1])),
+            Form::While(parts) => Term::While(self.boxed(&parts[0]), self.boxed(&parts[1])),
+            Form::Rec(function) => Term::fix(self.term(function)),
+            Form::Lambda(parameters, body) => {
+                let parameters = parameters.iter().map(|&binder| self.name(binder)).collect();
+                Term::lambda(parameters, self.term(body))
+            }
+            Form::New(binder, parts) => {
+                Term::New(self.name(*binder), self.boxed(&parts[0]), self.boxed(&parts[1]))
+            }
+        }
+    }
+
+    fn application(&mut self, function: &tree::Term, mut arguments: Vec<Term>) -> Term {
+        match &function.form {
+            Form::Apply(function, earlier) => {
+                arguments.splice(..0, earlier.iter().map(|argument| self.term(argument)));
+                self.application(function, arguments)
+            }
+            Form::Operator(operator) => match <[Term; 2]>::try_from(arguments) {
+                Ok([left, right]) => Term::binary(*operator, left, right),
+                Err(fewer) => {
+                    let [left, right] =
+                        ["left", "right"].map(|name| self.names.fresh(name, Type::Int));
+                    let body = Term::binary(*operator, Term::Variable(left), Term::Variable(right));
+                    Term::apply(Term::lambda(vec![left, right], body), fewer)
+                }
+            },
+            _ => Term::apply(self.term(function), arguments),
+        }
+    }
+}
