@@ -1,1 +1,11 @@
 //! What generated code needs at run time.
+
+pub mod cell;
+pub mod conversion_error;
+pub mod executable;
+mod library;
+pub mod limits;
+pub mod numbers;
+pub mod procedure;
+pub mod rust_sources;
+pub mod stack;

@@ -1,0 +1,104 @@
+//! Functions and closures.
+
+use loopc_systemt::{Name, Type};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, format_ident, quote};
+
+use super::lints;
+use super::printer::{Printer, arrow};
+use super::setting::Host;
+use crate::prepare::{Callee, Closure, Ending, Function, Routine};
+
+impl Printer<'_> {
+    pub fn function(&mut self, function: &Function, is_exported: bool) -> String {
+        let Function { name, routine } = function;
+        let parameters: Vec<TokenStream> = (routine.parameters.iter())
+            .map(|&name| {
+                let (pattern, rust_type) =
+                    (self.parameter(name), self.rust_type(self.type_of(name)));
+                quote!(#pattern: #rust_type)
+            })
+            .collect();
+        let (results, body) = (arrow(self.rust_types(&routine.result_types)), self.body(routine));
+        self.allowed.extend(lints::unavoidable(function));
+        let allowances = self.take_allowances();
+        let (visibility, name) = (is_exported.then(|| quote!(pub)), self.setting.identifier(*name));
+        self.layout.item(quote! {
+            #allowances
+            #visibility fn #name(#(#parameters),*) #results { #body }
+        })
+    }
+
+    pub fn closure(&mut self, closure: &Closure) -> TokenStream {
+        let Closure { captures, routine, is_shared } = closure;
+        let procedure = Type::function(
+            self.setting.program.names.pattern_type(&routine.parameters),
+            Type::tuple(routine.result_types.iter().cloned()),
+        );
+        let code = match forwarded(routine) {
+            Some(function) => self.setting.identifier(function).into_token_stream(),
+            None => {
+                let body = self.body(routine);
+                let keyword = (!captures.is_empty()).then(|| quote!(move));
+                let parameters = routine.parameters.iter().map(|&name| self.parameter(name));
+                quote!(#keyword |#(#parameters),*| { #body })
+            }
+        };
+        let value = if *is_shared {
+            self.parts.add("shared");
+            let alias = self.alias(&procedure);
+            quote!(#alias::shared(#code))
+        } else {
+            self.construct(&procedure, code)
+        };
+        let cloned = captures.iter().filter(|&&capture| !self.can_move(capture));
+        let cloned: Vec<_> = cloned.map(|capture| self.setting.identifier(capture.name)).collect();
+        if cloned.is_empty() {
+            value
+        } else {
+            quote!({ #(let #cloned = #cloned.clone();)* #value })
+        }
+    }
+
+    fn parameter(&self, name: Name) -> TokenStream {
+        if self.setting.program.facts(name).is_read {
+            self.pattern(name)
+        } else {
+            format_ident!("_{}", &self.setting.identifiers[name]).into_token_stream()
+        }
+    }
+
+    fn body(&mut self, routine: &Routine) -> TokenStream {
+        let body = self.block(&routine.body);
+        if !routine.needs_stack_guard {
+            return body;
+        }
+        match self.setting.host {
+            Host::Executable => {
+                self.parts.add("check stack");
+                let check = self.import("check_stack");
+                quote!(#check(); #body)
+            }
+            Host::Library => {
+                self.parts.add("guard stack");
+                let guard = self.import("guard_stack");
+                quote!(let _stack_guard = #guard(); #body)
+            }
+            Host::Macro => {
+                let grow = self.import("grow_stack");
+                quote!(#grow(|| { #body }))
+            }
+        }
+    }
+}
+
+/// The function that a closure does nothing but pass its arguments to.
+fn forwarded(routine: &Routine) -> Option<Name> {
+    let Ending::Call(call) = &routine.body.ending else { return None };
+    let Callee::Function(function) = call.callee else { return None };
+    let arguments = call.arguments.iter().map(|argument| argument.as_variable());
+    let only_forwards = routine.body.statements.is_empty()
+        && !routine.needs_stack_guard
+        && arguments.eq(routine.parameters.iter().copied().map(Some));
+    only_forwards.then_some(function)
+}

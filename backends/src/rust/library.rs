@@ -1,0 +1,121 @@
+//! The public functions of a library or of a macro's expansion.
+
+use loopc_systemt::{Export, Type};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::aliases::sides;
+use super::entry::Entry;
+use super::printer::{Printer, arrow, tuple};
+use super::setting::{Host, Numbers, Setting, identifier};
+use super::{layout, lints};
+
+/// `printer` is that of the last copy, whose types the function uses.
+pub fn function(printer: &mut Printer<'_>, export: &Export, copies: &[Numbers]) -> String {
+    let entry = Entry::new(printer.setting, export);
+    let Entry { function, inputs, input_types, result_types, .. } = &entry;
+    let (mut parameters, mut body) = (Vec::new(), TokenStream::new());
+    for (input, input_type) in inputs.iter().zip(*input_types) {
+        let (bound, conversion) = parameter(printer, input, input_type);
+        parameters.push(quote!(#input: impl #bound));
+        body.extend(quote!(let #input = #conversion;));
+    }
+    let call = entry.call(copies);
+    body.extend(if !entry.is_first_order() {
+        unwrap_results(&entry, call)
+    } else if printer.parts.has("guard stack") {
+        quote!(runtime::with_large_stack(|| #call))
+    } else {
+        call
+    });
+
+    let results = result_types.iter().map(|result| match result {
+        Type::Function(..) => {
+            let closure = printer.closure_trait(result);
+            quote!(impl #closure + Clone + 'static)
+        }
+        _ => printer.rust_type(result),
+    });
+    let results = arrow(results.collect());
+    printer.allowed.extend(lints::for_signature(inputs.len(), result_types.len()));
+    if result_types.len() > 1 && !entry.is_first_order() {
+        printer.allowed.insert("clippy::type_complexity");
+    }
+    // The host need not call every function.
+    printer.allowed.insert("dead_code");
+    let (allowances, documentation) = (printer.take_allowances(), documentation(export));
+    layout::print(quote! {
+        #(#[doc = #documentation])*
+        #allowances
+        pub fn #function(#(#parameters),*) #results { #body }
+    })
+}
+
+/// What an argument must implement, and how it becomes what the program takes.
+fn parameter(printer: &mut Printer<'_>, input: &Ident, of: &Type) -> (TokenStream, TokenStream) {
+    if *of != Type::Int {
+        let closure = printer.closure_trait(of);
+        return (quote!(#closure + 'static), printer.construct(of, quote!(#input)));
+    }
+    let number = printer.number_type();
+    match printer.numbers {
+        Numbers::Word => (quote!(Into<#number>), quote!(#input.into())),
+        Numbers::Exact => {
+            let bound = format_ident!("Into{number}");
+            (quote!(#bound), quote!(#input.into_number()))
+        }
+    }
+}
+
+/// Turns each procedure among the results into a plain closure.
+fn unwrap_results(entry: &Entry<'_>, call: TokenStream) -> TokenStream {
+    if entry.result_types.iter().all(|result| *result == Type::Int) {
+        return call;
+    }
+    let values = entry.results.iter().zip(entry.result_types).map(|(name, result)| match result {
+        Type::Function(..) => {
+            let arguments = (1..=sides(result).0.len()).map(|at| format_ident!("{name}_{at}"));
+            let arguments: Vec<Ident> = arguments.collect();
+            quote!(move |#(#arguments),*| #name(#(#arguments),*))
+        }
+        _ => quote!(#name),
+    });
+    let (pattern, values) = (tuple(entry.results.clone()), tuple(values.collect()));
+    quote!(let #pattern = #call; #values)
+}
+
+fn documentation(export: &Export) -> Vec<String> {
+    let signature = &export.signature;
+    if signature.documentation.trim().is_empty() {
+        return vec![format!(" The procedure `{}`.", layout::comment_line(&signature.name))];
+    }
+    let lines = signature.documentation.lines().map(layout::comment_line);
+    lines.map(|line| format!(" {line}").trim_end().to_owned()).collect()
+}
+
+/// Brings into scope the types that the functions mention and that a host may need.
+pub fn imports(
+    setting: &Setting<'_>,
+    last: Numbers,
+    aliases: &[Ident],
+    is_guarded: bool,
+) -> String {
+    let number = setting.number_type(last);
+    let mut items = vec![number.to_owned()];
+    if last == Numbers::Exact {
+        items.extend(["ConversionError".into(), format!("Into{number}")]);
+    }
+    items.extend((!aliases.is_empty()).then(|| "Procedure".into()));
+    items.extend(is_guarded.then(|| "with_large_stack".into()));
+    items.sort();
+    let items = items.iter().map(|item| identifier(item));
+    let visibility = (setting.host == Host::Library).then(|| quote!(pub));
+    let module = identifier(last.module());
+    let aliases = (!aliases.is_empty())
+        .then(|| quote!(#[allow(unused_imports)] #visibility use self::#module::{#(#aliases),*};));
+    layout::print(quote! {
+        #aliases
+        #[allow(unused_imports)]
+        #visibility use self::runtime::{#(#items),*};
+    })
+}

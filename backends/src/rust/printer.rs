@@ -1,0 +1,139 @@
+//! The state of printing one copy of the program, and its types.
+
+use std::collections::BTreeSet;
+
+use loopc_systemt::{Name, Type};
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote};
+use rustc_hash::FxHashSet;
+
+use super::aliases::{Aliases, sides};
+use super::layout::Layout;
+use super::parts::{ARITIES, Parts};
+use super::setting::{Numbers, Setting, identifier};
+
+pub struct Printer<'a> {
+    pub setting: &'a Setting<'a>,
+    pub numbers: Numbers,
+    pub parts: &'a mut Parts,
+    pub layout: Layout,
+    /// What the copy takes from the runtime.
+    pub imports: BTreeSet<&'static str>,
+    /// The name and definition of each alias that the copy uses, inner types first.
+    pub definitions: Vec<(Ident, TokenStream)>,
+    /// The lints that the current function cannot avoid.
+    pub allowed: BTreeSet<&'static str>,
+    aliases: &'a mut Aliases,
+    defined: FxHashSet<Type>,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(
+        setting: &'a Setting<'a>,
+        numbers: Numbers,
+        parts: &'a mut Parts,
+        aliases: &'a mut Aliases,
+    ) -> Self {
+        Printer {
+            setting,
+            numbers,
+            parts,
+            layout: Layout::default(),
+            imports: BTreeSet::new(),
+            definitions: Vec::new(),
+            allowed: BTreeSet::new(),
+            aliases,
+            defined: FxHashSet::default(),
+        }
+    }
+
+    pub fn import(&mut self, item: &'static str) -> Ident {
+        self.imports.insert(item);
+        identifier(item)
+    }
+
+    pub fn number_type(&mut self) -> Ident {
+        self.import(self.setting.number_type(self.numbers))
+    }
+
+    pub fn cell_type(&mut self) -> Ident {
+        self.parts.add("cell");
+        self.import("Cell")
+    }
+
+    pub fn type_of(&self, name: Name) -> &'a Type {
+        self.setting.program.names.type_of(name)
+    }
+
+    pub fn is_copy(&self, name: Name) -> bool {
+        self.numbers == Numbers::Word && *self.type_of(name) == Type::Int
+    }
+
+    pub fn rust_type(&mut self, value_type: &Type) -> TokenStream {
+        match value_type {
+            Type::Int => self.number_type().into_token_stream(),
+            Type::Cell => {
+                let (cell, number) = (self.cell_type(), self.number_type());
+                quote!(#cell<#number>)
+            }
+            Type::Tuple(components) => tuple(self.rust_types(components)),
+            Type::Function(..) => self.alias(value_type).into_token_stream(),
+        }
+    }
+
+    pub fn rust_types(&mut self, types: &[Type]) -> Vec<TokenStream> {
+        types.iter().map(|part| self.rust_type(part)).collect()
+    }
+
+    /// `Fn(A, B) -> R`
+    pub fn closure_trait(&mut self, procedure: &Type) -> TokenStream {
+        let (parameters, results) = sides(procedure);
+        let (parameters, results) = (self.rust_types(parameters), self.rust_types(results));
+        let arrow = arrow(results);
+        quote!(Fn(#(#parameters),*) #arrow)
+    }
+
+    pub fn alias(&mut self, procedure: &Type) -> Ident {
+        let name = identifier(self.aliases.name(procedure));
+        if self.defined.insert(procedure.clone()) {
+            self.parts.add("procedure");
+            let (wrapper, closure) = (self.import("Procedure"), self.closure_trait(procedure));
+            self.definitions.push((name.clone(), quote!(#wrapper<dyn #closure>)));
+        }
+        name
+    }
+
+    /// The procedure that calls a Rust closure.
+    pub fn construct(&mut self, procedure: &Type, closure: TokenStream) -> TokenStream {
+        let alias = self.alias(procedure);
+        match ARITIES.get(sides(procedure).0.len()) {
+            Some(part) => {
+                self.parts.add(part);
+                quote!(#alias::new(#closure))
+            }
+            None => quote!(#alias::from_rc(::std::rc::Rc::new(#closure))),
+        }
+    }
+
+    /// The attribute for the lints that have been allowed since the last call.
+    pub fn take_allowances(&mut self) -> Option<TokenStream> {
+        let lints = std::mem::take(&mut self.allowed);
+        let lints: Vec<TokenStream> =
+            lints.iter().map(|lint| lint.parse().expect("a lint's name is a path")).collect();
+        (!lints.is_empty()).then(|| quote!(#[allow(#(#lints),*)]))
+    }
+}
+
+/// A one-element tuple is its element.
+pub fn tuple(components: Vec<impl ToTokens>) -> TokenStream {
+    match &components[..] {
+        [only] => only.to_token_stream(),
+        _ => quote!((#(#components),*)),
+    }
+}
+
+/// `-> R`, or nothing if there are no results.
+pub fn arrow(results: Vec<TokenStream>) -> Option<TokenStream> {
+    let results = (!results.is_empty()).then(|| tuple(results))?;
+    Some(quote!(-> #results))
+}

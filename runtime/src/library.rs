@@ -1,0 +1,7 @@
+//! How a library reports a limit.
+
+// Part: stop
+/// Ends a run that has met a limit.
+pub fn stop(message: &str) -> ! {
+    panic!("{message}")
+}

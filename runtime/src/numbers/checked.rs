@@ -1,0 +1,26 @@
+//! The operators on primitives, which give `None` if the result does not fit.
+
+use super::domain::Primitive;
+
+// Part: divide
+/// `x / 0` is 0.
+#[inline]
+pub fn divide(left: Primitive, right: Primitive) -> Option<Primitive> {
+    if right == 0 { Some(0) } else { left.checked_div(right) }
+}
+
+// Part: remainder
+/// `x % 0` is `x`.
+#[inline]
+pub fn remainder(left: Primitive, right: Primitive) -> Option<Primitive> {
+    Some(if right == 0 { left } else { left.wrapping_rem(right) })
+}
+
+// Part: power
+/// 1 for any exponent that is not positive.
+#[inline]
+pub fn power(base: Primitive, exponent: Primitive) -> Option<Primitive> {
+    // Past 64, only an exponent's parity can matter to a result that fits.
+    let exponent = if exponent > 64 { 64 + exponent % 2 } else { exponent };
+    base.checked_pow(u32::try_from(exponent).unwrap_or(0))
+}

@@ -1,0 +1,94 @@
+//! Exact numbers: what makes them at home among Rust's own.
+
+use std::cmp::Ordering;
+
+use dashu_int::IBig;
+
+use super::domain::Primitive;
+use super::exact::{Form, IntoNumber, Number};
+use crate::conversion_error::ConversionError;
+
+impl Number {
+    pub(super) fn try_from_big(value: IBig) -> Result<Number, ConversionError> {
+        if Primitive::MIN == 0 && value < IBig::ZERO {
+            return Err(ConversionError::OutOfRange);
+        }
+        Ok(Number::from_big(value))
+    }
+
+    pub(super) fn compare_big(&self, other: IBig) -> Ordering {
+        match &self.0 {
+            Form::Small(value) => IBig::from(*value).cmp(&other),
+            Form::Big(value) => IBig::cmp(value, &other),
+        }
+    }
+}
+
+impl std::str::FromStr for Number {
+    type Err = ConversionError;
+
+    fn from_str(text: &str) -> Result<Number, ConversionError> {
+        let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
+        if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+            return Err(ConversionError::Malformed);
+        }
+        Number::try_from_big(text.parse().map_err(|_| ConversionError::Malformed)?)
+    }
+}
+
+impl std::fmt::Debug for Number {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        std::fmt::Display::fmt(self, formatter)
+    }
+}
+
+impl<Item: IntoNumber> std::iter::Sum<Item> for Number {
+    fn sum<Items: Iterator<Item = Item>>(items: Items) -> Number {
+        items.fold(Number::new(0), |sum, item| sum + item)
+    }
+}
+
+impl<Item: IntoNumber> std::iter::Product<Item> for Number {
+    fn product<Items: Iterator<Item = Item>>(items: Items) -> Number {
+        items.fold(Number::new(1), |product, item| product * item)
+    }
+}
+
+/// What every primitive integer type has.
+macro_rules! convert_to {
+    ($($Other:ty)*) => {$(
+        impl TryFrom<&Number> for $Other {
+            type Error = ConversionError;
+
+            fn try_from(number: &Number) -> Result<$Other, ConversionError> {
+                let converted = match &number.0 {
+                    Form::Small(value) => <$Other>::try_from(*value).ok(),
+                    Form::Big(value) => <$Other>::try_from(&**value).ok(),
+                };
+                converted.ok_or(ConversionError::OutOfRange)
+            }
+        }
+
+        impl TryFrom<Number> for $Other {
+            type Error = ConversionError;
+
+            fn try_from(number: Number) -> Result<$Other, ConversionError> {
+                <$Other>::try_from(&number)
+            }
+        }
+
+        impl PartialEq<Number> for $Other {
+            fn eq(&self, number: &Number) -> bool {
+                number == self
+            }
+        }
+
+        impl PartialOrd<Number> for $Other {
+            fn partial_cmp(&self, number: &Number) -> Option<Ordering> {
+                number.partial_cmp(self).map(Ordering::reverse)
+            }
+        }
+    )*};
+}
+
+convert_to!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);

@@ -1,0 +1,44 @@
+//! The numbers. The same files are compiled once for each domain, so that a generated file can
+//! carry them without a type parameter.
+#![allow(clippy::duplicate_mod)]
+
+#[macro_use]
+mod primitives;
+
+/// The natural numbers.
+#[path = "."]
+pub mod natural {
+    mod arithmetic;
+    mod checked;
+    mod conversions;
+    #[path = "natural.rs"]
+    mod domain;
+    mod exact;
+    mod natural_primitives;
+    mod overflow;
+    mod restart;
+    mod word;
+
+    pub use exact::{IntoNumber as IntoNatural, Number as Natural};
+    pub use restart::try_words;
+    pub use word::Word;
+}
+
+/// The signed numbers.
+#[path = "."]
+pub mod signed {
+    mod arithmetic;
+    mod checked;
+    mod conversions;
+    #[path = "signed.rs"]
+    mod domain;
+    mod exact;
+    mod overflow;
+    mod restart;
+    mod signed_primitives;
+    mod word;
+
+    pub use exact::{IntoNumber as IntoInteger, Number as Integer};
+    pub use restart::try_words;
+    pub use word::Word;
+}

@@ -1,0 +1,7 @@
+//! The primitive types, as the naturals see them.
+
+use super::domain::Primitive;
+use super::exact::Number;
+use crate::conversion_error::ConversionError;
+
+convert_from!(always: u8 u16 u32 u128 usize; sometimes: i8 i16 i32 i64 i128 isize);

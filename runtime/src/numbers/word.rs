@@ -1,0 +1,114 @@
+//! Numbers that fit a machine word.
+
+use super::checked::{divide, power, remainder};
+use super::domain::{Primitive, subtract};
+use super::overflow::overflow;
+
+/// A machine word whose arithmetic never wraps around.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Word(pub Primitive);
+
+// Part: word literal
+impl Word {
+    /// The value of a decimal numeral.
+    pub fn literal(numeral: impl AsRef<str>) -> Word {
+        Word(numeral.as_ref().parse().unwrap_or_else(|_| overflow()))
+    }
+}
+
+// Part: loop
+impl Word {
+    /// 1, 2, …, `last`.
+    #[inline]
+    pub fn one_to(last: impl Into<Word>) -> impl Iterator<Item = Word> {
+        (0..last.into().0).map(|done| Word(done + 1))
+    }
+}
+
+// Part: power
+impl Word {
+    /// 1 for any exponent that is not positive.
+    #[inline]
+    pub fn pow(self, exponent: impl Into<Word>) -> Word {
+        Word(power(self.0, exponent.into().0).unwrap_or_else(|| overflow()))
+    }
+}
+
+// Part: operator
+macro_rules! word_operator {
+    ($Operator:ident::$method:ident, $Assign:ident::$assign:ident, $checked:path) => {
+        impl<Right: Into<Word>> std::ops::$Operator<Right> for Word {
+            type Output = Word;
+
+            #[inline]
+            fn $method(self, right: Right) -> Word {
+                Word($checked(self.0, right.into().0).unwrap_or_else(|| overflow()))
+            }
+        }
+
+        impl std::ops::$Operator<Word> for Primitive {
+            type Output = Word;
+
+            #[inline]
+            fn $method(self, right: Word) -> Word {
+                std::ops::$Operator::$method(Word(self), right)
+            }
+        }
+
+        impl<Right: Into<Word>> std::ops::$Assign<Right> for Word {
+            #[inline]
+            fn $assign(&mut self, right: Right) {
+                *self = std::ops::$Operator::$method(*self, right);
+            }
+        }
+    };
+}
+
+// Part: add
+word_operator!(Add::add, AddAssign::add_assign, Primitive::checked_add);
+// Part: subtract
+word_operator!(Sub::sub, SubAssign::sub_assign, subtract);
+// Part: multiply
+word_operator!(Mul::mul, MulAssign::mul_assign, Primitive::checked_mul);
+// Part: divide
+word_operator!(Div::div, DivAssign::div_assign, divide);
+// Part: remainder
+word_operator!(Rem::rem, RemAssign::rem_assign, remainder);
+
+impl From<Primitive> for Word {
+    #[inline]
+    fn from(value: Primitive) -> Word {
+        Word(value)
+    }
+}
+
+// Part: truth
+impl From<bool> for Word {
+    #[inline]
+    fn from(truth: bool) -> Word {
+        Word(truth.into())
+    }
+}
+
+// Part: compare
+impl PartialEq<Primitive> for Word {
+    #[inline]
+    fn eq(&self, other: &Primitive) -> bool {
+        self.0 == *other
+    }
+}
+
+// Part: compare
+impl PartialOrd<Primitive> for Word {
+    #[inline]
+    fn partial_cmp(&self, other: &Primitive) -> Option<std::cmp::Ordering> {
+        self.0.partial_cmp(other)
+    }
+}
+
+// Part: word display
+impl std::fmt::Display for Word {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
