@@ -23,8 +23,19 @@ pub struct Identifiers(Vec<String>);
 
 impl Identifiers {
     pub fn new(program: &Program, conventions: Conventions) -> Identifiers {
+        Identifiers::choose(program, conventions, true)
+    }
+
+    /// For a target in which a variable's scope starts only after its declaration, so that an
+    /// earlier block may use the same identifier.
+    pub fn in_reading_order(program: &Program, conventions: Conventions) -> Identifiers {
+        Identifiers::choose(program, conventions, false)
+    }
+
+    fn choose(program: &Program, conventions: Conventions, hoists: bool) -> Identifiers {
         let mut namer = Namer {
             program,
+            hoists,
             case: conventions.variables,
             scope: Scope::new(conventions.is_reserved),
             identifiers: vec![String::new(); program.names.count()],
@@ -97,6 +108,8 @@ impl Scope {
 
 struct Namer<'a> {
     program: &'a Program,
+    /// Whether a declaration's scope is the whole of its block.
+    hoists: bool,
     case: Case,
     scope: Scope,
     identifiers: Vec<String>,
@@ -110,23 +123,31 @@ impl Namer<'_> {
         }
     }
 
-    /// Names all that a node declares before anything in the scopes inside it.
     fn visit(&mut self, node: Node<'_>) {
         let mark = self.scope.history.len();
-        let mut declared = Vec::new();
         match node {
-            Node::Routine(routine) => declared.extend(&routine.parameters),
-            Node::Statement(Statement::For { index, .. }) => declared.extend(index),
+            Node::Routine(routine) => {
+                routine.parameters.iter().for_each(|&name| self.name(name, self.case));
+            }
+            Node::Statement(Statement::For { index: Some(index), .. }) => {
+                self.name(*index, self.case);
+            }
             _ => {}
         }
+        if self.hoists {
+            node.for_each_child(&mut |child| self.declare(child));
+        }
         node.for_each_child(&mut |child| {
-            if let Node::Statement(statement) = child {
-                statement.for_each_declared(&mut |name| declared.push(name));
-            }
+            self.visit(child);
+            self.declare(child);
         });
-        declared.into_iter().for_each(|name| self.name(name, self.case));
-        node.for_each_child(&mut |child| self.visit(child));
         self.scope.release_since(mark);
+    }
+
+    fn declare(&mut self, node: Node<'_>) {
+        if let Node::Statement(statement) = node {
+            statement.for_each_declared(&mut |name| self.name(name, self.case));
+        }
     }
 }
 

@@ -41,7 +41,11 @@ impl Printer<'_> {
                 let body = self.body(routine);
                 let keyword = (!captures.is_empty()).then(|| quote!(move));
                 let parameters = routine.parameters.iter().map(|&name| self.parameter(name));
-                quote!(#keyword |#(#parameters),*| { #body })
+                let is_expression = routine.body.statements.is_empty()
+                    && !routine.needs_stack_guard
+                    && !routine.body.is_empty();
+                let body = if is_expression { body } else { quote!({ #body }) };
+                quote!(#keyword |#(#parameters),*| #body)
             }
         };
         let value = if *is_shared {

@@ -30,7 +30,7 @@ impl<'a> Setting<'a> {
     pub fn new(program: &'a Program, host: Host) -> Self {
         let conventions =
             Conventions { is_reserved, functions: Case::Snake, variables: Case::Snake };
-        Setting { program, identifiers: Identifiers::new(program, conventions), host }
+        Setting { program, identifiers: Identifiers::in_reading_order(program, conventions), host }
     }
 
     pub fn identifier(&self, name: loopc_systemt::Name) -> Ident {
