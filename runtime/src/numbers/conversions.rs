@@ -54,7 +54,20 @@ impl<Item: IntoNumber> std::iter::Product<Item> for Number {
     }
 }
 
-/// What every primitive integer type has.
+/// Only for this one primitive: each such `impl` makes `left == right.into()` ambiguous for its
+/// type, throughout the host program.
+impl PartialEq<Number> for Primitive {
+    fn eq(&self, number: &Number) -> bool {
+        number == self
+    }
+}
+
+impl PartialOrd<Number> for Primitive {
+    fn partial_cmp(&self, number: &Number) -> Option<Ordering> {
+        number.partial_cmp(self).map(Ordering::reverse)
+    }
+}
+
 macro_rules! convert_to {
     ($($Other:ty)*) => {$(
         impl TryFrom<&Number> for $Other {
@@ -74,18 +87,6 @@ macro_rules! convert_to {
 
             fn try_from(number: Number) -> Result<$Other, ConversionError> {
                 <$Other>::try_from(&number)
-            }
-        }
-
-        impl PartialEq<Number> for $Other {
-            fn eq(&self, number: &Number) -> bool {
-                number == self
-            }
-        }
-
-        impl PartialOrd<Number> for $Other {
-            fn partial_cmp(&self, number: &Number) -> Option<Ordering> {
-                number.partial_cmp(self).map(Ordering::reverse)
             }
         }
     )*};
