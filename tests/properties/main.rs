@@ -1,3 +1,6 @@
 //! Seeded property tests over the public interface.
 
 mod imperative;
+mod pcf;
+mod reference;
+mod system_t;

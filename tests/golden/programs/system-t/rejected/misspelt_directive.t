@@ -1,0 +1,3 @@
+// error: 2
+#output r
+\n. n

@@ -1,0 +1,2 @@
+// error: 2
+fix x. x + 1

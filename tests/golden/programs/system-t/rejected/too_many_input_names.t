@@ -1,0 +1,3 @@
+// error: 2
+#inputs a b
+\n. n

@@ -1,0 +1,3 @@
+// error: 3
+let double = \x. x + x;
+\n. doubel n

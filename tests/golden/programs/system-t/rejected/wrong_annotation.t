@@ -1,0 +1,2 @@
+// error: 2
+\(f: int -> int). f + 1

@@ -1,0 +1,69 @@
+//! What `natural` gives on a sample, for other engines and other texts to be held to.
+
+use loopc::{Engine, ErrorKind, Options, Program, RunOptions, Source};
+use loopc_generators::Sample;
+
+const REFERENCE_STEPS: u64 = 2_000;
+
+pub struct Reference {
+    pub program: Program,
+    text: String,
+    /// The runs that end in time, each with what it prints, or with nothing if its fuel runs out.
+    pub runs: Vec<(Vec<String>, Option<String>)>,
+}
+
+impl Reference {
+    pub fn new(sample: &Sample, fuel: Option<u64>) -> Reference {
+        let options = fuel.into_iter().fold(Options::new().signed(sample.is_signed), Options::fuel);
+        let program = read(sample.extension, &sample.text, &options);
+        let natural = RunOptions::new().engine(Engine::Natural).max_steps(REFERENCE_STEPS);
+        let runs = (sample.runs.iter())
+            .filter_map(|inputs| Some((inputs.clone(), outcome(&program, inputs, &natural).ok()?)))
+            .collect();
+        Reference { program, text: sample.text.clone(), runs }
+    }
+
+    /// Runs this program, which is the sample's own or a translation of it.
+    pub fn assert_matched_by(&self, program: &Program, options: &RunOptions) {
+        for (inputs, expected) in &self.runs {
+            let found = outcome(program, inputs, &options.clone().max_steps(100_000_000));
+            assert_eq!(found.as_ref(), Ok(expected), "{options:?} {inputs:?}\n{}", self.text);
+        }
+    }
+}
+
+/// Checks that the engines agree with `natural` on every sample, without fuel and with a little,
+/// and that enough runs came to a result and enough ran out of fuel.
+pub fn assert_engines_agree(samples: impl Iterator<Item = Sample>, least: [usize; 2]) {
+    let engines = [Engine::Fast, Engine::Steps, Engine::SystemT];
+    let mut counts = [0; 2];
+    for (sample, fuel) in samples.zip([None, None, Some(1), Some(3), None, Some(0), Some(2)].iter().cycle()) {
+        let reference = Reference::new(&sample, *fuel);
+        let others = engines.map(|engine| RunOptions::new().engine(engine));
+        for options in others.iter().chain([&RunOptions::new().optimise(false)]) {
+            reference.assert_matched_by(&reference.program, options);
+        }
+        reference.runs.iter().for_each(|(_, printed)| counts[usize::from(printed.is_none())] += 1);
+    }
+    assert!(counts[0] >= least[0] && counts[1] >= least[1], "too few runs: {counts:?}");
+}
+
+pub fn read(extension: &str, text: &str, options: &Options) -> Program {
+    loopc::check(&Source::new(&format!("sample.{extension}"), text), options)
+        .unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// What a program prints on an engine, or its error.
+pub fn printed(extension: &str, text: &str, inputs: &[&str], engine: Engine) -> String {
+    let program = loopc::check(&Source::new(&format!("sample.{extension}"), text), &Options::new());
+    let results = program.and_then(|program| program.run(inputs, &RunOptions::new().engine(engine)));
+    results.map_or_else(|error| error.to_string(), |results| results.to_string().trim().to_owned())
+}
+
+fn outcome(program: &Program, inputs: &[String], options: &RunOptions) -> Result<Option<String>, String> {
+    match program.run(inputs, options) {
+        Ok(results) => Ok(Some(results.to_string())),
+        Err(error) if error.kind() == ErrorKind::Limit && error.to_string().contains("fuel") => Ok(None),
+        Err(error) => Err(error.to_string()),
+    }
+}

@@ -1,0 +1,146 @@
+//! System T means the same on every engine, and all output of `--emit t` reads back.
+
+use loopc::{EmitOptions, Engine, Options, Program, RunOptions, Target};
+use loopc_generators::{Sample, algol, loopw, pcf, store, system_t};
+
+use crate::reference::{Reference, assert_engines_agree, printed, read};
+
+fn emitted(program: &Program, is_optimised: bool) -> String {
+    program.emit(Target::SystemT, &EmitOptions::new().optimise(is_optimised)).unwrap()
+}
+
+#[test]
+fn engines_agree_on_godels_t() {
+    assert_engines_agree((0..150).map(system_t::generate), [400, 0]);
+}
+
+#[test]
+fn engines_agree_on_every_layer() {
+    assert_engines_agree((0..250).map(system_t::generate_with_every_layer), [450, 40]);
+}
+
+fn assert_reads_back(generate: fn(u64) -> Sample) {
+    let mut compared = 0;
+    for seed in 0..80 {
+        let reference = Reference::new(&generate(seed), (seed % 2 == 1).then_some(seed % 5));
+        for is_optimised in [false, true] {
+            let copy = read("t", &emitted(&reference.program, is_optimised), &Options::new());
+            reference.assert_matched_by(&copy, &RunOptions::new().engine(Engine::Natural));
+            reference.assert_matched_by(&copy, &RunOptions::new().optimise(false));
+        }
+        compared += reference.runs.len();
+    }
+    assert!(compared > 120, "only {compared} runs were compared");
+}
+
+#[test]
+fn loop_omega_reads_back() {
+    assert_reads_back(loopw::generate);
+}
+
+#[test]
+fn programs_over_a_store_read_back() {
+    assert_reads_back(store::generate);
+}
+
+#[test]
+fn algol_reads_back() {
+    assert_reads_back(algol::generate);
+}
+
+#[test]
+fn pcf_reads_back() {
+    assert_reads_back(pcf::generate);
+}
+
+#[test]
+fn system_t_reads_back() {
+    assert_reads_back(system_t::generate_with_every_layer);
+}
+
+/// So the annotations are enough to recover every type, and the directives the whole signature.
+#[test]
+fn printing_what_was_read_back_changes_nothing() {
+    for generate in [loopw::generate, store::generate, system_t::generate_with_every_layer] {
+        for seed in 0..60 {
+            let first = emitted(&Reference::new(&generate(seed), None).program, false);
+            assert_eq!(emitted(&read("t", &first, &Options::new()), false), first);
+        }
+    }
+}
+
+#[test]
+fn a_result_that_is_a_procedure_takes_no_more_inputs_when_read_back() {
+    let text = "proc main(in n: int; out f: proc(in int; out int)) { }";
+    let copy = emitted(&read("loopw", text, &Options::new()), false);
+    assert_eq!(printed("t", &copy, &["n=1"], Engine::Natural), "f = <proc>");
+}
+
+#[test]
+fn deeply_nested_blocks_read_back() {
+    for opener in ["for i := 1 to 1 {", "if n = 1 {", "{"] {
+        let (openers, closers) = (opener.repeat(995), "}".repeat(995));
+        let text = format!("proc main(in n: int; out r: int) {{ {openers} inc(r); {closers} }}");
+        let copy = emitted(&read("loopw", &text, &Options::new()), false);
+        assert_eq!(printed("t", &copy, &["1"], Engine::Natural), "r = 1", "{opener}");
+    }
+}
+
+#[test]
+fn chains_of_any_length_are_not_nesting() {
+    let lets = format!("\\n. let x = n in {} x", "let x = x + n in ".repeat(20_000));
+    let sum = format!("\\n. n{}", " + n".repeat(20_000));
+    for text in [lets, sum] {
+        assert_eq!(printed("t", &text, &["2"], Engine::Natural), "40002");
+        let copy = emitted(&read("t", &text, &Options::new()), false);
+        assert_eq!(printed("t", &copy, &["2"], Engine::Natural), "40002");
+    }
+}
+
+#[test]
+fn every_way_to_nest_meets_the_limit() {
+    let openers = [
+        "(",
+        "\\x. ",
+        "let x = ",
+        "1 + let x = 1 in ",
+        "S(",
+        "f S(",
+        "rec(1, 1, \\i x. ",
+        "if ",
+        "if 1 then 1 else ",
+        "while x = ",
+        "fix f. \\x. ",
+        "fix f. ",
+        "(\\x. ",
+        "let f x = ",
+        "f \\x. ",
+    ];
+    for opener in openers {
+        let message = printed("t", &opener.repeat(1_002), &[], Engine::Natural);
+        assert!(message.contains("limit of 1,000 levels"), "{opener}: {message}");
+    }
+}
+
+#[test]
+fn a_million_calls_may_be_pending() {
+    let text = "\\n. rec(n, \\x. x, \\i f x. S(f x)) 0";
+    assert_eq!(printed("t", text, &["1000000"], Engine::Natural), "1000000");
+}
+
+#[test]
+fn a_library_exports_the_closed_functions() {
+    let text =
+        "let k = 5; let plus x y = x + y + k; let seven = plus 1 1; let open x = seven; open";
+    let library = EmitOptions::new().library(true);
+    let code = read("t", text, &Options::new()).emit(Target::Rust, &library).unwrap();
+    assert!(code.contains("pub fn plus(") && code.contains("pub fn open("), "{code}");
+    assert!(!code.contains("pub fn seven"), "{code}");
+}
+
+#[test]
+fn the_reference_refuses_a_delay_that_uses_an_outer_cell() {
+    let message = printed("t", "let c = new(0) in delay(get(c)) ()", &[], Engine::Natural);
+    assert!(message.contains("made outside"), "{message}");
+    assert_eq!(printed("t", "delay(get(new(3))) ()", &[], Engine::Natural), "3");
+}
