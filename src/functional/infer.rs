@@ -18,6 +18,10 @@ pub(crate) trait Typing: Grammar {
 
     /// The types that the operands must have, and the type of the whole.
     fn rule(self, types: &mut Types, operand_count: usize, span: Span) -> (Vec<TypeId>, TypeId);
+
+    /// What to say when the operand at this position has the wrong type, if the form knows better
+    /// than the types do.
+    fn hint(self, position: usize) -> Option<&'static str>;
 }
 
 pub(super) struct Inference<'a> {
@@ -88,8 +92,11 @@ impl<'a> Inference<'a> {
             }
             Kind::Form { form, operands, result } => {
                 let (expected, whole) = form.rule(&mut self.types, operands.len(), span);
-                for (operand, expected) in operands.iter_mut().zip(expected) {
-                    self.expect(operand, expected)?;
+                for (position, operand) in operands.iter_mut().enumerate() {
+                    let found = self.infer(operand)?;
+                    self.types.unifier.unify(found, expected[position], operand.span).map_err(
+                        |error| form.hint(position).into_iter().fold(error, Diagnostic::with_hint),
+                    )?;
                 }
                 *result = whole;
                 whole

@@ -18,4 +18,12 @@ impl Typing for Form {
             Form::Fix => (vec![types.arrow(any, any, span)], any),
         }
     }
+
+    fn hint(self, position: usize) -> Option<&'static str> {
+ match (self, position) {
+(Form::IfZero, 2) => Some("both branches must have the same type"),
+(Form::Fix, _) => Some("`fix` needs a function from a type to itself: `fix (\\f x. …)`"),
+_ => None,
+}
+}
 }
