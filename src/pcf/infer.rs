@@ -20,10 +20,12 @@ impl Typing for Form {
     }
 
     fn hint(self, position: usize) -> Option<&'static str> {
- match (self, position) {
-(Form::IfZero, 2) => Some("both branches must have the same type"),
-(Form::Fix, _) => Some("`fix` needs a function from a type to itself: `fix (\\f x. …)`"),
-_ => None,
-}
-}
+        match (self, position) {
+            (Form::IfZero, 2) => Some("both branches must have the same type"),
+            (Form::Fix, _) => {
+                Some("`fix` needs a function from a type to itself: `fix (\\f x. …)`")
+            }
+            _ => None,
+        }
+    }
 }

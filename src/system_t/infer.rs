@@ -54,11 +54,15 @@ impl Typing for Form {
     }
 
     fn hint(self, position: usize) -> Option<&'static str> {
- match (self, position) {
-(Form::Rec, 2) => Some("the step takes the index and then the value so far: `\\i. \\previous. next`"),
-(Form::If, 2) => Some("both branches must have the same type"),
-(Form::While, 1) => Some("the condition must be a number, and the next state like the first"),
-_ => None,
-}
-}
+        match (self, position) {
+            (Form::Rec, 2) => {
+                Some("the step takes the index and then the value so far: `\\i. \\previous. next`")
+            }
+            (Form::If, 2) => Some("both branches must have the same type"),
+            (Form::While, 1) => {
+                Some("the condition must be a number, and the next state like the first")
+            }
+            _ => None,
+        }
+    }
 }

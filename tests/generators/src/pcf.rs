@@ -40,7 +40,9 @@ fn own_form(generator: &mut Generator, wanted: &Type, size: usize) -> String {
             let function = generator.lambda(&argument, |inner| substituted(inner, wanted, half));
             format!("({function} {})", generator.term(&argument, half))
         }
-        12 => format!("(fix {})", generator.term(&Type::function(wanted, wanted), size)),
+        12 if generator.random.u8(..4) == 0 => {
+            format!("(fix {})", generator.term(&Type::function(wanted, wanted), size))
+        }
         _ => {
             let round = Type::function(wanted, wanted);
             let [count, base, step] =
