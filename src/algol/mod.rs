@@ -32,8 +32,8 @@ pub(crate) struct Program {
     signature: Signature,
 }
 
-pub(crate) fn read(source: &Source, _reading: &Reading) -> Result<Program, Error> {
-    let tree = read::read(source)?;
+pub(crate) fn read(source: &Source, reading: &Reading) -> Result<Program, Error> {
+    let tree = read::read(source, reading.entry.as_deref())?;
     let by_name = lower::convert(&tree, infer::infer(&tree)?);
     Ok(Program { signature: by_name::signature(&by_name), tree, by_name })
 }

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::tree::{Binder, Form, OPERATORS, Term, Tree};
-use crate::diagnostic::{Diagnostic, closest, shortened};
+use crate::diagnostic::{Diagnostic, closest, listed, shortened};
+use crate::error::Error;
 use crate::source::{Source, Span};
 use crate::syntax::{Cursor, Dialect, Token, TokenKind};
 
@@ -28,7 +29,8 @@ const KEYWORDS: [(&str, &str); 11] = [
     ("define", "(define name term)"),
 ];
 
-pub(super) fn read(source: &Source) -> Result<Tree, Diagnostic> {
+/// With an `entry`, that definition is the program.
+pub(super) fn read(source: &Source, entry: Option<&str>) -> Result<Tree, Error> {
     let cursor = Cursor::new(source, &DIALECT)?;
     let (binders, meanings, locals) = Default::default();
     let mut reader = Reader { cursor, binders, meanings, locals, defining: None };
@@ -43,20 +45,28 @@ pub(super) fn read(source: &Source) -> Result<Tree, Diagnostic> {
         definitions.push((reader.binder(name), value));
     }
     reader.defining = None;
-    if reader.cursor.is_at_end() {
-        let hint = "after its definitions, a file ends with the term to run";
-        return Err(reader.cursor.expected("the program's term").with_hint(hint));
-    }
-    let body = reader.term()?;
+    let Some(entry) = entry else {
+        let body = reader.last_term()?;
+        return Ok(Tree { source: source.clone(), binders: reader.binders, definitions, body });
+    };
+    let Some([Meaning::Defined(index)]) = reader.meanings.get(entry).map(Vec::as_slice) else {
+        let names = definitions.iter().map(|(name, _)| source.slice(reader.binders[name.index()]));
+        return Err(unknown_entry(entry, names.collect()));
+    };
+    let span = reader.binders[definitions[*index].0.index()];
+    let body = Term { form: Form::Defined(*index), span };
     if !reader.cursor.is_at_end() {
-        let hint = match reader.cursor.is_at(")") {
-            true => "this `)` closes nothing; remove it",
-            false => "a file is definitions and then one term; join commands with `(begin …)`",
-        };
-        let error = reader.cursor.expected("the end of the file").with_hint(hint);
-        return Err(error.with_label(body.span, "the program's term"));
+        // The file's own term is not run, but it is checked, and may settle some types.
+        let (start, unused) = (reader.cursor.peek(), reader.last_term()?);
+        definitions.push((reader.binder(start), unused));
     }
     Ok(Tree { source: source.clone(), binders: reader.binders, definitions, body })
+}
+
+fn unknown_entry(entry: &str, names: Vec<&str>) -> Error {
+    let known = if names.is_empty() { "nothing".to_owned() } else { listed(names, "and") };
+    let entry = shortened(entry, 40);
+    Error::usage(format!("--entry names `{entry}`, but the file defines {known}"))
 }
 
 struct Reader<'a> {
@@ -76,6 +86,21 @@ enum Meaning {
 }
 
 impl<'a> Reader<'a> {
+    fn last_term(&mut self) -> Result<Term, Diagnostic> {
+        if self.cursor.is_at_end() {
+            let hint = "end the file with the term to run, or run a definition with --entry NAME";
+            return Err(self.cursor.expected("the program's term").with_hint(hint));
+        }
+        let term = self.term()?;
+        let hint = match self.cursor.peek().text {
+            "" => return Ok(term),
+            ")" => "this `)` closes nothing; remove it",
+            _ => "a file is definitions and then one term; join commands with `(begin …)`",
+        };
+        let error = self.cursor.expected("the end of the file").with_hint(hint);
+        Err(error.with_label(self.cursor.previous().span, "the program's term ends here"))
+    }
+
     fn term(&mut self) -> Result<Term, Diagnostic> {
         let token = self.cursor.peek();
         let form = match token.text {

@@ -19,7 +19,7 @@ use crate::frontend::Lowering;
 /// The entry has the program's [`signature`].
 pub(crate) fn lower(program: &Program, lowering: Lowering) -> loopc_systemt::Program {
     let signature = signature(program);
-    let residual = inline::inline(program, &signature);
+    let residual = inline::inline(program, &signature, lowering.fuel);
     let plan = analysis::plan(&residual, lowering.fuel.is_some());
     generate::generate(&residual, &plan, program.domain, signature)
 }

@@ -1,5 +1,7 @@
 //! Seeded property tests over the public interface.
 
+mod algol;
+mod by_name;
 mod imperative;
 mod pcf;
 mod reference;

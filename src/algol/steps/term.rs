@@ -74,7 +74,9 @@ impl Term {
                 let parts = parts.map(|(at, part)| {
                     part.substitute(distance + self.kind.binders_over(at), value)
                 });
-                self.derive(self.kind.clone(), parts.collect())
+                // Each argument and parameter is a level here, so terms nest deeper than the text.
+                let parts = stacker::maybe_grow(1 << 16, 1 << 24, || parts.collect());
+                self.derive(self.kind.clone(), parts)
             }
         }
     }

@@ -331,7 +331,12 @@ impl<'a> Inliner<'a> {
         }
         fixed.iter().flatten().for_each(|&entry| self.environment[entry].claim = Claim::Shared);
         self.parameters.insert(callee.name, parameters);
-        let body = self.in_new_region(|this| this.expand(function, scope, Spine::of(&entries)));
+        let body = match term {
+            Term::Fix(_) if self.has_no_fuel => {
+                Expression::OutOfFuel(result_type(&its_type, fixed.len()).clone())
+            }
+            _ => self.in_new_region(|this| this.expand(function, scope, Spine::of(&entries))),
+        };
         Item::Define(callee.name, body)
     }
 }

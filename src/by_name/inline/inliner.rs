@@ -26,6 +26,8 @@ pub(super) struct Inliner<'a> {
     pub environment: Environment<'a>,
     pub names: Names,
     pub parameters: FxHashMap<Name, Vec<Name>>,
+    /// With a fuel of 0 every `Fix` fails, even one that never calls itself.
+    pub has_no_fuel: bool,
     pub region: Region,
     pub region_count: usize,
     pub depth: usize,

@@ -9,50 +9,49 @@ mod environment;
 mod inliner;
 mod usage;
 
-use loopc_systemt::{Names, Signature, Type};
+use loopc_systemt::{Signature, Type};
 
-use self::environment::{Environment, Meaning, Region, Spine};
+use self::environment::{Meaning, Spine};
 use self::inliner::Inliner;
 use self::usage::Usage;
 use super::residual::Residual;
-use super::tree::Program;
+use super::tree::{Program, Term};
 
-pub(super) fn inline(program: &Program, signature: &Signature) -> Residual {
+pub(super) fn inline(program: &Program, signature: &Signature, fuel: Option<u64>) -> Residual {
     let mut usage = Usage::of(program);
     let budget = 10_000 + 8 * usage.size;
     // The last attempt copies nothing, so its output is no larger than the program.
-    [(usize::MAX, budget), (32, budget), (0, usize::MAX)]
-        .into_iter()
-        .find_map(|(largest, budget)| attempt(program, signature, &mut usage, largest, budget))
-        .expect("the last attempt has no budget")
+    let attempts = [(usize::MAX, budget), (32, budget), (0, usize::MAX)];
+    let residual = attempts.into_iter().find_map(|(largest_copy, budget)| {
+        let inliner = Inliner {
+            source: &program.names,
+            usage: &mut usage,
+            environment: Default::default(),
+            names: Default::default(),
+            parameters: Default::default(),
+            has_no_fuel: fuel == Some(0),
+            region: Default::default(),
+            region_count: 0,
+            depth: 0,
+            largest_copy,
+            budget,
+        };
+        attempt(inliner, &program.term, signature)
+    });
+    residual.expect("the last attempt has no budget")
 }
 
-fn attempt(
-    program: &Program,
+fn attempt<'a>(
+    mut inliner: Inliner<'a>,
+    term: &'a Term,
     signature: &Signature,
-    usage: &mut Usage,
-    largest_copy: usize,
-    budget: usize,
 ) -> Option<Residual> {
-    let (mut names, mut environment) = (Names::default(), Environment::default());
     let (inputs, entries): (Vec<_>, Vec<_>) = (signature.inputs.iter())
-        .map(|input| names.fresh(input.name.as_str(), Type::Int))
-        .map(|input| (input, environment.add(Meaning::Parameter(input), false)))
+        .map(|input| inliner.names.fresh(input.name.as_str(), Type::Int))
+        .map(|input| (input, inliner.environment.add(Meaning::Parameter(input), false)))
         .unzip();
-    let scope = environment.open_scope(None);
-    let mut inliner = Inliner {
-        source: &program.names,
-        usage,
-        environment,
-        names,
-        parameters: Default::default(),
-        region: Region::default(),
-        region_count: 0,
-        depth: 0,
-        largest_copy,
-        budget,
-    };
-    let body = inliner.expand(&program.term, scope, Spine::of(&entries));
+    let scope = inliner.environment.open_scope(None);
+    let body = inliner.expand(term, scope, Spine::of(&entries));
     let Inliner { names, parameters, budget, .. } = inliner;
     (budget > 0).then_some(Residual { names, inputs, body, parameters })
 }

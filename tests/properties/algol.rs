@@ -1,0 +1,111 @@
+//! Idealized Algol means the same on every engine, before and after its first phase, and as a
+//! term of Gödel's T.
+
+use loopc::{EmitOptions, Engine, ErrorKind, Options, Program, RunOptions, Source, Target};
+use loopc_generators::algol::generate;
+
+const REFERENCE_STEPS: u64 = 4_000;
+
+/// Far more than any engine needs for a run that the reference finishes.
+const OTHER_STEPS: u64 = 20_000_000;
+
+#[derive(Clone, Debug, PartialEq)]
+enum Outcome {
+    Number(String),
+    OutOfFuel,
+    Unfinished,
+}
+
+fn check(name: &str, text: &str, fuel: Option<u64>) -> Program {
+    let options = fuel.into_iter().fold(Options::new(), Options::fuel);
+    loopc::check(&Source::new(name, text), &options).unwrap_or_else(|error| panic!("{error}"))
+}
+
+fn run(program: &Program, inputs: &[String], options: RunOptions) -> Outcome {
+    match program.run(inputs, &options) {
+        Ok(results) => Outcome::Number(results.to_string().trim().to_owned()),
+        Err(error) if error.to_string().contains("out of fuel") => Outcome::OutOfFuel,
+        Err(error) if error.to_string().contains("--max-steps") => Outcome::Unfinished,
+        Err(error) => panic!("{error}"),
+    }
+}
+
+fn on(engine: Engine) -> RunOptions {
+    RunOptions::new().engine(engine).max_steps(OTHER_STEPS)
+}
+
+/// The runs that the direct interpreter finishes.
+fn finished<'a>(program: &Program, runs: &'a [Vec<String>]) -> Vec<(&'a [String], Outcome)> {
+    let reference = on(Engine::Natural).max_steps(REFERENCE_STEPS);
+    let outcomes = runs.iter().map(|inputs| (&inputs[..], run(program, inputs, reference.clone())));
+    outcomes.filter(|(_, outcome)| *outcome != Outcome::Unfinished).collect()
+}
+
+fn compare_engines(seed: u64, fuel: Option<u64>) -> Vec<Outcome> {
+    let sample = generate(seed);
+    let program = check("sample.ia", &sample.text, fuel);
+    let engines = [Engine::Steps, Engine::Cek, Engine::SystemT, Engine::Fast].map(on);
+    let runs = finished(&program, &sample.runs);
+    for (inputs, expected) in &runs {
+        for options in [on(Engine::Fast).optimise(false)].iter().chain(&engines) {
+            let found = run(&program, inputs, options.clone());
+            assert_eq!(
+                found, *expected,
+                "seed {seed} {fuel:?} {options:?} {inputs:?}\n{}",
+                sample.text
+            );
+        }
+    }
+    runs.into_iter().map(|(_, outcome)| outcome).collect()
+}
+
+#[test]
+fn engines_agree() {
+    let compared = (0..150).flat_map(|seed| compare_engines(seed, None)).count();
+    assert!(compared > 200, "only {compared} runs were compared");
+}
+
+#[test]
+fn engines_run_out_of_fuel_together() {
+    let outcomes: Vec<_> =
+        (200..350).flat_map(|seed| compare_engines(seed, Some(seed % 5))).collect();
+    let stopped = outcomes.iter().filter(|&outcome| *outcome == Outcome::OutOfFuel).count();
+    assert!(stopped > 50 && outcomes.len() - stopped > 50, "{stopped} of {}", outcomes.len());
+}
+
+/// Theorem 3.9: the normal forms of the unrollings are a chain, in which some member gives the
+/// program's result and none gives another. Each also means what its fuel means.
+#[test]
+fn procedures_can_be_removed_before_any_command_runs() {
+    let (mut reached, mut approximated) = (0, 0);
+    for seed in 400..520 {
+        let sample = generate(seed);
+        let Some((inputs, result)) =
+            finished(&check("sample.ia", &sample.text, None), &sample.runs).pop()
+        else {
+            continue;
+        };
+        let mut is_reached = false;
+        for fuel in 0..6 {
+            let program = check("sample.ia", &sample.text, Some(fuel));
+            let text = match program.emit(Target::ProcedureFree, &EmitOptions::new()) {
+                Ok(text) => text,
+                Err(error) if error.kind() == ErrorKind::Limit => break,
+                Err(error) => panic!("seed {seed}: {error}"),
+            };
+            assert_eq!(text.matches("lambda").count(), inputs.len().min(1), "seed {seed}");
+            assert!(!text.contains("rec") && !text.contains("while"), "seed {seed}");
+            let outcome = run(&check("w.ia", &text, None), inputs, on(Engine::Steps));
+            assert_eq!(outcome, run(&program, inputs, on(Engine::Natural)), "seed {seed} {fuel}");
+            is_reached |= outcome != Outcome::OutOfFuel;
+            assert!(!is_reached || outcome == result, "seed {seed} with fuel {fuel}");
+            approximated += usize::from(!is_reached);
+            // The next unrolling would be many times as long.
+            if text.len() > 10_000 {
+                break;
+            }
+        }
+        reached += usize::from(is_reached);
+    }
+    assert!(reached > 50 && approximated > 50, "{reached} results, {approximated} approximations");
+}
