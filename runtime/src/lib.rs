@@ -9,3 +9,5 @@ pub mod numbers;
 pub mod procedure;
 pub mod rust_sources;
 pub mod stack;
+pub mod csharp;
+pub mod ocaml;

@@ -53,6 +53,11 @@ impl Names {
         &self.entries[name.index()].0
     }
 
+    /// In the order of [`Name::index`].
+    pub fn spellings(&self) -> impl Iterator<Item = &str> {
+        self.entries.iter().map(|(spelling, _)| &**spelling)
+    }
+
     pub fn type_of(&self, name: Name) -> &Type {
         &self.entries[name.index()].1
     }

@@ -1,0 +1,17 @@
+(*: out_of_fuel needs Limit *)
+let out_of_fuel () = raise (Limit "out of fuel: the run needs a larger --fuel")
+
+(*: while_loop *)
+let rec while_loop state holds step =
+  if holds state then while_loop (step state) holds step else state
+
+(*: share *)
+(* The same function, computed at most once. *)
+let share compute =
+  let result = lazy (compute ()) in
+  fun () -> Lazy.force result
+
+(*: nested *)
+(* Keeps a call from being a tail call, so that endless recursion meets the depth limit. *)
+let[@inline never] nested result = result
+

@@ -1,0 +1,19 @@
+//! The support code of generated C#.
+//!
+//! A line `//: a b needs c d` starts a piece that comes along only when `a` and `b` are both
+//! wanted, and that makes `c` and `d` wanted. A name that starts with `System` is a namespace.
+
+/// What starts the line above a piece.
+pub const MARKER: &str = "//:";
+
+/// Arithmetic on `long` that throws at an overflow.
+pub const WORD: &str = include_str!("../csharp/word.cs");
+
+/// Arithmetic on `BigInteger`.
+pub const BIG: &str = include_str!("../csharp/big.cs");
+
+/// Cells, shared arguments, fuel and the depth limit.
+pub const CONTROL: &str = include_str!("../csharp/control.cs");
+
+/// An executable's inputs, results and exit codes.
+pub const COMMAND: &str = include_str!("../csharp/command.cs");

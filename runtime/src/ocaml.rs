@@ -1,0 +1,20 @@
+//! The support code of generated OCaml.
+//!
+//! A line `(*: a b needs c d *)` starts a piece that comes along only when `a` and `b` are both
+//! wanted, and that makes `c` and `d` wanted. An operator hides the standard one from the pieces
+//! after it, so their order matters.
+
+/// What starts the line above a piece.
+pub const MARKER: &str = "(*:";
+
+/// Arithmetic on Zarith's numbers.
+pub const EXACT: &str = include_str!("../ocaml/exact.ml");
+
+/// Arithmetic on `int` that stops at an overflow.
+pub const WORD: &str = include_str!("../ocaml/word.ml");
+
+/// Fuel, `while`, shared arguments and the depth limit.
+pub const CONTROL: &str = include_str!("../ocaml/control.ml");
+
+/// An executable's inputs, results and exit codes.
+pub const COMMAND: &str = include_str!("../ocaml/command.ml");
