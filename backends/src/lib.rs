@@ -5,6 +5,7 @@
 pub mod csharp;
 pub mod ocaml;
 pub mod prepare;
+mod printing;
 mod request;
 pub mod rust;
 

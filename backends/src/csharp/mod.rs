@@ -1,13 +1,19 @@
 //! The C# back end.
+//!
+//! `class` prints the prepared program on one kind of number. Optimised exact code has two such
+//! classes, and `entry` or `library` tries the one on machine words first.
 
-use crate::request::{ProjectFile, Request};
+mod class;
+mod delegates;
+mod entry;
+mod expressions;
+mod file;
+mod library;
+mod names;
+mod project;
+mod statements;
+mod syntax;
+mod writer;
 
-/// One source file.
-pub fn emit(_request: Request<'_>) -> String {
-    todo!()
-}
-
-/// The source file and what builds it.
-pub fn project(_request: Request<'_>) -> Vec<ProjectFile> {
-    todo!()
-}
+pub use file::emit;
+pub use project::project;

@@ -1,13 +1,20 @@
 //! The OCaml back end.
+//!
+//! `plain` and `optimised` build the same small tree, from terms and from prepared statements.
+//! `naming` then chooses identifiers for it, `print` lays it out, and `file` adds the runtime.
 
-use crate::request::{ProjectFile, Request};
+mod depth;
+mod entry;
+mod file;
+mod library;
+mod naming;
+mod numbers;
+mod optimised;
+mod plain;
+mod print;
+mod project;
+mod text;
+mod tree;
 
-/// One source file.
-pub fn emit(_request: Request<'_>) -> String {
-    todo!()
-}
-
-/// The source file and what builds it.
-pub fn project(_request: Request<'_>) -> Vec<ProjectFile> {
-    todo!()
-}
+pub use file::emit;
+pub use project::project;

@@ -1,0 +1,63 @@
+//! One copy of the program: a static class with a method for each function.
+
+use loopc_systemt::{Name, Signature};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::names::Locals;
+use super::syntax::{braced, container, summary};
+use super::writer::{Context, Writer, class_name};
+use crate::prepare::Function;
+use crate::printing::layout::{lines, paragraphs, render, text};
+use crate::printing::outputs::result_spellings;
+use crate::printing::pieces::Wanted;
+use crate::request::Integers;
+
+/// The column of a class's members, inside a library's namespace.
+pub const MEMBER_INDENT: usize = 8;
+
+pub struct Class<'a> {
+    pub integers: Integers,
+    pub description: &'a str,
+    /// If not, it uses those of the namespace around it.
+    pub has_own_delegates: bool,
+    pub functions: Vec<&'a Function>,
+}
+
+impl Class<'_> {
+    pub fn print(&self, context: &Context, wanted: &mut Wanted) -> String {
+        let exports = context.program.exports.iter();
+        let signatures: FxHashMap<Name, &Signature> =
+            exports.map(|export| (export.function, &export.signature)).collect();
+        let delegates =
+            context.delegates.declarations(self.integers).filter(|_| self.has_own_delegates);
+        let mut members = vec![render(&lines(delegates), MEMBER_INDENT)];
+        for function in &self.functions {
+            let writer = Writer {
+                context,
+                integers: self.integers,
+                wanted,
+                locals: Locals::of(function, &context.names),
+                outputs: FxHashSet::default(),
+                needs_checked: false,
+            };
+            members.push(method(writer, function, signatures.get(&function.name).copied()));
+        }
+        let head =
+            format!("{}static class {}", summary(self.description), class_name(self.integers));
+        container(&head, &paragraphs(members))
+    }
+}
+
+fn method(mut writer: Writer<'_>, function: &Function, export: Option<&Signature>) -> String {
+    let Context { names, delegates, .. } = writer.context;
+    let spellings = export.map(result_spellings).unwrap_or_default();
+    let (parameters, mut body) = writer.routine(&function.routine, &spellings);
+    if writer.needs_checked {
+        body = vec![text("checked").append(braced(body))];
+    }
+    let access = if export.is_some() { "public " } else { "" };
+    let return_type = delegates.return_type(&function.routine.result_types, writer.integers);
+    let head = text(format!("{access}static {return_type} {}", names.of(function.name)));
+    let comment = summary(export.map_or("", |signature| &signature.documentation));
+    comment + &render(&head.append(parameters).append(braced(body)), MEMBER_INDENT)
+}

@@ -1,0 +1,255 @@
+//! `-O0`: the translation as it stands, with one `let` for each binding and `rec` as a function.
+
+use dashu_int::IBig;
+use loopc_systemt::typing::type_of;
+use loopc_systemt::{Binary, Binding, Name, Names, Program, Term, Type, Unary};
+
+use super::numbers::Numbers;
+use super::tree::{Expression, Function, Item, Module, Pattern, Variable, Variables};
+
+pub fn translate(program: &Program, numbers: Numbers) -> Module {
+    let mut is_mentioned = vec![false; program.names.count()];
+    program.definitions.iter().for_each(|(_, term)| note_mentions(term, &mut is_mentioned));
+    let has_effects = program
+        .contains(&|term| matches!(term, Term::Set(..) | Term::While { .. } | Term::OutOfFuel(_)));
+    let mut translator = Translator {
+        names: &program.names,
+        variables: Variables::of(&program.names),
+        numbers,
+        is_mentioned,
+        has_effects,
+        aliases: vec![None; program.names.count()],
+    };
+    let definitions = program.definitions.iter().map(|(name, term)| translator.item(*name, term));
+    let entry_type = program.names.type_of(program.entry().function);
+    Module {
+        definitions: definitions.collect(),
+        variables: translator.variables,
+        exports: program.exports.iter().map(|export| export.function.into()).collect(),
+        result_type: entry_type.as_function().expect("an export is a function").1.clone(),
+    }
+}
+
+struct Translator<'a> {
+    names: &'a Names,
+    variables: Variables,
+    numbers: Numbers,
+    is_mentioned: Vec<bool>,
+    /// Whether the order of evaluation can show.
+    has_effects: bool,
+    /// The variable that stands for a name, where that is not the name's own.
+    aliases: Vec<Option<Variable>>,
+}
+
+impl Translator<'_> {
+    fn term(&mut self, term: &Term) -> Expression {
+        let numbers = self.numbers;
+        let mut first = Vec::new();
+        let result = match term {
+            Term::Variable(name) => {
+                Expression::Variable(self.aliases[name.index()].unwrap_or((*name).into()))
+            }
+            Term::Number(number) => numbers.numeral(number),
+            Term::Unary(Unary::Not, operand) => {
+                numbers.binary(Binary::Equal, self.term(operand), numbers.numeral(&IBig::ZERO))
+            }
+            Term::Unary(operator, operand) => {
+                let function = if *operator == Unary::Predecessor { "pred" } else { "succ" };
+                Expression::Runtime(function).apply([self.term(operand)])
+            }
+            Term::Binary(operator @ (Binary::And | Binary::Or), left, right) if acts(right) => {
+                // OCaml's own operators would skip the right operand.
+                let [left, right] = [left, right].map(|operand| self.named(operand, &mut first));
+                numbers.binary(*operator, left, right)
+            }
+            Term::Binary(operator, left, right) => {
+                let [left, right] = self.operands([left, right], &mut first);
+                numbers.binary(*operator, left, right)
+            }
+            Term::Tuple(components) => {
+                Expression::tuple(self.in_order(components.iter().collect(), &mut first))
+            }
+            Term::Lambda(parameters, body) => self.function(parameters, body).into(),
+            Term::Apply(function, argument) => self.call(function, argument, &mut first),
+            Term::Let(bindings, body) => {
+                first.extend(bindings.iter().filter_map(|binding| self.binding(binding)));
+                self.term(body)
+            }
+            Term::Rec { count, base, step } => self.recursor(count, base, step, &mut first),
+            Term::If { condition, then, otherwise } => {
+                let condition = numbers.holds(self.term(condition));
+                Expression::if_else(condition, self.term(then), self.term(otherwise))
+            }
+            Term::While { state, initial, condition, body } => {
+                // The test has variables of its own, since it seldom reads all of the state.
+                let tested: Vec<Variable> = state.iter().map(|&name| self.alias(name)).collect();
+                let holds =
+                    Function::new(vec![Pattern::of(&tested)], numbers.holds(self.term(condition)));
+                state.iter().for_each(|name| self.aliases[name.index()] = None);
+                let step = Function::new(vec![Pattern::of(state)], self.term(body));
+                Expression::Runtime("while_loop").apply([
+                    self.term(initial),
+                    holds.into(),
+                    step.into(),
+                ])
+            }
+            Term::Fix { name, .. } => {
+                first.push(self.item(*name, term));
+                Expression::variable(*name)
+            }
+            Term::Delay(body) => {
+                Expression::Runtime("share").apply([self.function(&[], body).into()])
+            }
+            Term::OutOfFuel(value_type) => Expression::out_of_fuel(value_type.clone()),
+            Term::New(value) => self.term(value).new_cell(),
+            Term::Get(cell) => self.term(cell).content(),
+            Term::Set(cell, value) => {
+                let [cell, value] = self.operands([cell, value], &mut first);
+                cell.infix(":=", value)
+            }
+        };
+        Expression::block(first, result)
+    }
+
+    /// The papers substitute a variable's first value, so one that is never read leaves no trace.
+    fn binding(&mut self, binding: &Binding) -> Option<Item> {
+        match binding.pattern[..] {
+            [] => Some(Item::Do(self.term(&binding.value))),
+            [name] => {
+                let is_value = matches!(binding.value, Term::Number(_) | Term::Lambda(..));
+                let vanishes =
+                    binding.is_substitution && is_value && !self.is_mentioned[name.index()];
+                (!vanishes).then(|| self.item(name, &binding.value))
+            }
+            _ => Some(Item::Let(Pattern::of(&binding.pattern), self.term(&binding.value))),
+        }
+    }
+
+    fn item(&mut self, name: Name, value: &Term) -> Item {
+        let Term::Fix { name: inner, parameters, body } = value else {
+            return Item::bind(name, self.term(value));
+        };
+        self.aliases[inner.index()] = Some(name.into());
+        let mut function = self.function(parameters, body);
+        function.result_type = Some(type_of(self.names, body));
+        Item::Functions(vec![(name.into(), function)])
+    }
+
+    fn function(&mut self, parameters: &[Name], body: &Term) -> Function {
+        let (mut first, body) = (Vec::new(), self.term(body));
+        let parameters: Vec<Variable> = match *parameters {
+            [whole] if self.names.type_of(whole).components().len() > 1 => {
+                let parts = self.parts(self.names.type_of(whole));
+                let tuple = Expression::tuple(parts.iter().copied().map(Expression::Variable));
+                first.push(Item::bind(whole, tuple));
+                parts
+            }
+            _ => parameters.iter().map(|&name| name.into()).collect(),
+        };
+        let parameters = parameters.into_iter().map(Pattern::Variable).collect();
+        Function::new(parameters, Expression::block(first, body))
+    }
+
+    fn call(&mut self, function: &Term, argument: &Term, first: &mut Vec<Item>) -> Expression {
+        if let Term::Tuple(components) = argument {
+            let mut operands =
+                self.in_order([function].into_iter().chain(components).collect(), first);
+            return operands.remove(0).apply(operands);
+        }
+        let argument_type = type_of(self.names, argument);
+        if argument_type.components().len() <= 1 {
+            let [function, argument] = self.operands([function, argument], first);
+            return function.apply([argument]);
+        }
+        let function =
+            if acts(function) { self.named(function, first) } else { self.term(function) };
+        let parts = self.parts(&argument_type);
+        first.push(Item::Let(Pattern::of(&parts), self.term(argument)));
+        function.apply(parts.into_iter().map(Expression::Variable))
+    }
+
+    /// The runtime's recursor passes its state as one value, even if that is a tuple.
+    fn recursor(
+        &mut self,
+        count: &Term,
+        base: &Term,
+        step: &Term,
+        first: &mut Vec<Item>,
+    ) -> Expression {
+        let recursor = Expression::Runtime("recursor");
+        if let Term::Lambda(index, round) = step
+            && let Term::Lambda(state, body) = &**round
+        {
+            let [count, base] = self.operands([count, base], first);
+            let step = Function::new(vec![Pattern::of(index), Pattern::of(state)], self.term(body));
+            return recursor.apply([count, base, step.into()]);
+        }
+        let state_type = type_of(self.names, base);
+        if state_type.components().len() <= 1 {
+            return recursor.apply(self.operands([count, base, step], first));
+        }
+        let [count, base, step] = [count, base, step].map(|operand| self.named(operand, first));
+        let (index, state) = (self.variables.fresh("i"), self.parts(&state_type));
+        let round = step.apply([index].iter().chain(&state).copied().map(Expression::Variable));
+        let step = Function::new(vec![Pattern::Variable(index), Pattern::of(&state)], round);
+        recursor.apply([count, base, step.into()])
+    }
+
+    fn alias(&mut self, name: Name) -> Variable {
+        *self.aliases[name.index()].insert(self.variables.fresh(self.names.spelling(name)))
+    }
+
+    fn parts(&mut self, tuple_type: &Type) -> Vec<Variable> {
+        tuple_type.components().iter().map(|_| self.variables.fresh("part")).collect()
+    }
+
+    fn operands<const N: usize>(
+        &mut self,
+        terms: [&Term; N],
+        first: &mut Vec<Item>,
+    ) -> [Expression; N] {
+        let mut operands = self.in_order(terms.into(), first).into_iter();
+        terms.map(|_| operands.next().expect("there is one for each term"))
+    }
+
+    /// OCaml evaluates operands from right to left, so all that act but the last are bound first.
+    fn in_order(&mut self, terms: Vec<&Term>, first: &mut Vec<Item>) -> Vec<Expression> {
+        let may_clash = self.has_effects && terms.len() > 1;
+        let last = if may_clash { terms[1..].iter().rposition(|term| acts(term)) } else { None };
+        let operands = terms.into_iter().enumerate().map(|(position, term)| {
+            let is_early = last.is_some_and(|last| position <= last) && acts(term);
+            if is_early { self.named(term, first) } else { self.term(term) }
+        });
+        operands.collect()
+    }
+
+    fn named(&mut self, term: &Term, first: &mut Vec<Item>) -> Expression {
+        if matches!(term, Term::Variable(_) | Term::Number(_)) {
+            return self.term(term);
+        }
+        let variable = self.variables.fresh("operand");
+        first.push(Item::bind(variable, self.term(term)));
+        Expression::Variable(variable)
+    }
+}
+
+/// Whether evaluating it may touch a cell or fail to end.
+fn acts(term: &Term) -> bool {
+    match term {
+        Term::Lambda(..) | Term::Fix { .. } | Term::Delay(_) => false,
+        Term::Apply(..)
+        | Term::Rec { .. }
+        | Term::While { .. }
+        | Term::OutOfFuel(_)
+        | Term::Get(_)
+        | Term::Set(..) => true,
+        _ => term.children().into_iter().any(acts),
+    }
+}
+
+fn note_mentions(term: &Term, is_mentioned: &mut [bool]) {
+    if let Term::Variable(name) = term {
+        is_mentioned[name.index()] = true;
+    }
+    term.children().into_iter().for_each(|child| note_mentions(child, is_mentioned));
+}
