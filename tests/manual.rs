@@ -44,7 +44,11 @@ fn examples_in(page: &str) -> Vec<Example> {
             if let Some(command) = text.strip_prefix("$ ") {
                 examples.push(Example { line, command: command.to_owned(), expected: Vec::new() });
             } else if let Some(example) = examples[first..].last_mut() {
-                example.expected.push(text.to_owned());
+                // The shell's second prompt, as in a here-document.
+                match text.strip_prefix("> ").filter(|_| example.expected.is_empty()) {
+                    Some(more) => example.command += &format!("\n{more}"),
+                    None => example.expected.push(text.to_owned()),
+                }
             } else {
                 panic!("line {line}: a console block must start with a command");
             }
