@@ -2,12 +2,12 @@
 
 pub mod cell;
 pub mod conversion_error;
+pub mod csharp;
 pub mod executable;
 mod library;
 pub mod limits;
 pub mod numbers;
+pub mod ocaml;
 pub mod procedure;
 pub mod rust_sources;
 pub mod stack;
-pub mod csharp;
-pub mod ocaml;

@@ -41,8 +41,13 @@ pub(super) fn bind_some(
             Some((name, text)) => (Some(find(signature, name).map_err(refuse)?), text),
             None if position == positions => {
                 let (argument, most) = (shortened(argument, 40), counted(positions, "input"));
+                let has_named_only = signature.inputs.iter().any(|input| input.position.is_none());
+                let advice = match has_named_only {
+                    true => "; write NAME=N, or list the inputs in order with --in",
+                    false => "",
+                };
                 return Err(refuse(format!(
-                    "surplus input `{argument}`: the program takes {most} by position"
+                    "surplus input `{argument}`: the program takes {most} by position{advice}"
                 )));
             }
             None => {

@@ -28,9 +28,19 @@ impl<'a> Cursor<'a> {
         self.tokens[(self.position + distance).min(self.tokens.len() - 1)]
     }
 
+    /// The tokens not yet taken, down to `End`.
+    pub fn rest(&self) -> &[Token<'a>] {
+        &self.tokens[self.position..]
+    }
+
     /// The token last taken.
     pub fn previous(&self) -> Token<'a> {
-        self.tokens[self.position.saturating_sub(1)]
+        self.peek_back(1)
+    }
+
+    /// Before the first token there is only that token.
+    pub fn peek_back(&self, distance: usize) -> Token<'a> {
+        self.tokens[self.position.saturating_sub(distance)]
     }
 
     /// From `start` to the end of the token last taken.

@@ -37,7 +37,9 @@ impl Reference {
 pub fn assert_engines_agree(samples: impl Iterator<Item = Sample>, least: [usize; 2]) {
     let engines = [Engine::Fast, Engine::Steps, Engine::SystemT];
     let mut counts = [0; 2];
-    for (sample, fuel) in samples.zip([None, None, Some(1), Some(3), None, Some(0), Some(2)].iter().cycle()) {
+    for (sample, fuel) in
+        samples.zip([None, None, Some(1), Some(3), None, Some(0), Some(2)].iter().cycle())
+    {
         let reference = Reference::new(&sample, *fuel);
         let others = engines.map(|engine| RunOptions::new().engine(engine));
         for options in others.iter().chain([&RunOptions::new().optimise(false)]) {
@@ -56,14 +58,21 @@ pub fn read(extension: &str, text: &str, options: &Options) -> Program {
 /// What a program prints on an engine, or its error.
 pub fn printed(extension: &str, text: &str, inputs: &[&str], engine: Engine) -> String {
     let program = loopc::check(&Source::new(&format!("sample.{extension}"), text), &Options::new());
-    let results = program.and_then(|program| program.run(inputs, &RunOptions::new().engine(engine)));
+    let results =
+        program.and_then(|program| program.run(inputs, &RunOptions::new().engine(engine)));
     results.map_or_else(|error| error.to_string(), |results| results.to_string().trim().to_owned())
 }
 
-fn outcome(program: &Program, inputs: &[String], options: &RunOptions) -> Result<Option<String>, String> {
+fn outcome(
+    program: &Program,
+    inputs: &[String],
+    options: &RunOptions,
+) -> Result<Option<String>, String> {
     match program.run(inputs, options) {
         Ok(results) => Ok(Some(results.to_string())),
-        Err(error) if error.kind() == ErrorKind::Limit && error.to_string().contains("fuel") => Ok(None),
+        Err(error) if error.kind() == ErrorKind::Limit && error.to_string().contains("fuel") => {
+            Ok(None)
+        }
         Err(error) => Err(error.to_string()),
     }
 }

@@ -253,8 +253,7 @@ impl<'a> Reader<'a> {
     }
 
     fn has_closer_ahead(&self) -> bool {
-        let ahead = (0..).map(|distance| self.cursor.peek_at(distance).text);
-        ahead.take_while(|text| !text.is_empty()).any(|text| is_one_of(text, CLOSERS))
+        self.cursor.rest().iter().any(|token| is_one_of(token.text, CLOSERS))
     }
 
     fn has_command_ahead(&self) -> bool {

@@ -10,6 +10,11 @@ use crate::imperative::operators::{Operators, Parsed};
 use crate::imperative::surface::{Action, Expression, Form};
 use crate::syntax::TokenKind;
 
+const ELSE_IFS: &[&str] = &["elif", "elsif", "elseif"];
+const ELSE_IF_HINT: &str = "write `ELSE IF`, and give each `IF` its own `END`";
+const PERCENT_HINT: &str =
+    "`%` starts a comment only at the start of a line; after a command, write `//`";
+
 impl Reader<'_> {
     /// Any spelling of `x := e`.
     pub fn assignment(&mut self) -> Parsed<Action> {
@@ -51,6 +56,10 @@ impl Reader<'_> {
             ":=" | "←" => "a comparison is written `=`; an assignment is a command of its own",
             "--" => "`--` starts a comment only with spaces around it; to subtract a negative number, write `- -`",
             "++" => "`x++` is a command of its own; in an expression, write `x + 1`",
+            "/=" => "for \"not equal\", write `!=`",
+            ":" => "a body starts with `DO` or `THEN`, and ends with `END`; indentation means nothing",
+            word if is_one_of(word, ELSE_IFS) => ELSE_IF_HINT,
+            _ if self.cursor.peek_back(2).text == "%" => PERCENT_HINT,
             "^" => "there is no power operator; multiply in a loop",
             "[" => "there are no arrays; use a variable for each element",
             "." => "numbers are whole, and a program needs no final full stop",
@@ -104,11 +113,26 @@ impl Reader<'_> {
                 "write `x++` or `x--`; `inc` and `dec` belong to LOOP^ω (a .loopw file)",
             );
         }
+        if is(&["repeat", "until"]) {
+            let hint = "write `LOOP n DO … END` for n rounds, or `WHILE c DO … END`";
+            return refusal(&format!("`{}` loops are", first.text), first.span, hint);
+        }
         let keyword =
             closest(first.text, ["loop", "while", "for", "if", "end", "else", "skip", "return"]);
         let hint = match keyword {
             _ if first.text == "--" => {
                 "for a comment, put a space after `--`; to count down, write `x--`".into()
+            }
+            _ if first.text == "*" && self.cursor.previous().text == "(" => {
+                "write a comment as `/* … */`, or after `//`".into()
+            }
+            _ if first.text == "%" => PERCENT_HINT.into(),
+            _ if is(ELSE_IFS) => ELSE_IF_HINT.into(),
+            _ if is(&["times"]) => "write `LOOP n DO … END`".into(),
+            _ if second.text == ":" => "write `:=` with no space inside".into(),
+            _ if second.text == "," => "assign one variable at a time".into(),
+            _ if self.cursor.previous().text == ";" && self.cursor.previous().starts_line => {
+                "`;` separates commands; start a comment with `//` or `#`".into()
             }
             _ if first.text == "++" => "to count up, write `x++`".into(),
             _ if is(&["int"]) => {

@@ -7,8 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::bodies::results_too_early;
 use super::reader::Reader;
-use super::spellings::{DIALECT, canonical_name, is_one_of, register_digits};
-use super::strict;
+use super::spellings::{DIALECT, Registers, canonical_name, is_one_of};
+use super::{lookalikes, strict};
 use crate::choices::Language;
 use crate::diagnostic::{Diagnostic, closest, listed};
 use crate::error::Error;
@@ -26,6 +26,7 @@ pub(in crate::imperative) fn read(
     reading: &Reading,
 ) -> Result<Program, Error> {
     let cursor = Cursor::new(source, &DIALECT)?;
+    lookalikes::refuse(source, cursor.rest())?;
     let count = |word| texts(&cursor).filter(|text| is_one_of(text, &[word])).count();
     let mut reader = Reader {
         source,
@@ -43,10 +44,17 @@ pub(in crate::imperative) fn read(
     }
 
     let mut store = reader.store;
-    let inputs =
-        reading.inputs.as_ref().map(|names| chosen("--in", names, &mut store)).transpose()?;
-    let outputs =
-        reading.outputs.as_ref().map(|names| chosen("--out", names, &mut store)).transpose()?;
+    let registers = Registers::of(store.keys());
+    let inputs = reading
+        .inputs
+        .as_ref()
+        .map(|names| chosen("--in", names, registers, &mut store))
+        .transpose()?;
+    let outputs = reading
+        .outputs
+        .as_ref()
+        .map(|names| chosen("--out", names, registers, &mut store))
+        .transpose()?;
     let mut store: Vec<Name> = store.into_iter().map(|(text, span)| Name { text, span }).collect();
     store.sort_by(|left, right| natural_order(&left.text).cmp(&natural_order(&right.text)));
 
@@ -59,7 +67,7 @@ pub(in crate::imperative) fn read(
             .enumerate()
             .map(|(position, name)| input(Some(position), name))
             .collect(),
-        None => all().map(|name| input(register_position(&name), name)).collect(),
+        None => all().map(|name| input(registers.position(&name), name)).collect(),
     };
     let signature = Signature {
         name: program_name(source),
@@ -74,7 +82,7 @@ pub(in crate::imperative) fn read(
 }
 
 fn texts<'a>(cursor: &Cursor<'a>) -> impl Iterator<Item = &'a str> {
-    (0..).map(|distance| cursor.peek_at(distance).text).take_while(|text| !text.is_empty())
+    cursor.rest().iter().map(|token| token.text).filter(|text| !text.is_empty())
 }
 
 /// The commands, and the results if the text names them.
@@ -185,6 +193,7 @@ fn names(reader: &mut Reader<'_>) -> Parsed<Vec<Name>> {
 fn chosen(
     option: &str,
     names: &[String],
+    registers: Registers,
     store: &mut FxHashMap<String, Span>,
 ) -> Result<Vec<String>, Error> {
     let names: Vec<String> = names.iter().map(|name| canonical_name(name)).collect();
@@ -193,7 +202,7 @@ fn chosen(
         if !seen.insert(name) {
             return Err(Error::usage(format!("{option} names `{name}` twice")));
         }
-        if register_digits(name).is_some() {
+        if registers.digits(name).is_some() {
             store.entry(name.clone()).or_default();
         } else if !store.contains_key(name) {
             let mut known: Vec<&str> = store.keys().map(String::as_str).collect();
@@ -209,12 +218,6 @@ fn chosen(
         }
     }
     Ok(names)
-}
-
-/// `x1` takes the first input by position.
-fn register_position(name: &str) -> Option<usize> {
-    let digits = register_digits(name).filter(|digits| !digits.starts_with('0'))?;
-    digits.parse::<u16>().ok().map(|number| usize::from(number) - 1)
 }
 
 /// A key that sorts `x2` before `x10`.

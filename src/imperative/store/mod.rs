@@ -6,6 +6,7 @@ mod bodies;
 mod commands;
 mod file;
 mod iterate;
+mod lookalikes;
 mod natural;
 mod reader;
 mod spellings;

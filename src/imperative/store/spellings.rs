@@ -11,12 +11,14 @@ pub(super) const DIALECT: Dialect = Dialect {
     symbols: &[
         "(", ")", "{", "}", ",", ";", ":=", "=", "<-", "←", "≔", "++", "--", "+=", "-=", "*=", "+",
         "-", ".-", "-·", "∸", "*", "/", "%", "==", "!=", "<>", "≠", "<", "<=", "≤", ">", ">=", "≥",
-        "!", "~", "¬", "&&", "∧", "||", "∨", ":", "#", "\"", "[", "]", ".", "^", "/=", "%=",
+        "!", "~", "¬", "&&", "∧", "||", "∨", ":", "#", "\"", "[", "]", ".", "^", "/=", "%=", "×",
+        "·", "⋅", "∗", "=/=",
     ],
-    more_name_characters: "",
+    more_name_characters: SUBSCRIPTS,
     starts_comment,
 };
 
+const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 pub(super) const ASSIGNMENTS: &[&str] = &[":=", "=", "<-", "←", "≔"];
 pub(super) const NEGATIONS: &[&str] = &["not", "!", "~", "¬"];
 pub(super) const CLOSERS: &[&str] =
@@ -39,7 +41,8 @@ pub(super) fn operator(text: &str) -> Option<Binary> {
     let is = |spellings: &[&str]| is_one_of(text, spellings);
     Some(match text {
         ".-" | "-·" | "∸" => Binary::Subtract,
-        "<>" | "≠" => Binary::NotEqual,
+        "×" | "·" | "⋅" | "∗" => Binary::Multiply,
+        "<>" | "≠" | "=/=" => Binary::NotEqual,
         "≤" => Binary::LessOrEqual,
         "≥" => Binary::GreaterOrEqual,
         _ if is(&["div"]) => Binary::Divide,
@@ -52,13 +55,54 @@ pub(super) fn operator(text: &str) -> Option<Binary> {
 
 /// The digits of a register's name: `x1` and `X1` give `1`.
 pub(super) fn register_digits(name: &str) -> Option<&str> {
-    name.strip_prefix(['x', 'X'])
-        .filter(|rest| !rest.is_empty() && rest.bytes().all(|byte| byte.is_ascii_digit()))
+    name.strip_prefix(['x', 'X']).filter(|rest| is_numeral(rest))
 }
 
-/// Names are case-sensitive, but `X1` is `x1`.
+/// Names are case-sensitive, but `X1` and `x₁` are `x1`.
 pub(super) fn canonical_name(name: &str) -> String {
-    register_digits(name).map_or_else(|| name.to_owned(), |digits| format!("x{digits}"))
+    let plain = |character| {
+        let mut digits = SUBSCRIPTS.chars().zip('0'..='9');
+        digits.find(|pair| pair.0 == character).map_or(character, |pair| pair.1)
+    };
+    let name = if name.is_ascii() { name.to_owned() } else { name.chars().map(plain).collect() };
+    register_digits(&name).map(|digits| format!("x{digits}")).unwrap_or(name)
+}
+
+/// How a file spells the variables that take inputs by position.
+#[derive(Clone, Copy)]
+pub(super) enum Registers {
+    /// `x1`
+    Plain,
+    /// `x_1`, in a file that has no plain one.
+    Underscored,
+}
+
+impl Registers {
+    pub fn of<'a>(names: impl Iterator<Item = &'a String> + Clone) -> Registers {
+        let is_used = |style: Registers| names.clone().any(|name| style.digits(name).is_some());
+        if is_used(Registers::Underscored) && !is_used(Registers::Plain) {
+            Registers::Underscored
+        } else {
+            Registers::Plain
+        }
+    }
+
+    pub fn digits(self, name: &str) -> Option<&str> {
+        match self {
+            Registers::Plain => register_digits(name),
+            Registers::Underscored => name.strip_prefix("x_").filter(|rest| is_numeral(rest)),
+        }
+    }
+
+    /// `x1` takes the first input, whose position is 0.
+    pub fn position(self, name: &str) -> Option<usize> {
+        let digits = self.digits(name).filter(|digits| !digits.starts_with('0'))?;
+        digits.parse::<u16>().ok().map(|number| usize::from(number) - 1)
+    }
+}
+
+fn is_numeral(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn starts_comment(before: &str, after: &str) -> bool {

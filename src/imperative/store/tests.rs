@@ -43,10 +43,10 @@ const SPELLINGS: &[&[&str]] = &[
     &["x := 1", "x = 1", "x <- 1", "x<-1", "x ← 1", "x ≔ 1", "x := 1;", "{ x := 1 }", "( x := 1; )", "begin x := 1 end", "int x; x := 1"],
     &["x := x + 1", "x++", "x += 1", "x++ -- up"],
     &["x := x - 1", "x--", "x -= 1", "x := x .- 1", "x := x -· 1", "x := x-·1", "x := x ∸ 1", "x := x − 1", "x--;-- down"],
-    &["x := x * (y + 1)", "x *= y + 1"],
+    &["x := x * (y + 1)", "x *= y + 1", "x := x × (y + 1)", "x := x·(y + 1)", "x := x ⋅ (y + 1)", "x := x ∗ (y + 1)"],
     &["x := y / 2", "x := y div 2", "x := y DIV 2"],
     &["x := y % 2", "x := y mod 2", "x := y Mod 2"],
-    &["x1 := x2", "X1 := X2"],
+    &["x1 := x2", "X1 := X2", "x₁ := X₂"],
     &["skip", "SKIP", "skip;"],
     &["x := 1; y := 2", "x := 1\ny := 2", "x := 1;\ny := 2;\n", "x := 1\r\n\r\ny := 2", "x := 1\n;y := 2"],
     &["x := 1", "x := 1 // c", "x := /* c */ 1", "x := 1 # c", "#c\nx := 1", "x := 1 -- c", "---- c\nx := 1", "% c\nx := 1", "x := 1\n  % 2"],
@@ -71,7 +71,7 @@ const SPELLINGS: &[&[&str]] = &[
     &["IF x THEN WHILE y DO y-- END ELSE z++ END", "if x then while y do y-- else z++"],
     &["IF x THEN IF y THEN x++ ELSE z++ END END", "if x then if y then x++ else z++"],
     &["IF x = y THEN END", "IF x == y THEN END"],
-    &["IF x != y THEN END", "IF x <> y THEN END", "IF x ≠ y THEN END"],
+    &["IF x != y THEN END", "IF x <> y THEN END", "IF x ≠ y THEN END", "IF x =/= y THEN END"],
     &["IF x <= y or x >= y THEN END", "IF x ≤ y || x ≥ y THEN END", "IF x ≤ y ∨ x ≥ y THEN END", "IF x<=y OR x>=y THEN END"],
     &["IF not x < y and true THEN END", "IF !(x < y) && TRUE THEN END", "IF ~ x < y ∧ true THEN END", "IF ¬(x < y) AND true THEN END"],
     &["x++; y++; return y, x", "x++; y++\nprint y, x;", "x++; y++; PRINT(y); print x", "{ x++; y++; return y, x }", "{ x++; y++ } return y, x"],
@@ -122,6 +122,9 @@ const REFUSALS: &[(&str, &str, &str)] = &[
     ("print x; x++", "print", "only end"),
     ("LOOP n DO x++; print x END", "print", "only end"),
     ("while x { print x }", "print", "only end"),
+    ("repeat x++ until x = 3", "repeat", "loops"),
+    ("if tt then x++ else y++", "tt", "truth value"),
+    ("% Seven.\nx := 7 % seven\ny := x", "% seven", "comment"),
     ("return x + 1", "+ 1", "end of the program"),
 ];
 
@@ -136,6 +139,23 @@ fn what_is_ambiguous_or_unsupported_is_refused_where_it_stands() {
             "{text}: {diagnostic:?}"
         );
     }
+}
+
+#[test]
+fn what_only_looks_ambiguous_is_read() {
+    assert_eq!(tree("tt := 1; if tt then x++"), tree("tt := 1; if (tt) { x++ }"));
+    assert_eq!(tree("% c\nbase := 3; x := 7 % base"), tree("base := 3; x := 7 mod base"));
+    assert_eq!(tree("x := 7 % base"), tree("x := 7 mod base"));
+}
+
+#[test]
+fn underscored_registers_take_positions_unless_there_are_plain_ones() {
+    let positions = |text| {
+        let inputs = try_read(text, false).unwrap().1.signature.inputs;
+        inputs.iter().map(|input| input.position).collect::<Vec<_>>()
+    };
+    assert_eq!(positions("x_0 := x_2 + x_1"), [None, Some(0), Some(1)]);
+    assert_eq!(positions("x1 := x_1"), [Some(0), None]);
 }
 
 /// Each strict form that a hint shows must be strict, and must compute what the line did.
