@@ -1,0 +1,42 @@
+//! What the passes share: whether another round is worthwhile, and how much work is left.
+
+/// Both budgets are linear in the size of the program, which keeps the whole optimiser so.
+pub struct Progress {
+    /// Whether a pass of this round did something that may give another pass work.
+    pub has_advanced: bool,
+    /// In nodes copied by inlining and unrolling.
+    pub copying: Budget,
+    /// In terms of polynomials handled.
+    pub algebra: Budget,
+}
+
+pub struct Budget(usize);
+
+impl Progress {
+    pub fn for_size(size: usize) -> Progress {
+        Progress {
+            has_advanced: false,
+            copying: Budget(20_000 + 4 * size),
+            algebra: Budget(3_000_000 + 100 * size),
+        }
+    }
+}
+
+impl Budget {
+    pub fn left(&self) -> usize {
+        self.0
+    }
+
+    /// Takes the amount if there is that much left.
+    pub fn afford(&mut self, amount: usize) -> bool {
+        let is_enough = amount <= self.0;
+        if is_enough {
+            self.0 -= amount;
+        }
+        is_enough
+    }
+
+    pub fn spend(&mut self, amount: usize) {
+        self.0 = self.0.saturating_sub(amount);
+    }
+}
