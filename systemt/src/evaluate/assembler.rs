@@ -1,11 +1,13 @@
 //! Chooses the instructions for expressions, conditions and simultaneous assignments.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
-use super::code::{Address, Code, Comparison, Instruction, Register};
+use super::code::{Address, Code, Comparison, Instruction, Register, WordLoop};
 use super::scopes::Scopes;
 use super::slot::Slot;
-use crate::arithmetic::Binary;
+use crate::arithmetic::{Binary, Domain};
 use crate::flat::Expression;
 use crate::names::Name;
 
@@ -44,12 +46,16 @@ impl<'a> Assembler<'a> {
 
     /// Makes these jumps go to the next instruction.
     pub fn land(&mut self, jumps: impl IntoIterator<Item = Address>) {
-        let here = self.here();
+        self.aim(jumps, self.here());
+    }
+
+    pub fn aim(&mut self, jumps: impl IntoIterator<Item = Address>, destination: Address) {
         for jump in jumps {
             match &mut self.code.instructions[jump as usize] {
                 Instruction::Jump(address)
                 | Instruction::Branch(.., address)
-                | Instruction::BranchImmediate(.., address) => *address = here,
+                | Instruction::BranchImmediate(.., address)
+                | Instruction::BranchOnBits { to: address, .. } => *address = destination,
                 other => unreachable!("{other:?} is no jump"),
             }
         }
@@ -147,14 +153,14 @@ impl<'a> Assembler<'a> {
         left: &Expression,
         right: &Expression,
     ) -> Instruction {
-        let is_swapped =
-            matches!(operator, Binary::Add | Binary::Multiply) && immediate(left).is_some();
-        let (left, right) = if is_swapped { (right, left) } else { (left, right) };
+        let (left, right) = constant_last(operator, left, right);
+        if let Some((source, factor, offset)) = affine(operator, left, right) {
+            return Instruction::Affine { target, source: self.operand(source), factor, offset };
+        }
         let left = self.operand(left);
         match (operator, immediate(right)) {
             (Binary::Add, Some(right)) => Instruction::AddImmediate(target, left, right),
             (Binary::Subtract, Some(right)) => Instruction::SubtractImmediate(target, left, right),
-            (Binary::Multiply, Some(right)) => Instruction::MultiplyImmediate(target, left, right),
             (Binary::Divide | Binary::Remainder, Some(divisor @ 1..)) => {
                 let divisor = divisor.unsigned_abs();
                 match (operator == Binary::Divide, divisor.is_power_of_two()) {
@@ -174,14 +180,24 @@ impl<'a> Assembler<'a> {
     /// Jumps if the condition's truth is `when`, and otherwise goes on.
     pub fn jump_if(&mut self, condition: &Expression, when: bool) -> Jumps {
         let Expression::Binary(operator, left, right) = condition else {
-            return self.branch(Comparison::DIFFERENT, condition, &Expression::number(0), when);
+            return self.jump_if_equal(condition, 0, !when);
         };
-        match (operator, Comparison::of(*operator)) {
-            (Binary::Equal | Binary::NotEqual, _) if immediate(right) == Some(0) => {
-                self.jump_if(left, when == (*operator == Binary::NotEqual))
+        match (operator, immediate(right), Comparison::of(*operator)) {
+            (Binary::Equal | Binary::NotEqual, Some(value), _) => {
+                let when_equal = when == (*operator == Binary::Equal);
+                match value {
+                    0 => self.jump_if(left, !when_equal),
+                    _ => self.jump_if_equal(left, value, when_equal),
+                }
             }
-            (_, Some(comparison)) => self.branch(comparison, left, right, when),
-            (Binary::And | Binary::Or, _) => {
+            (_, constant, Some(comparison)) => {
+                let comparison = if when { comparison } else { comparison.negated() };
+                self.branch(left, |this, left| match constant {
+                    Some(right) => Instruction::BranchImmediate(comparison, left, right, 0),
+                    None => Instruction::Branch(comparison, left, this.operand(right), 0),
+                })
+            }
+            (Binary::And | Binary::Or, ..) => {
                 let deciding = *operator == Binary::Or;
                 let decided = self.jump_if(left, deciding);
                 let mut jumps = self.jump_if(right, when);
@@ -192,26 +208,61 @@ impl<'a> Assembler<'a> {
                 }
                 jumps
             }
-            _ => self.branch(Comparison::DIFFERENT, condition, &Expression::number(0), when),
+            _ => self.jump_if_equal(condition, 0, !when),
         }
+    }
+
+    fn jump_if_equal(&mut self, number: &Expression, value: i32, when: bool) -> Jumps {
+        let (number, mask) = match number {
+            // The low bits of a negative number are its remainder only if they are all 0.
+            Expression::Binary(Binary::Remainder, dividend, divisor)
+                if let Some(divisor @ 1..=0x8000) = immediate(divisor)
+                    && divisor.count_ones() == 1
+                    && (value == 0 || self.code.domain == Domain::Natural) =>
+            {
+                (&**dividend, (divisor - 1) as i16)
+            }
+            _ => (number, -1),
+        };
+        self.branch(number, |_, source| Instruction::BranchOnBits {
+            when,
+            source,
+            mask,
+            value,
+            to: 0,
+        })
     }
 
     fn branch(
         &mut self,
-        comparison: Comparison,
-        left: &Expression,
-        right: &Expression,
-        when: bool,
+        tested: &Expression,
+        instruction: impl FnOnce(&mut Self, Register) -> Instruction,
     ) -> Jumps {
-        let comparison = if when { comparison } else { comparison.negated() };
         let scratch = self.scratch;
-        let left = self.operand(left);
-        let instruction = match immediate(right) {
-            Some(right) => Instruction::BranchImmediate(comparison, left, right, 0),
-            None => Instruction::Branch(comparison, left, self.operand(right), 0),
-        };
+        let tested = self.operand(tested);
+        let instruction = instruction(self, tested);
         self.scratch = scratch;
         vec![self.emit(instruction)]
+    }
+
+    /// Ends the loop that the jump at `entrance` leads into, and makes it a word loop if it can.
+    pub fn finish_loop(&mut self, entrance: Address) {
+        // The limit keeps the work on deeply nested loops linear.
+        const LONGEST_WORD_LOOP: usize = 2048;
+        let instructions = &self.code.instructions[entrance as usize..];
+        let Instruction::Jump(to) = instructions[0] else { unreachable!("a jump starts a loop") };
+        if instructions.len() > LONGEST_WORD_LOOP {
+            return;
+        }
+        let mut registers = BTreeSet::new();
+        for instruction in instructions {
+            let Some(used) = instruction.word_registers() else { return };
+            registers.extend(used);
+        }
+        let Ok(registers) = registers.into_iter().map(u8::try_from).collect() else { return };
+        let word_loop = self.code.word_loops.len() as u32;
+        self.code.word_loops.push(WordLoop { registers, end: self.here() });
+        self.code.instructions[entrance as usize] = Instruction::EnterWordLoop { to, word_loop };
     }
 
     /// Gives each register its value as if all at once. A register is written when no value
@@ -263,6 +314,31 @@ impl<'a> Assembler<'a> {
 fn immediate(value: &Expression) -> Option<i32> {
     match value {
         Expression::Number(number) => i32::try_from(number).ok(),
+        _ => None,
+    }
+}
+
+fn constant_last<'e>(
+    operator: Binary,
+    left: &'e Expression,
+    right: &'e Expression,
+) -> (&'e Expression, &'e Expression) {
+    let commutes = matches!(operator, Binary::Add | Binary::Multiply);
+    if commutes && immediate(left).is_some() { (right, left) } else { (left, right) }
+}
+
+/// The source, the factor and the offset, if this is `source * factor + offset`.
+fn affine<'e>(
+    operator: Binary,
+    left: &'e Expression,
+    right: &Expression,
+) -> Option<(&'e Expression, i32, i16)> {
+    match (operator, left) {
+        (Binary::Multiply, _) => Some((left, immediate(right)?, 0)),
+        (Binary::Add, Expression::Binary(Binary::Multiply, first, second)) => {
+            let (source, factor) = constant_last(Binary::Multiply, first, second);
+            Some((source, immediate(factor)?, immediate(right)?.try_into().ok()?))
+        }
         _ => None,
     }
 }

@@ -23,7 +23,16 @@ pub struct Code {
     pub constants: Vec<Slot>,
     /// For each `Close`, the registers that it captures.
     pub capture_lists: Vec<Box<[Register]>>,
+    pub word_loops: Vec<WordLoop>,
     pub entry: u32,
+}
+
+/// A loop of nothing but arithmetic and jumps, on the first 256 registers. While its numbers are
+/// small it runs on a copy of them, with no tag and no bound to check.
+pub struct WordLoop {
+    pub registers: Box<[u8]>,
+    /// The address after its last instruction.
+    pub end: Address,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -46,7 +55,13 @@ pub enum Instruction {
     Binary(Binary, Register, Register, Register),
     AddImmediate(Register, Register, i32),
     SubtractImmediate(Register, Register, i32),
-    MultiplyImmediate(Register, Register, i32),
+    /// `source * factor + offset`.
+    Affine {
+        target: Register,
+        source: Register,
+        factor: i32,
+        offset: i16,
+    },
     DivideImmediate(Register, Register, u32),
     RemainderImmediate(Register, Register, u32),
     /// Divides by 2 to this power.
@@ -54,11 +69,23 @@ pub enum Instruction {
     /// The remainder by 2 to this power.
     LowBits(Register, Register, u32),
 
+    /// A jump backwards starts a round of a `while`, and so does a branch backwards.
     Jump(Address),
     Branch(Comparison, Register, Register, Address),
     BranchImmediate(Comparison, Register, i32, Address),
-    /// Starts another round of a `while`.
-    Repeat(Address),
+    /// Taken if `when` says whether `source & mask` is `value`.
+    BranchOnBits {
+        when: bool,
+        source: Register,
+        mask: i16,
+        value: i32,
+        to: Address,
+    },
+    /// A jump into the loop with this number in [`Code::word_loops`].
+    EnterWordLoop {
+        to: Address,
+        word_loop: u32,
+    },
     /// If `index` is below `count`, raises it and starts another round at `body`.
     Next {
         index: Register,
@@ -112,6 +139,36 @@ pub enum Instruction {
     OutOfFuel,
 }
 
+impl Instruction {
+    /// The registers that it reads or writes, if it can stand in a [`WordLoop`].
+    pub fn word_registers(self) -> Option<Vec<Register>> {
+        use Instruction::*;
+        Some(match self {
+            Jump(_) | EnterWordLoop { .. } | OutOfFuel => Vec::new(),
+            LoadSmall(only, _)
+            | BranchImmediate(_, only, ..)
+            | BranchOnBits { source: only, .. } => {
+                vec![only]
+            }
+            Move(first, second)
+            | AddImmediate(first, second, _)
+            | SubtractImmediate(first, second, _)
+            | Affine { target: first, source: second, .. }
+            | DivideImmediate(first, second, _)
+            | RemainderImmediate(first, second, _)
+            | ShiftRight(first, second, _)
+            | LowBits(first, second, _)
+            | Branch(_, first, second, _)
+            | Next { index: first, count: second, .. } => vec![first, second],
+            Add(target, left, right)
+            | Subtract(target, left, right)
+            | Multiply(target, left, right)
+            | Binary(_, target, left, right) => vec![target, left, right],
+            _ => return None,
+        })
+    }
+}
+
 /// The set of orderings for which a comparison holds, one bit for each.
 #[derive(Clone, Copy, Debug)]
 pub struct Comparison(u8);
@@ -120,7 +177,6 @@ impl Comparison {
     const LESS: u8 = 1;
     const EQUAL: u8 = 2;
     const GREATER: u8 = 4;
-    pub const DIFFERENT: Comparison = Comparison(Self::LESS | Self::GREATER);
 
     pub fn of(operator: Binary) -> Option<Comparison> {
         Some(Comparison(match operator {

@@ -18,6 +18,7 @@ pub fn compile(program: &Program) -> Code {
         functions: Vec::new(),
         constants: Vec::new(),
         capture_lists: Vec::new(),
+        word_loops: Vec::new(),
         entry: scopes.number(program.entry().function),
     };
     for scope in &scopes.functions {
@@ -342,6 +343,7 @@ impl Compiler<'_> {
         self.block(body, &registers);
         self.assembler.land([to_next]);
         self.assembler.emit(Instruction::Next { index, count, body: to_next + 1 });
+        self.assembler.finish_loop(to_next);
         registers
     }
 
@@ -355,13 +357,24 @@ impl Compiler<'_> {
     ) -> Vec<Register> {
         let registers = self.enter_loop(targets, initial, &[]);
         self.settle(state, &registers);
-        let start = self.assembler.here();
-        self.statements(&test.statements);
-        self.advance();
-        let to_end = self.assembler.jump_if(&test.results[0], false);
-        self.block(body, &registers);
-        self.assembler.emit(Instruction::Repeat(start));
-        self.assembler.land(to_end);
+        let to_test = self.assembler.emit(Instruction::Jump(0));
+        if test.statements.iter().all(is_copy) {
+            // With the test at the bottom, a round takes one jump and not two.
+            self.advance();
+            self.block(body, &registers);
+            self.assembler.land([to_test]);
+            let to_body = self.assembler.jump_if(&test.results[0], true);
+            self.assembler.aim(to_body, to_test + 1);
+        } else {
+            self.assembler.land([to_test]);
+            self.statements(&test.statements);
+            self.advance();
+            let to_end = self.assembler.jump_if(&test.results[0], false);
+            self.block(body, &registers);
+            self.assembler.emit(Instruction::Jump(to_test + 1));
+            self.assembler.land(to_end);
+        }
+        self.assembler.finish_loop(to_test);
         registers
     }
 }

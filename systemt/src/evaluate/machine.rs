@@ -1,16 +1,17 @@
-//! Runs register code. Arithmetic is tried on machine words, and done again exactly if it does not fit.
+//! Runs register code. What `words` can do on machine words is left to it, and the rest is here.
 
+use std::borrow::Cow;
 use std::cell::RefCell;
-use std::cmp::Ordering;
 use std::rc::Rc;
 
 use dashu_int::IBig;
 use dashu_int::ops::BitTest;
 
-use super::code::{Code, Instruction, Register};
+use super::code::{Code, Instruction, Register, WordLoop};
 use super::slot::{Closure, Slot};
 use super::stack::Stack;
-use crate::arithmetic::{Binary, Domain};
+use super::words::{self, Words};
+use crate::arithmetic::{Binary as Operator, Domain};
 use crate::limit::{Limit, Meter};
 
 /// The meter's observer hears from the machine whenever big numbers of this many bits were made.
@@ -19,7 +20,8 @@ const BITS_BETWEEN_REPORTS: usize = 1 << 20;
 /// The results of the entry.
 pub fn execute(code: &Code, inputs: &[IBig], meter: &mut Meter<'_>) -> Result<Vec<Slot>, Limit> {
     let granted = meter.allowance();
-    let mut machine = Machine { code, meter, granted, allowance: granted, bits_made: 0 };
+    let mut machine =
+        Machine { code, meter, granted, allowance: granted, bits_made: 0, words: [0; _] };
     let results = machine.run(Stack::new(inputs.iter().cloned().map(Slot::from).collect()));
     let settled = machine.meter.spend(machine.granted - machine.allowance);
     results.and_then(|results| settled.map(|()| results))
@@ -32,6 +34,7 @@ struct Machine<'a, 'm> {
     granted: u64,
     allowance: u64,
     bits_made: usize,
+    words: Words,
 }
 
 impl Machine<'_, '_> {
@@ -41,133 +44,20 @@ impl Machine<'_, '_> {
         let floor = if code.domain == Domain::Natural { 0 } else { i64::MIN };
         let mut address = stack.enter(code.functions[code.entry as usize])?;
         let mut frame = stack.frame();
-
-        // `target = left OPERATOR right`, where `word` is the result on words, if there is one.
-        macro_rules! arithmetic {
-            ($operator:expr, $target:ident, $left:ident, $right:expr, $word:expr) => {
-                if let (&Slot::Small(left), &Slot::Small(right)) = (&frame[$left as usize], $right)
-                    && let Some(result) = $word(left, right)
-                {
-                    frame[$target as usize].set_small(result);
-                } else {
-                    let right = Slot::clone($right);
-                    self.exactly($operator, frame, $target, $left, right)?;
-                }
-            };
-        }
-        macro_rules! immediate {
-            ($operator:expr, $target:ident, $left:ident, $right:expr, $word:expr) => {
-                if let Slot::Small(left) = frame[$left as usize]
-                    && let Some(result) = $word(left, i64::from($right))
-                {
-                    frame[$target as usize].set_small(result);
-                } else {
-                    self.exactly($operator, frame, $target, $left, Slot::Small($right.into()))?;
-                }
-            };
-        }
-        let subtract = |left: i64, right: i64| Some(left.checked_sub(right)?.max(floor));
-
         loop {
-            let instruction = &instructions[address];
-            address += 1;
-            match *instruction {
-                Instruction::Move(target, source) => match &frame[source as usize] {
-                    &Slot::Small(number) => frame[target as usize].set_small(number),
-                    object => {
-                        let object = object.clone();
-                        frame[target as usize].set(object);
-                    }
-                },
-                Instruction::LoadSmall(target, number) => frame[target as usize].set_small(number),
+            address = words::run(instructions, address, frame, floor, &mut self.allowance) + 1;
+            match instructions[address - 1] {
+                Instruction::Move(target, source) => {
+                    let value = frame[source as usize].clone();
+                    frame[target as usize].set(value);
+                }
                 Instruction::LoadConstant(target, constant) => {
                     frame[target as usize].set(code.constants[constant as usize].clone());
                 }
-
-                Instruction::Add(target, left, right) => {
-                    arithmetic!(Binary::Add, target, left, &frame[right as usize], i64::checked_add)
+                Instruction::EnterWordLoop { to, word_loop } => {
+                    let word_loop = &code.word_loops[word_loop as usize];
+                    address = self.run_word_loop(word_loop, to as usize, frame, floor)?;
                 }
-                Instruction::Subtract(target, left, right) => {
-                    arithmetic!(Binary::Subtract, target, left, &frame[right as usize], subtract)
-                }
-                Instruction::Multiply(target, left, right) => {
-                    let right = right as usize;
-                    arithmetic!(Binary::Multiply, target, left, &frame[right], i64::checked_mul)
-                }
-                Instruction::Binary(operator, target, left, right) => {
-                    let word = |left, right| on_words(operator, left, right);
-                    arithmetic!(operator, target, left, &frame[right as usize], word)
-                }
-                Instruction::AddImmediate(target, left, right) => {
-                    immediate!(Binary::Add, target, left, right, i64::checked_add)
-                }
-                Instruction::SubtractImmediate(target, left, right) => {
-                    immediate!(Binary::Subtract, target, left, right, subtract)
-                }
-                Instruction::MultiplyImmediate(target, left, right) => {
-                    immediate!(Binary::Multiply, target, left, right, i64::checked_mul)
-                }
-                Instruction::DivideImmediate(target, left, right) => {
-                    immediate!(Binary::Divide, target, left, right, i64::checked_div)
-                }
-                Instruction::RemainderImmediate(target, left, right) => {
-                    immediate!(Binary::Remainder, target, left, right, i64::checked_rem)
-                }
-                Instruction::ShiftRight(target, left, bits) => {
-                    // A negative number rounds the other way from a shift.
-                    let word =
-                        |left: i64, power: i64| Some((left + ((left >> 63) & (power - 1))) >> bits);
-                    immediate!(Binary::Divide, target, left, 1_u32 << bits, word)
-                }
-                Instruction::LowBits(target, left, bits) => {
-                    let word = |left: i64, power: i64| {
-                        let bias = (left >> 63) & (power - 1);
-                        Some(((left + bias) & (power - 1)) - bias)
-                    };
-                    immediate!(Binary::Remainder, target, left, 1_u32 << bits, word)
-                }
-
-                Instruction::Jump(to) => address = to as usize,
-                Instruction::Branch(comparison, left, right, to) => {
-                    let ordering = match (&frame[left as usize], &frame[right as usize]) {
-                        (Slot::Small(left), Slot::Small(right)) => left.cmp(right),
-                        (left, right) => compare_exactly(left, right),
-                    };
-                    if comparison.holds(ordering) {
-                        // A real branch, which the processor predicts, and no conditional move.
-                        std::hint::cold_path();
-                        address = to as usize;
-                    }
-                }
-                Instruction::BranchImmediate(comparison, left, right, to) => {
-                    let ordering = match &frame[left as usize] {
-                        Slot::Small(left) => left.cmp(&right.into()),
-                        big => compare_exactly(big, &Slot::ZERO),
-                    };
-                    if comparison.holds(ordering) {
-                        std::hint::cold_path();
-                        address = to as usize;
-                    }
-                }
-                Instruction::Repeat(to) => {
-                    self.step()?;
-                    address = to as usize;
-                }
-                Instruction::Next { index, count, body } => {
-                    // No run lasts 2^63 rounds, so a count beyond that is as good as any other.
-                    let count = match &frame[count as usize] {
-                        Slot::Small(count) => *count,
-                        big => compare_exactly(big, &Slot::ZERO) as i64 * i64::MAX,
-                    };
-                    if let Slot::Small(index) = &mut frame[index as usize]
-                        && *index < count
-                    {
-                        *index += 1;
-                        self.step()?;
-                        address = body as usize;
-                    }
-                }
-
                 Instruction::Close { target, function, capture_list } => {
                     let list = code.capture_lists[capture_list as usize].iter();
                     let captured = list.map(|&source| frame[source as usize].clone()).collect();
@@ -225,75 +115,154 @@ impl Machine<'_, '_> {
                     frame[cell as usize].as_cell().borrow_mut().set(frame[value as usize].clone());
                 }
                 Instruction::OutOfFuel => return Err(Limit::Fuel),
+                _ => address = self.exactly(&instructions[address - 1], address, frame)?,
             }
         }
     }
 
+    /// Runs the loop to its end, or until a number outgrows its word. Returns where to go on.
+    #[inline(never)]
+    fn run_word_loop(
+        &mut self,
+        WordLoop { registers, end }: &WordLoop,
+        mut address: usize,
+        frame: &mut [Slot],
+        floor: i64,
+    ) -> Result<usize, Limit> {
+        let registers = || registers.iter().copied().map(usize::from);
+        for register in registers() {
+            let Slot::Small(word) = frame[register] else { return Ok(address) };
+            self.words[register] = word;
+        }
+        let instructions = &self.code.instructions[..*end as usize];
+        loop {
+            let mut allowance = self.allowance;
+            address = words::run(instructions, address, &mut self.words, floor, &mut allowance);
+            self.allowance = allowance;
+            if allowance > 0 || self.report(0)? == 0 {
+                break;
+            }
+        }
+        registers().for_each(|register| frame[register].set_small(self.words[register]));
+        Ok(address)
+    }
+
     #[inline(always)]
     fn step(&mut self) -> Result<(), Limit> {
-        match self.allowance.checked_sub(1) {
-            Some(allowance) => self.allowance = allowance,
+        self.allowance = match self.allowance.checked_sub(1) {
+            Some(allowance) => allowance,
             None => self.report(1)?,
-        }
+        };
         Ok(())
     }
 
-    /// Tells the meter of the steps taken since it last heard, and of some more.
+    /// Tells the meter, and its observer, of the steps taken since it last heard, and of some
+    /// more. Returns the new allowance.
     #[cold]
     #[inline(never)]
-    fn report(&mut self, more: u64) -> Result<(), Limit> {
-        let outcome = self.meter.spend(self.granted - self.allowance + more);
+    fn report(&mut self, more: u64) -> Result<u64, Limit> {
+        let spent = self.meter.spend(self.granted - self.allowance + more);
+        let outcome = spent.and_then(|()| self.meter.check());
         self.granted = self.meter.allowance();
         self.allowance = self.granted;
-        outcome
+        outcome.map(|()| self.granted)
     }
 
-    #[cold]
+    /// An instruction about numbers, for numbers of any size. Returns where to go on.
     #[inline(never)]
     fn exactly(
         &mut self,
-        operator: Binary,
+        instruction: &Instruction,
+        next: usize,
         frame: &mut [Slot],
-        target: Register,
-        left: Register,
-        right: Slot,
-    ) -> Result<(), Limit> {
-        let (left, right) = (frame[left as usize].number(), right.number());
-        let result = operator.apply(self.code.domain, &left, &right)?;
+    ) -> Result<usize, Limit> {
+        let number = |register: Register| frame[register as usize].number();
+        let (is_taken, to) = match *instruction {
+            Instruction::Jump(to) => (true, to),
+            Instruction::Branch(comparison, left, right, to) => {
+                (comparison.holds(number(left).cmp(&number(right))), to)
+            }
+            Instruction::BranchImmediate(comparison, left, right, to) => {
+                (comparison.holds((*number(left)).cmp(&right.into())), to)
+            }
+            Instruction::BranchOnBits { when, source, mask, value, to } => {
+                let number = number(source);
+                let bits =
+                    if mask == -1 { number } else { Cow::Owned(&*number & IBig::from(mask)) };
+                ((*bits == IBig::from(value)) == when, to)
+            }
+            Instruction::Next { index, count, body } => {
+                let has_round = number(index) < number(count);
+                frame[index as usize] = (&*number(index) + u8::from(has_round)).into();
+                (has_round, body)
+            }
+            _ => {
+                let (target, result) = self.compute(instruction, frame)?;
+                frame[target as usize] = result.into();
+                return Ok(next);
+            }
+        };
+        if is_taken && (to as usize) < next {
+            self.step()?;
+        }
+        Ok(if is_taken { to as usize } else { next })
+    }
+
+    /// The target of an arithmetic instruction, and its result.
+    fn compute(
+        &mut self,
+        instruction: &Instruction,
+        frame: &[Slot],
+    ) -> Result<(Register, IBig), Limit> {
+        use Instruction::*;
+        let number = |register: Register| frame[register as usize].number();
+        let constant = |value: i64| Cow::Owned(IBig::from(value));
+        let (target, operator, left, right) = match *instruction {
+            LoadSmall(target, value) => return Ok((target, value.into())),
+            Affine { target, source, factor, offset } => {
+                let product = self.apply(Operator::Multiply, &number(source), &factor.into())?;
+                (target, Operator::Add, Cow::Owned(product), constant(offset.into()))
+            }
+            Add(target, left, right) => (target, Operator::Add, number(left), number(right)),
+            Subtract(target, left, right) => {
+                (target, Operator::Subtract, number(left), number(right))
+            }
+            Multiply(target, left, right) => {
+                (target, Operator::Multiply, number(left), number(right))
+            }
+            Binary(operator, target, left, right) => {
+                (target, operator, number(left), number(right))
+            }
+            AddImmediate(target, left, right) => {
+                (target, Operator::Add, number(left), constant(right.into()))
+            }
+            SubtractImmediate(target, left, right) => {
+                (target, Operator::Subtract, number(left), constant(right.into()))
+            }
+            DivideImmediate(target, left, right) => {
+                (target, Operator::Divide, number(left), constant(right.into()))
+            }
+            RemainderImmediate(target, left, right) => {
+                (target, Operator::Remainder, number(left), constant(right.into()))
+            }
+            ShiftRight(target, left, bits) => {
+                (target, Operator::Divide, number(left), constant(1 << bits))
+            }
+            LowBits(target, left, bits) => {
+                (target, Operator::Remainder, number(left), constant(1 << bits))
+            }
+            _ => unreachable!("{instruction:?} is not arithmetic"),
+        };
+        Ok((target, self.apply(operator, &left, &right)?))
+    }
+
+    fn apply(&mut self, operator: Operator, left: &IBig, right: &IBig) -> Result<IBig, Limit> {
+        let result = operator.apply(self.code.domain, left, right)?;
         self.bits_made += left.bit_len().max(result.bit_len());
-        frame[target as usize] = result.into();
         if self.bits_made > BITS_BETWEEN_REPORTS {
             self.bits_made = 0;
             self.report(0)?;
-            self.meter.check()?;
         }
-        Ok(())
+        Ok(result)
     }
-}
-
-#[cold]
-#[inline(never)]
-fn compare_exactly(left: &Slot, right: &Slot) -> Ordering {
-    left.number().cmp(&right.number())
-}
-
-/// The operators that have no instruction of their own.
-#[inline(always)]
-fn on_words(operator: Binary, left: i64, right: i64) -> Option<i64> {
-    Some(match operator {
-        Binary::Add | Binary::Subtract | Binary::Multiply => return None,
-        Binary::Divide => left.checked_div(right)?,
-        Binary::Remainder => left.checked_rem(right)?,
-        Binary::Power => left.checked_pow(u32::try_from(right).ok()?)?,
-        Binary::Minimum => left.min(right),
-        Binary::Maximum => left.max(right),
-        Binary::Equal => (left == right).into(),
-        Binary::NotEqual => (left != right).into(),
-        Binary::Less => (left < right).into(),
-        Binary::LessOrEqual => (left <= right).into(),
-        Binary::Greater => (left > right).into(),
-        Binary::GreaterOrEqual => (left >= right).into(),
-        Binary::And => (left != 0 && right != 0).into(),
-        Binary::Or => (left != 0 || right != 0).into(),
-    })
 }

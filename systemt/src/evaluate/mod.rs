@@ -12,6 +12,7 @@ mod registers;
 mod scopes;
 mod slot;
 mod stack;
+mod words;
 
 use dashu_int::IBig;
 
