@@ -21,6 +21,11 @@ pub(crate) trait Tracer {
 
     /// An error ends the run.
     fn record(&mut self, step: Step) -> Result<(), Error>;
+
+    /// A transition, and the reduction that its translation makes in lock-step with it.
+    fn record_pair(&mut self, transition: Step, _reduction: Step) -> Result<(), Error> {
+        self.record(transition)
+    }
 }
 
 /// One rule applied. Its texts should be of bounded length, whatever the size of the state.

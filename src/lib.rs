@@ -60,6 +60,7 @@ mod system_t;
 mod theory;
 #[cfg(feature = "cli")]
 mod toolchain;
+#[cfg(feature = "cli")]
 mod trace;
 
 use loopc_systemt::reduce::arithmetic as reference_arithmetic;

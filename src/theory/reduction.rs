@@ -8,7 +8,7 @@ use crate::diagnostic::shortened;
 use crate::error::Error;
 use crate::execution::{Execution, Step};
 
-const REDEX_NODES: usize = 24;
+const REDEX_NODES: usize = 40;
 const LONGEST_REDEX: usize = 120;
 const TERM_NODES: usize = 400;
 const LONGEST_TERM: usize = 4000;
@@ -35,7 +35,7 @@ pub(crate) fn reduce(
 
 /// Contracts the redex that has just been found, and says what that did.
 pub(super) fn described_step(reduction: &mut Reduction<'_>) -> Result<Step, Error> {
-    let mut read_back = ReadBack::new(reduction, Purpose::Display, REDEX_NODES);
+    let mut read_back = ReadBack::new(reduction, Purpose::Outline, REDEX_NODES);
     let redex = read_back.redex();
     let focus = shortened(&read_back.text(&redex), LONGEST_REDEX).into();
     let rule = reduction.contract()?.name().into();

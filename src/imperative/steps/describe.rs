@@ -7,7 +7,7 @@ use super::machine::Machine;
 use super::state::{Datum, Head, Meaning, Operand, Progress, Rule, operands};
 use crate::diagnostic::shortened;
 use crate::execution::Step;
-use crate::imperative::tree::{Action, Expression, Type, Variable};
+use crate::imperative::tree::{Action, Block, Expression, Type, Variable};
 use crate::source::Span;
 
 const MOST_VARIABLES: usize = 32;
@@ -154,7 +154,7 @@ impl<'p> Machine<'p> {
                 );
             }
             (Head::For, Progress::Rounds(rounds)) => {
-                self.loop_head(rounds.index, abbreviated(&rounds.reached))
+                self.loop_head(rounds.index, rounds.body, abbreviated(&rounds.reached))
             }
             (Head::While, Progress::While { condition, .. }) => {
                 format!("while {} {{…}}", self.expression(condition, 0))
@@ -165,8 +165,16 @@ impl<'p> Machine<'p> {
         (top.span, text)
     }
 
-    fn loop_head(&self, index: Variable, bound: String) -> String {
-        format!("for {} := 1 to {bound} {{…}}", self.spelling(index))
+    fn loop_head(&self, index: Variable, body: &Block, bound: String) -> String {
+        // Over a store the index is hidden, and a `for` starts by assigning it to its counter.
+        let counter = match body.commands.first().map(|command| &command.action) {
+            _ if !self.program.is_over_a_store => index,
+            Some(Action::Assign(counter, Expression::Variable(source))) if *source == index => {
+                *counter
+            }
+            _ => return format!("loop {bound} {{…}}"),
+        };
+        format!("for {} := 1 to {bound} {{…}}", self.spelling(counter))
     }
 
     fn action(&self, action: &Action, operands: &[Operand<'_, 'p>]) -> String {
@@ -196,7 +204,7 @@ impl<'p> Machine<'p> {
                 let results = listed(results.iter().map(|&result| self.variable(result)), ", ");
                 format!("{}({}{separator}{results})", operand(0, callee), listed(arguments, ", "))
             }
-            Action::For { index, bound, .. } => self.loop_head(*index, operand(0, bound)),
+            Action::For { index, bound, body } => self.loop_head(*index, body, operand(0, bound)),
             Action::If { condition, .. } => format!("if {} {{…}}", operand(0, condition)),
             _ => unreachable!("no other command is at work without a frame"),
         }

@@ -1,13 +1,14 @@
 //! The transition semantics: Figure 3.3 of the LOOP^ω paper, and rules 1 to 9 of the 2006 paper.
 //!
 //! The papers rewrite the whole program at each step. Here a machine makes the same steps in
-//! constant time each, and [`written_state`] gives the rewritten program on demand.
+//! constant time each, and `written_state` gives the rewritten program on demand.
 
 mod describe;
 mod machine;
+#[cfg(feature = "cli")]
 mod read_back;
 mod state;
-#[cfg(test)]
+#[cfg(all(test, feature = "cli"))]
 pub(crate) mod well_typed;
 
 use dashu_int::IBig;
@@ -15,6 +16,7 @@ use loopc_systemt::Value;
 
 pub(crate) use describe::{described_start, described_step};
 pub(crate) use machine::Machine;
+#[cfg(feature = "cli")]
 pub(crate) use read_back::{State, written_state};
 
 use super::tree::Program;

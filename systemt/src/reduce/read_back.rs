@@ -23,6 +23,8 @@ const ELLIPSIS: &str = "\u{a78f}";
 pub enum Purpose {
     /// For people: definitions keep their names, and `…` marks what is left out.
     Display,
+    /// The same, with `…` for everything under a binder or in a branch.
+    Outline,
     /// A closed, well-typed term, unless it has cells or [`ReadBack::is_cut`].
     Comparison,
 }
@@ -128,7 +130,7 @@ impl<'r, 'p> ReadBack<'r, 'p> {
     }
 
     fn number(&mut self, number: &IBig) -> Term {
-        if self.purpose == Purpose::Display && number.bit_len() > LONGEST_SHOWN_BITS {
+        if self.purpose != Purpose::Comparison && number.bit_len() > LONGEST_SHOWN_BITS {
             return self.label(abbreviated(number).replace('-', "minus"), Type::Int);
         }
         Term::Number(number.clone())
@@ -141,7 +143,7 @@ impl<'r, 'p> ReadBack<'r, 'p> {
             Value::Function(closure) => self.closure(closure),
             Value::Delay(suspension) if self.spend() => {
                 Term::Delay(Box::new(self.apart(|this| match &*suspension.borrow() {
-                    Suspension::Waiting(body, scope) => this.term(body, scope),
+                    Suspension::Waiting(body, scope) => this.body(body, scope),
                     Suspension::Known(value) => this.value(value),
                 })))
             }
@@ -181,12 +183,16 @@ impl<'r, 'p> ReadBack<'r, 'p> {
 
     fn closure(&mut self, closure: &Closure<'p>) -> Term {
         let Reduction { program, definitions, .. } = self.reduction;
-        if self.purpose == Purpose::Display
+        if self.purpose != Purpose::Comparison
             && let Some(&name) = definitions.get(&std::ptr::from_ref(closure.term))
         {
             return self.label(program.names.spelling(name).into(), Type::Int);
         }
         self.apart(|this| this.term(closure.term, &closure.scope))
+    }
+
+    fn body(&mut self, term: &Term, scope: &Scope<'p>) -> Term {
+        if self.purpose == Purpose::Outline { self.ellipsis() } else { self.term(term, scope) }
     }
 
     fn term(&mut self, term: &Term, scope: &Scope<'p>) -> Term {
@@ -205,13 +211,13 @@ impl<'r, 'p> ReadBack<'r, 'p> {
             Term::OutOfFuel(_) => term.clone(),
             Term::Tuple(parts) => self.tuple(parts.iter(), |this, part| this.term(part, scope)),
             Term::Lambda(parameters, body) => {
-                Term::lambda(self.pattern(parameters), self.term(body, scope))
+                Term::lambda(self.pattern(parameters), self.body(body, scope))
             }
             Term::Fix { name, parameters, body } => {
                 let (name, parameters) = (self.pattern(&[*name])[0], self.pattern(parameters));
-                Term::Fix { name, parameters, body: Box::new(self.term(body, scope)) }
+                Term::Fix { name, parameters, body: Box::new(self.body(body, scope)) }
             }
-            Term::Delay(body) => Term::Delay(Box::new(self.term(body, scope))),
+            Term::Delay(body) => Term::Delay(Box::new(self.body(body, scope))),
             Term::Let(bindings, body) => self.chain(None, bindings, body, scope),
             Term::While { initial, .. } => {
                 let initial = self.term(initial, scope);
@@ -234,7 +240,7 @@ impl<'r, 'p> ReadBack<'r, 'p> {
             Term::Apply(..) => Term::apply(next(), next()),
             Term::Rec { .. } => Term::rec(next(), next(), next()),
             Term::If { then, otherwise, .. } => {
-                Term::if_else(next(), self.term(then, scope), self.term(otherwise, scope))
+                Term::if_else(next(), self.body(then, scope), self.body(otherwise, scope))
             }
             Term::New(_) => Term::New(next().into()),
             Term::Get(_) => Term::Get(next().into()),
@@ -255,17 +261,17 @@ impl<'r, 'p> ReadBack<'r, 'p> {
             let value = first.take().unwrap_or_else(|| self.term(value, scope));
             let pattern = self.pattern(pattern);
             written.push(Binding { pattern, value, is_substitution: *is_substitution });
-            if self.is_cut() {
+            if self.is_cut() || self.purpose == Purpose::Outline {
                 break;
             }
         }
-        Term::let_in(written, self.term(body, scope))
+        Term::let_in(written, self.body(body, scope))
     }
 
     fn while_loop(&mut self, term: &Term, initial: Term, scope: &Scope<'p>) -> Term {
         let Term::While { state, condition, body, .. } = term else { unreachable!("it is a loop") };
         let state = self.pattern(state);
-        Term::while_loop(state, initial, self.term(condition, scope), self.term(body, scope))
+        Term::while_loop(state, initial, self.body(condition, scope), self.body(body, scope))
     }
 
     /// `let x = next in while x = x; c do b`
@@ -327,7 +333,7 @@ impl<'r, 'p> ReadBack<'r, 'p> {
         };
         let pairs = self.pattern(pattern).into_iter().zip(parts);
         let bindings = pairs.map(|(name, part)| Binding::substitution(name, self.value(part)));
-        Term::let_in(bindings.collect(), self.term(body, scope))
+        Term::let_in(bindings.collect(), self.body(body, scope))
     }
 
     fn recursor(&mut self, recursion: &Recursion<'p>, base: Term) -> Term {
@@ -340,7 +346,7 @@ impl<'r, 'p> ReadBack<'r, 'p> {
         while index <= recursion.last {
             if written == PENDING_ROUNDS_AT_EACH_END && index < last_ones {
                 index = last_ones.clone();
-                if self.purpose == Purpose::Display {
+                if self.purpose != Purpose::Comparison {
                     term = Term::apply(self.ellipsis(), term);
                 }
             }

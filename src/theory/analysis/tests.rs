@@ -1,0 +1,147 @@
+use super::{Analysis, analyze};
+use crate::choices::Engine;
+use crate::driver::{Options, Program, RunOptions, check, on_large_stack};
+use crate::source::Source;
+
+fn load(name: &str, text: &str) -> Program {
+    check(&Source::new(name, text), &Options::new()).unwrap()
+}
+
+fn analysis(text: &str) -> Analysis {
+    on_large_stack(|| analyze(&load("main.loopw", text)).unwrap())
+}
+
+fn of_body(body: &str) -> Analysis {
+    analysis(&format!("proc main(in a: int, b: int; out r: int) {{\n{body}\n}}"))
+}
+
+const DOUBLE: &str = "proc double(in x: int; out y: int) { y := x; loop x { inc(y); } }";
+
+#[test]
+fn depth_is_counted_through_calls_and_procedure_arguments() {
+    let iterate = "proc iterate(in f: proc (in int; out int), n: int; out y: int) { y := 1; loop n { f(y; y); } }";
+    let with_main = |body| {
+        analysis(&format!("{DOUBLE}\n{iterate}\nproc main(in n: int; out r: int) {{ {body} }}"))
+    };
+    let power = with_main("iterate(double, n; r);");
+    assert_eq!((power.loop_depth.value, power.class.value), (2, "elementary"));
+    let tower = with_main("loop n { iterate(double, r; r); }");
+    assert_eq!((tower.loop_depth.value, tower.class.value), (3, "primitive recursive"));
+    assert!(tower.loop_depth.reason.contains("`loop x` (line 1)"), "{}", tower.loop_depth.reason);
+    assert_eq!(with_main("r := n;").loop_depth.value, 0);
+}
+
+#[test]
+fn an_operator_counts_as_the_loops_that_define_it() {
+    let class = |body| of_body(body).class.value;
+    assert_eq!(class("r := 1; loop a { r := r + r; }"), "elementary");
+    assert_eq!(class("r := 1; loop a { loop r { r := r + 1; } }"), "elementary");
+    assert_eq!(class("r := 1; loop a { loop r { r := r + r; } }"), "primitive recursive");
+    assert_eq!(class("r := 1; loop a { loop r { r := 2 * r; } }"), "primitive recursive");
+    assert_eq!(class("loop a { loop a { loop a * b { r := r + b; } } }"), "elementary");
+}
+
+#[test]
+fn a_loop_that_builds_thunks_has_rank_zero_but_no_bound_on_its_depth() {
+    // A tower of twos, though no loop is inside more than one other in the text of a procedure.
+    let tower = of_body(
+        "var f := proc (out y: int) { y := 1; };
+         loop a { cst g = f; f := proc (out y: int) { var n: int; g(n); y := 1; loop n { loop y { inc(y); } } }; }
+         f(r);",
+    );
+    assert_eq!((tower.rank.value, tower.class.value), (0, "primitive recursive"));
+}
+
+#[test]
+fn a_bound_may_be_computed_from_the_inputs_but_not_from_an_index() {
+    let class = |bound: &str| {
+        let body = format!(
+            "var n := a; loop b {{ inc(n); }} cst m = n;
+             var f := proc (in x: int; out y: int) {{ y := x; inc(y); }};
+             for i := 1 to a {{ cst g = f; f := proc (in x: int; out y: int) {{ loop {bound} {{ g(y; y); }} }}; }}
+             f(0; r);"
+        );
+        of_body(&body).class.value
+    };
+    assert_eq!(
+        [class("m"), class("i"), class("x")],
+        ["elementary", "provably total", "provably total"]
+    );
+}
+
+#[test]
+fn a_register_is_an_input_until_a_loop_around_it_assigns_it() {
+    let class = |body: &str| {
+        let text = format!("loop x1 do loop x2 do loop x3 do {body} end end end");
+        on_large_stack(|| analyze(&load("main.loop", &text)).unwrap()).class.value
+    };
+    assert_eq!(class("x0++"), "elementary");
+    assert_eq!(class("x1++; if x0 then x3 := x3 end"), "elementary");
+    assert_eq!(class("x3++; x2 := x3"), "primitive recursive");
+    assert_eq!(class("x0++; if x0 then x3 := x0 end"), "primitive recursive");
+}
+
+#[test]
+fn rank_is_the_highest_level_that_a_loop_carries() {
+    let second = of_body("var f: proc (in proc (in int; out int); out int);\nloop a { f := f; }");
+    assert_eq!(second.rank.value, 2);
+    assert!(second.rank.reason.contains("`loop a` (line 3)"), "{}", second.rank.reason);
+    assert_eq!(of_body("var f: proc (in int; out int); f(a; r); loop a { inc(r); }").rank.value, 0);
+}
+
+#[test]
+fn obstinacy_names_the_input_and_claims_nothing_of_shorthand() {
+    let late = of_body("r := b; dec(r); loop 2 { dec(r); } loop r { } loop a { }");
+    assert_eq!(late.obstinate_input.as_deref(), Some("b"));
+    assert!(late.obstinacy.reason.contains("bound b ∸ 3, so it takes at least b steps"));
+    assert!(of_body("loop b - 50 { }").obstinacy.reason.contains("at least b - 49 steps"));
+    for body in
+        ["if a < b { r := a; } else { r := b; }", "r := a + b;", "loop 9999999 { } loop a { }"]
+    {
+        assert_eq!(of_body(body).obstinacy.value, "unknown", "{body}");
+    }
+}
+
+#[test]
+fn exponentially_many_calls_are_given_up_on() {
+    let parameters = "(in f: proc (in int; out int); out y: int)";
+    let mut text = format!("{DOUBLE} proc p0{parameters} {{ f(y; y); }}");
+    for level in 0..60 {
+        text += &format!("proc p{}{parameters} {{ p{level}(f; y); p{level}(f; y); }}", level + 1);
+    }
+    let found =
+        analysis(&(text + "proc main(in n: int; out r: int) { loop n { p60(double; r); } }"));
+    assert_eq!(found.class.value, "primitive recursive");
+    assert!(found.loop_depth.reason.contains("too many calls"));
+}
+
+/// Theorem A.10 and Lemmas A.6 and A.7, against real runs.
+#[test]
+fn generated_programs_run_as_their_obstinacy_says() {
+    const LARGE: u64 = 1500;
+    let (mut obstinate, mut bounded) = (0, 0);
+    for sample in (0..300).map(loopc_generators::loopw::generate) {
+        let program = load("sample.loopw", &sample.text);
+        let found = on_large_stack(|| analyze(&program).unwrap());
+        let run = |large: &dyn Fn(&str) -> bool, steps: u64| {
+            let inputs = program.signature.inputs.iter();
+            let inputs: Vec<String> = inputs
+                .map(|input| if large(&input.name) { LARGE } else { 1 }.to_string())
+                .collect();
+            program.run(&inputs, &RunOptions::new().engine(Engine::Steps).max_steps(steps))
+        };
+        if let Some(input) = &found.obstinate_input {
+            assert!(run(&|name| name == input, LARGE - 100).is_err(), "{}", sample.text);
+            obstinate += 1;
+        } else if found.obstinacy.value != "unknown" {
+            let steps =
+                found.obstinacy.reason.rsplit(" in ").next().unwrap().split(' ').next().unwrap();
+            let steps: u64 = steps.parse().unwrap();
+            let [small, large] = [false, true].map(|is_large| run(&|_| is_large, steps).unwrap());
+            assert_eq!(small == large, found.obstinacy.value == "constant", "{}", sample.text);
+            assert!(steps == 0 || run(&|_| true, steps - 1).is_err(), "{}", sample.text);
+            bounded += 1;
+        }
+    }
+    assert!(obstinate > 20 && bounded > 20, "{obstinate} obstinate, {bounded} constant or trivial");
+}
