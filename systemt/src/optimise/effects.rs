@@ -1,6 +1,6 @@
 //! What an operation may do besides giving its results.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::flat::{Block, Function, Operation, Program};
 use crate::names::Name;
@@ -10,7 +10,6 @@ pub struct Effects {
     of_calling: FxHashMap<Name, Effect>,
     /// The effect of calling any other: the worst that the program has anywhere.
     of_unknown: Effect,
-    recursive: FxHashSet<Name>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,11 +23,7 @@ pub enum Effect {
 
 impl Effects {
     pub fn of(program: &Program) -> Effects {
-        let mut effects = Effects {
-            of_calling: FxHashMap::default(),
-            of_unknown: Effect::None,
-            recursive: FxHashSet::default(),
-        };
+        let mut effects = Effects { of_calling: FxHashMap::default(), of_unknown: Effect::None };
         let mut is_open = vec![false; program.names.count()];
         for (name, function) in &program.definitions {
             effects.survey_function(*name, function, &mut is_open);
@@ -39,15 +34,6 @@ impl Effects {
             }
         }
         effects
-    }
-
-    /// Whether the function mentions itself.
-    pub fn is_recursive(&self, function: Name) -> bool {
-        self.recursive.contains(&function)
-    }
-
-    pub fn has_recursion(&self) -> bool {
-        !self.recursive.is_empty()
     }
 
     /// The effect of an operation, leaving out those of its inner blocks.
@@ -62,15 +48,7 @@ impl Effects {
         }
     }
 
-    pub fn whole(&self, operation: &Operation) -> Effect {
-        if matches!(operation, Operation::Function(_)) {
-            return Effect::None;
-        }
-        let inner = operation.blocks().flat_map(|block| &block.statements);
-        inner.map(|statement| self.whole(&statement.operation)).fold(self.own(operation), Ord::max)
-    }
-
-    /// Finds the recursive functions and the worst effect. `is_open` marks those being visited.
+    /// Finds the worst effect, which recursion is. `is_open` marks the functions being visited.
     fn survey_function(&mut self, name: Name, function: &Function, is_open: &mut [bool]) {
         is_open[name.index()] = true;
         self.survey_block(&function.body, is_open);
@@ -96,7 +74,6 @@ impl Effects {
 
     fn survey_use(&mut self, name: Name, is_open: &[bool]) {
         if is_open[name.index()] {
-            self.recursive.insert(name);
             self.of_unknown = Effect::Acts;
         }
     }

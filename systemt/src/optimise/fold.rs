@@ -91,11 +91,6 @@ pub fn truth(ranges: &Ranges, condition: &Expression) -> Option<bool> {
     if range.contains(0) { (range.low == range.high).then_some(false) } else { Some(true) }
 }
 
-/// The test that holds exactly when this one does not.
-pub fn negation(ranges: &Ranges, condition: Expression) -> Expression {
-    binary(ranges, Binary::Equal, condition, Expression::number(0))
-}
-
 /// A sum or a difference. Constants that are added one after another become one.
 fn offset(ranges: &Ranges, operator: Binary, left: Expression, right: Expression) -> Expression {
     let is_natural = ranges.domain == Domain::Natural;

@@ -7,6 +7,7 @@ mod inlining;
 mod progress;
 mod ranges;
 mod simplify;
+mod summary;
 mod tidy;
 mod walk;
 
@@ -18,12 +19,10 @@ use progress::Progress;
 pub fn optimise(mut program: Program) -> Program {
     let bodies = program.definitions.iter().map(|(_, function)| &function.body);
     let mut progress = Progress::for_size(bodies.map(walk::block_size).sum());
-    run(CLEAN, &mut program, &mut progress);
-    for _ in 0..MAX_ROUNDS {
-        if !std::mem::take(&mut progress.has_advanced) {
-            break;
-        }
-        run(CLEAN, &mut program, &mut progress);
+    settle(&mut program, &mut progress);
+    run(SUMMARISE, &mut program, &mut progress);
+    if progress.has_advanced {
+        settle(&mut program, &mut progress);
     }
     program
 }
@@ -36,7 +35,21 @@ const CLEAN: &[Pass] = &[
     ("simplify", simplify::simplify),
     ("dead code", dead_code::remove_dead_code),
     ("tidy", tidy::tidy),
+    ("counts", summary::find_counts),
 ];
+
+const SUMMARISE: &[Pass] = &[("summarise", summary::summarise)];
+
+/// Cleans until no pass has left work for another.
+fn settle(program: &mut Program, progress: &mut Progress) {
+    for _ in 0..MAX_ROUNDS {
+        progress.has_advanced = false;
+        run(CLEAN, program, progress);
+        if !progress.has_advanced {
+            break;
+        }
+    }
+}
 
 fn run(passes: &[Pass], program: &mut Program, progress: &mut Progress) {
     for (name, pass) in passes {

@@ -1,6 +1,6 @@
 //! What the passes share: whether another round is worthwhile, and how much work is left.
 
-/// Both budgets are linear in the size of the program, which keeps the whole optimiser so.
+/// The budgets are linear in the size of the program, which keeps the whole optimiser so.
 pub struct Progress {
     /// Whether a pass of this round did something that may give another pass work.
     pub has_advanced: bool,
@@ -8,6 +8,8 @@ pub struct Progress {
     pub copying: Budget,
     /// In terms of polynomials handled.
     pub algebra: Budget,
+    /// Likewise, in the search for constant counts.
+    pub counting: Budget,
 }
 
 pub struct Budget(usize);
@@ -17,7 +19,8 @@ impl Progress {
         Progress {
             has_advanced: false,
             copying: Budget(20_000 + 4 * size),
-            algebra: Budget(3_000_000 + 100 * size),
+            algebra: Budget(3_000_000 + 20 * size),
+            counting: Budget(500_000 + 4 * size),
         }
     }
 }

@@ -57,7 +57,6 @@ impl Ranges {
 
 impl Range {
     pub const ANY: Range = Range { low: -UNBOUNDED, high: UNBOUNDED };
-    pub const NATURAL: Range = Range { low: 0, high: UNBOUNDED };
     pub const BIT: Range = Range { low: 0, high: 1 };
 
     fn new(low: i128, high: i128) -> Range {

@@ -1,0 +1,74 @@
+//! How long a condition lasts when each round moves it by the same amount.
+
+use super::atoms::{Algebra, Atom, Condition};
+use super::polynomial::Polynomial;
+use crate::arithmetic::Binary;
+
+/// Something goes on while `gap` is above 0, or while it is not 0.
+#[derive(Clone)]
+pub struct Countdown {
+    pub gap: Polynomial,
+    pub must_hit_zero: bool,
+}
+
+pub struct Duration {
+    /// 1 or 0.
+    pub ends: Polynomial,
+    /// Means nothing unless it ends.
+    pub rounds: Polynomial,
+}
+
+impl Countdown {
+    /// For what goes on while the condition holds, or while it does not.
+    pub fn new(condition: &Condition, holds: bool) -> Option<Countdown> {
+        let (gap, must_hit_zero) = match (condition, holds) {
+            (Condition::Above(value), true) => (value.clone(), false),
+            (Condition::Above(value), false) => (&-value + 1, false),
+            (Condition::Zero(value), false) => (value.clone(), true),
+            (Condition::Zero(_), true) => return None,
+        };
+        Some(Countdown { gap, must_hit_zero })
+    }
+
+    /// For what goes on while the number is not 0.
+    pub fn of_test(algebra: &mut Algebra, truth: &Polynomial) -> Option<Countdown> {
+        let flag = algebra.test(Condition::Zero(truth.clone()), false);
+        match &*algebra.as_atom(&flag)? {
+            Atom::Select(condition, then, otherwise) if then.is(1) && otherwise.is(0) => {
+                Countdown::new(condition, true)
+            }
+            Atom::Select(condition, then, otherwise) if then.is(0) && otherwise.is(1) => {
+                Countdown::new(condition, false)
+            }
+            _ => None,
+        }
+    }
+
+    /// Simplifies a value for the rounds in which it goes on, or for the others.
+    pub fn assume(&self, algebra: &mut Algebra, value: &Polynomial, goes_on: bool) -> Polynomial {
+        match self.must_hit_zero {
+            true => algebra.assume(value, &Condition::Zero(self.gap.clone()), !goes_on),
+            false => algebra.assume(value, &Condition::Above(self.gap.clone()), goes_on),
+        }
+    }
+
+    /// When the gap starts at `first` and each round takes `pace` from it.
+    pub fn duration(
+        &self,
+        algebra: &mut Algebra,
+        first: &Polynomial,
+        pace: &Polynomial,
+    ) -> Option<Duration> {
+        if self.must_hit_zero {
+            let distance = (pace.is(1) || pace.is(-1)).then(|| first.times(pace))?;
+            let ends = algebra.test(Condition::Above(&distance + 1), true);
+            return Some(Duration { ends, rounds: distance });
+        }
+        let shrinks = algebra.test(Condition::Above(pace.clone()), true);
+        let rounds = &algebra.binary(Binary::Divide, &(first - 1), pace) + 1;
+        Some(Duration {
+            ends: algebra.when_above(first, &shrinks, &Polynomial::one()),
+            rounds: algebra.when_above(first, &rounds, &Polynomial::zero()),
+        })
+    }
+}

@@ -1,0 +1,213 @@
+//! Replaces loops by their closed forms. `docs/optimiser.md` lists those that have one.
+//!
+//! [`read`] turns a loop into a [`recurrence`], solving the loops inside it on the way. The
+//! outermost loop that is solved is replaced by what [`write`] makes of its solution.
+
+mod atoms;
+mod build;
+mod countdown;
+mod linear;
+mod matrix;
+mod polynomial;
+mod read;
+mod recurrence;
+mod rewrite;
+mod scalar;
+mod sum;
+mod write;
+
+use rustc_hash::FxHashMap;
+
+use super::progress::{Budget, Progress};
+use super::walk::{
+    block_size, contains, fresh_copies, is_procedure, rewrite_statements, value_statement,
+    variables,
+};
+use crate::arithmetic::Domain;
+use crate::flat::{Block, Function, Operation, Program, Statement};
+use crate::names::{Name, Names};
+use atoms::{Algebra, Condition};
+use matrix::Matrix;
+use polynomial::Polynomial;
+use read::Reader;
+use write::Writer;
+
+/// Runs once, since it keeps a copy of some loops for when they are short.
+pub fn summarise(program: &mut Program, progress: &mut Progress) {
+    replace_loops(program, progress, Wanted::Any);
+}
+
+/// Replaces only the loops whose results are constants, which may be how often a loop over
+/// procedures runs.
+pub fn find_counts(program: &mut Program, progress: &mut Progress) {
+    let is_over_procedures = |operation: &Operation| {
+        matches!(operation, Operation::For { state, .. }
+            if state.iter().any(|&name| is_procedure(&program.names, name)))
+    };
+    if program.definitions.iter().any(|(_, it)| contains(&it.body, &is_over_procedures)) {
+        replace_loops(program, progress, Wanted::Constants);
+    }
+}
+
+/// The work that one loop may take, with all that is inside it.
+const ALLOWANCE: usize = 200_000;
+/// A summary of this size costs about as much as entering a loop does.
+const TRIFLING_SIZE: usize = 24;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Wanted {
+    Any,
+    Constants,
+}
+
+struct Plan {
+    summary: Block,
+    /// Whether to use the summary in place of the loop, unless that is always so.
+    guard: Option<Block>,
+}
+
+struct Planner<'a> {
+    names: &'a mut Names,
+    domain: Domain,
+    functions: FxHashMap<Name, &'a Function>,
+    budget: &'a mut Budget,
+    wanted: Wanted,
+    /// By the first target of the loop.
+    plans: FxHashMap<Name, Plan>,
+}
+
+fn replace_loops(program: &mut Program, progress: &mut Progress, wanted: Wanted) {
+    let mut planner = Planner {
+        names: &mut program.names,
+        domain: program.domain,
+        functions: FxHashMap::default(),
+        budget: match wanted {
+            Wanted::Any => &mut progress.algebra,
+            Wanted::Constants => &mut progress.counting,
+        },
+        wanted,
+        plans: FxHashMap::default(),
+    };
+    for (name, function) in &program.definitions {
+        planner.learn(*name, function);
+        planner.block(&function.body);
+    }
+    let mut plans = planner.plans;
+    progress.has_advanced |= !plans.is_empty();
+    for (_, function) in &mut program.definitions {
+        rewrite_statements(&mut function.body, &mut |statement, written| match statement
+            .targets
+            .first()
+            .and_then(|first| plans.remove(first))
+        {
+            Some(plan) => plan.carry_out(statement, &mut program.names, written),
+            None => written.push(statement),
+        });
+    }
+}
+
+impl<'a> Planner<'a> {
+    fn learn(&mut self, name: Name, function: &'a Function) {
+        self.functions.insert(name, function);
+        self.learn_inner(&function.body);
+    }
+
+    fn learn_inner(&mut self, block: &'a Block) {
+        for Statement { targets, operation } in &block.statements {
+            match operation {
+                Operation::Function(function) => self.learn(targets[0], function),
+                _ => operation.blocks().for_each(|inner| self.learn_inner(inner)),
+            }
+        }
+    }
+
+    fn block(&mut self, block: &Block) {
+        for Statement { targets, operation } in &block.statements {
+            let mut is_kept = true;
+            if let (Operation::For { body, .. } | Operation::While { body, .. }, [first, ..]) =
+                (operation, &targets[..])
+            {
+                let allowance = ALLOWANCE.min(self.budget.left());
+                let mut algebra = Algebra::new(self.domain, allowance);
+                let plan = self.plan(&mut algebra, operation, body);
+                self.budget.spend(allowance - algebra.allowance());
+                if let Some(plan) = plan.filter(|_| !algebra.is_exhausted()) {
+                    is_kept = plan.guard.is_some();
+                    self.plans.insert(*first, plan);
+                }
+            }
+            if is_kept {
+                operation.blocks().for_each(|inner| self.block(inner));
+            }
+        }
+    }
+
+    fn plan(&mut self, algebra: &mut Algebra, operation: &Operation, body: &Block) -> Option<Plan> {
+        let recurrence = Reader::new(algebra, self.names, &self.functions).recurrence(operation)?;
+        let forms = recurrence.solve(algebra);
+        let is_constant = |form: &Option<Polynomial>| form.as_ref()?.as_constant();
+        if self.wanted == Wanted::Constants
+            && !(recurrence.duration.ends.is(1) && forms.iter().all(|it| is_constant(it).is_some()))
+        {
+            return None;
+        }
+        let unsolved: Vec<usize> = (0..forms.len()).filter(|&it| forms[it].is_none()).collect();
+        let matrix = match unsolved.is_empty() {
+            true => None,
+            false => Some(Matrix::of(algebra, &recurrence, unsolved)?),
+        };
+        (!algebra.is_exhausted()).then_some(())?;
+
+        let rounds = &recurrence.duration.rounds;
+        let mut writer = Writer::new(algebra, self.names);
+        let summary = writer.block(|writer| {
+            let mut squared = FxHashMap::default();
+            if let Some(matrix) = &matrix {
+                squared.extend(matrix.positions.iter().zip(matrix.write(writer, rounds)?));
+            }
+            let result = |(position, form): (usize, &Option<Polynomial>)| match form {
+                Some(form) => writer.value(form),
+                None => squared.remove(&position),
+            };
+            forms.iter().enumerate().map(result).collect()
+        })?;
+
+        let least_rounds = match &matrix {
+            Some(matrix) => matrix.least_rounds(),
+            None => block_size(&summary).saturating_sub(TRIFLING_SIZE) / (2 * block_size(body)),
+        };
+        let is_long = match least_rounds {
+            0 => Polynomial::one(),
+            _ => {
+                let surplus = rounds - &Polynomial::constant(least_rounds);
+                writer.algebra.test(Condition::Above(surplus), true)
+            }
+        };
+        let applies = writer.algebra.when(&recurrence.duration.ends, &is_long, &Polynomial::zero());
+        let guard = match applies.as_constant() {
+            Some(known) if known.is_zero() || writer.algebra.is_exhausted() => return None,
+            Some(_) => None,
+            None => Some(writer.block(|writer| Some(vec![writer.value(&applies)?]))?),
+        };
+        Some(Plan { summary, guard })
+    }
+}
+
+impl Plan {
+    fn carry_out(self, original: Statement, names: &mut Names, written: &mut Vec<Statement>) {
+        let Statement { targets, operation } = original;
+        let Some(mut guard) = self.guard else {
+            written.extend(self.summary.statements);
+            let results = targets.into_iter().zip(self.summary.results);
+            return written.extend(results.map(|(target, value)| value_statement(target, value)));
+        };
+        let copies = fresh_copies(names, &targets);
+        let results = variables(&copies);
+        let otherwise =
+            Block { statements: vec![Statement { targets: copies, operation }], results };
+        written.append(&mut guard.statements);
+        let condition = guard.results.remove(0);
+        let operation = Operation::If { condition, then: self.summary, otherwise };
+        written.push(Statement { targets, operation });
+    }
+}

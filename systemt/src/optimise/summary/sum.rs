@@ -1,0 +1,108 @@
+//! Sums over the rounds of a loop, of terms that are piecewise polynomial in the round.
+
+use dashu_int::IBig;
+
+use super::atoms::{Algebra, Condition};
+use super::build::Branches;
+use super::polynomial::{AtomId, Polynomial, power_in_binomials};
+use crate::arithmetic::Binary;
+
+const MAX_SPLITS: usize = 5;
+const MAX_DEGREE: usize = 16;
+
+impl Algebra {
+    /// The sum of the term for `round` from 0 up to, but without, the new value of `round`.
+    pub fn sum(&mut self, term: &Polynomial, round: AtomId) -> Option<Polynomial> {
+        let range = [&Polynomial::zero(), &Polynomial::atom(round)];
+        Summer { algebra: self, round }.over(term, range, MAX_SPLITS)
+    }
+}
+
+/// The first round and the one after the last. The second is never below the first.
+type Range<'a> = [&'a Polynomial; 2];
+
+struct Summer<'a> {
+    algebra: &'a mut Algebra,
+    round: AtomId,
+}
+
+impl Summer<'_> {
+    fn over(&mut self, term: &Polynomial, range: Range<'_>, splits: usize) -> Option<Polynomial> {
+        let round = self.round;
+        let is_simple = |algebra: &Algebra, condition: &Condition| {
+            slope(algebra, condition.value(), round).is_some()
+        };
+        let Some(condition) = self.algebra.find_condition(term, round, &is_simple) else {
+            return self.polynomial(term, range);
+        };
+        let total = self.split(term, condition, range, splits.checked_sub(1)?)?;
+        Some(match self.algebra.has_power(term) {
+            true => self.algebra.when_above(&(range[1] - range[0]), &total, &Polynomial::zero()),
+            false => total,
+        })
+    }
+
+    fn split(
+        &mut self,
+        term: &Polynomial,
+        condition: Condition,
+        [start, end]: Range<'_>,
+        splits: usize,
+    ) -> Option<Polynomial> {
+        let tested = condition.value().clone();
+        let slope = slope(self.algebra, &tested, self.round)?;
+        let part = |summer: &mut Self, condition: &Condition, holds, range: Range<'_>| {
+            let term = summer.algebra.assume(term, condition, holds);
+            summer.over(&term, range, splits)
+        };
+        if slope.is_zero() {
+            let then = part(self, &condition, true, [start, end])?;
+            let otherwise = part(self, &condition, false, [start, end])?;
+            return Some(self.algebra.choose(condition, &then, &otherwise, Branches::Refined));
+        }
+        // An equation is settled by two such splits, one on each side of its solution.
+        let is_rising = slope > IBig::ZERO;
+        let at_zero = &tested - &Polynomial::atom(self.round).scaled(&slope, &IBig::ONE);
+        let (gap, pace) = if is_rising { (&-&at_zero + 1, slope) } else { (at_zero, -slope) };
+        let pace = Polynomial::constant(pace);
+        let rounded_up = &self.algebra.positive(&gap) + &(&pace - 1);
+        let turn = self.algebra.binary(Binary::Divide, &rounded_up, &pace);
+        let middle = &self.algebra.maximum(&turn, start) - &self.algebra.positive(&(&turn - end));
+        let condition = Condition::Above(tested);
+        let before = part(self, &condition, !is_rising, [start, &middle])?;
+        Some(&before + &part(self, &condition, is_rising, [&middle, end])?)
+    }
+
+    fn polynomial(&mut self, term: &Polynomial, [start, end]: Range<'_>) -> Option<Polynomial> {
+        let mut total = Polynomial::zero();
+        for (atoms, coefficient) in term.grouped(|id| self.algebra.atom_mentions(id, &[self.round]))
+        {
+            if atoms.len() > MAX_DEGREE || atoms.iter().any(|&id| id != self.round) {
+                return None;
+            }
+            let powers =
+                &self.powers_below(end, atoms.len()) - &self.powers_below(start, atoms.len());
+            total = self.algebra.advance(&total, &coefficient, &powers);
+        }
+        Some(total)
+    }
+
+    /// The sum of `C(j, k)` for `j` below `end` is `C(end, k + 1)`.
+    fn powers_below(&mut self, end: &Polynomial, exponent: usize) -> Polynomial {
+        let (mut total, mut binomial) = (Polynomial::zero(), Polynomial::one());
+        for (k, weight) in power_in_binomials(exponent).iter().enumerate() {
+            let factor = (end - &Polynomial::constant(k)).scaled(&IBig::ONE, &IBig::from(k + 1));
+            binomial = self.algebra.multiply(&binomial, &factor);
+            total = &total + &binomial.scaled(weight, &IBig::ONE);
+        }
+        total
+    }
+}
+
+/// How much the value grows in a round, if that is one number.
+fn slope(algebra: &Algebra, value: &Polynomial, round: AtomId) -> Option<IBig> {
+    let mut groups = value.grouped(|id| algebra.atom_mentions(id, &[round]));
+    groups.remove(&[][..]);
+    let slope = groups.remove(&[round][..]).unwrap_or_else(Polynomial::zero);
+    slope.as_constant().filter(|_| groups.is_empty())
+}
