@@ -25,8 +25,6 @@ pub(crate) struct Lowering {
     pub fuel: Option<u64>,
     /// Whether to export every top-level procedure, and not the entry alone.
     pub is_library: bool,
-    /// If not, the translation stays as close to its paper as it can.
-    pub is_optimised: bool,
 }
 
 /// A program that has been read and checked.

@@ -35,7 +35,8 @@
 //! }
 //! ```
 #![warn(missing_docs)]
-#![allow(dead_code)]
+// Much of the inside serves only the command line. The default build finds what is truly dead.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod algol;
 mod by_name;

@@ -63,17 +63,17 @@ pub const SCRAMBLE: Work = Work {
 };
 pub const MAN_OR_BOY: Work = Work {
     title: "Man or boy, 20",
-    file: "algol/man_or_boy.ia",
+    file: "../../../examples/algol/man_or_boy.ia",
     options: &[],
     inputs: &["20"],
     answer: || "-175416".into(),
 };
 pub const JENSEN: Work = Work {
     title: "Jensen's device, 10^7",
-    file: "algol/jensen.ia",
+    file: "speed/jensen_weighted.ia",
     options: &[],
     inputs: &["10000000"],
-    answer: || 10u64.pow(14).to_string(),
+    answer: || (1..=10_000_000_u64).map(|j| (6 - (j - 1) % 7) * j).sum::<u64>().to_string(),
 };
 
 /// A LOOP^ω program of this many statements, a multiple of five, and its result for the input 1.

@@ -47,13 +47,6 @@ pub(super) enum Item {
 }
 
 impl Item {
-    pub fn name(&self) -> Option<Name> {
-        match self {
-            Item::Do(_) => None,
-            Item::New(name, _) | Item::Let(name, _) | Item::Define(name, _) => Some(*name),
-        }
-    }
-
     pub fn expression(&self) -> &Expression {
         match self {
             Item::Do(inner)

@@ -83,9 +83,7 @@ impl Program {
     }
 
     fn core(&self, options: &EmitOptions) -> Result<loopc_systemt::Program, Error> {
-        let is_optimised = options.is_optimised && !options.is_pure;
-        let lowering =
-            Lowering { is_library: options.is_library, is_optimised, ..Lowering::default() };
+        let lowering = Lowering { is_library: options.is_library, ..Lowering::default() };
         if !options.is_pure {
             return self.bounded_translation(&self.fixed, lowering);
         }

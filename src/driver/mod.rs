@@ -1,5 +1,6 @@
 //! The pipeline from text to result, as the library's interface.
 
+mod embed;
 mod emit;
 mod inputs;
 mod options;

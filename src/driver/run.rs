@@ -92,10 +92,7 @@ impl Program {
             Engine::Fast => {
                 // Fixing every input lets the optimiser specialise on them.
                 let fixed: Vec<Option<IBig>> = inputs.iter().cloned().map(Some).collect();
-                let core = self.bounded_translation(
-                    &fixed,
-                    Lowering { is_optimised, ..Lowering::default() },
-                )?;
+                let core = self.bounded_translation(&fixed, Lowering::default())?;
                 let flat = normal_form(&core, is_optimised);
                 drop(core);
                 Ok(evaluate::run(&flat, &[], &mut execution.meter)?)

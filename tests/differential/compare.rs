@@ -24,7 +24,7 @@ pub fn faults(compiler: Compiler, subjects: &[Subject]) -> Vec<String> {
         }
     }
     let programs: Vec<&str> = emitted.iter().map(|(.., code)| code.as_str()).collect();
-    let batch = Batch::build(compiler, Settings::QUICK, &programs);
+    let batch = Batch::build(compiler, Settings { is_optimised: false }, &programs);
 
     let mut runs = Vec::new();
     for (place, (subject, level, _)) in emitted.iter().enumerate() {

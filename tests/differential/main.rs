@@ -9,14 +9,15 @@ use std::process::ExitCode;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
 
-use loopc_generators::{algol, loopw, pcf, store, system_t};
+use loopc_generators::{algol, counting, loopw, pcf, store, system_t};
 use loopc_test_support::{Compiler, run_trials, trial};
 
 use subject::Generator;
 
-const FAMILIES: [(&str, Generator); 5] = [
+const FAMILIES: [(&str, Generator); 6] = [
     ("loopw", loopw::generate),
     ("store", store::generate),
+    ("counting", counting::generate),
     ("algol", algol::generate),
     ("pcf", pcf::generate),
     ("system_t", system_t::generate),

@@ -31,7 +31,7 @@ pub fn trials(cases: &'static [Case], arguments: &Arguments) -> Vec<Trial> {
             cases.iter().filter(is_chosen).partition(|case| case.lines(&[Kind::Big]).count() == 0);
         for (cases, is_optimised) in [(heavy, true), (light, false)] {
             for cases in cases.chunks(CASES_PER_BATCH) {
-                let settings = Settings { is_strict: true, is_optimised };
+                let settings = Settings { is_optimised };
                 let group =
                     Group { compiler, settings, cases: cases.into(), built: OnceLock::new() };
                 let group: &Group = Box::leak(Box::new(group));

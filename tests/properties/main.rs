@@ -3,6 +3,7 @@
 mod algol;
 mod by_name;
 mod imperative;
+mod optimiser;
 mod pcf;
 mod reference;
 mod system_t;

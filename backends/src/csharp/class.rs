@@ -51,10 +51,7 @@ impl Class<'_> {
 fn method(mut writer: Writer<'_>, function: &Function, export: Option<&Signature>) -> String {
     let Context { names, delegates, .. } = writer.context;
     let spellings = export.map(result_spellings).unwrap_or_default();
-    let (parameters, mut body) = writer.routine(&function.routine, &spellings);
-    if writer.needs_checked {
-        body = vec![text("checked").append(braced(body))];
-    }
+    let (parameters, body) = writer.routine(&function.routine, &spellings);
     let access = if export.is_some() { "public " } else { "" };
     let return_type = delegates.return_type(&function.routine.result_types, writer.integers);
     let head = text(format!("{access}static {return_type} {}", names.of(function.name)));

@@ -20,7 +20,7 @@ enum Destination<'a> {
 impl Writer<'_> {
     /// The parameter list and the statements. `spellings` suggests names for `out` parameters.
     pub fn routine(&mut self, routine: &Routine, spellings: &[&str]) -> (Doc, Vec<Doc>) {
-        let mark = self.locals.mark();
+        let (mark, outer) = (self.locals.mark(), std::mem::take(&mut self.needs_checked));
         let mut parameters: Vec<Doc> =
             routine.parameters.iter().map(|&name| self.typed_name(name)).collect();
         let outputs = self.output_parameters(routine, spellings);
@@ -37,6 +37,9 @@ impl Writer<'_> {
             if returns { Destination::Return } else { Destination::Variables(&outputs) },
         ));
         self.locals.release_since(mark);
+        if std::mem::replace(&mut self.needs_checked, outer) {
+            body = vec![text("checked").append(braced(body))];
+        }
         (listed(parameters), body)
     }
 
@@ -45,7 +48,11 @@ impl Writer<'_> {
             [only] => self.name(only),
             _ => listed(routine.parameters.iter().map(|&name| self.name(name))),
         };
-        if let Some(result) = self.expression_body(routine) {
+        let outer = std::mem::take(&mut self.needs_checked);
+        let result = self.expression_body(routine);
+        let is_checked = std::mem::replace(&mut self.needs_checked, outer);
+        if let Some(result) = result {
+            let result = if is_checked { text("checked").append(listed([result])) } else { result };
             return plain_parameters.append(" => ").append(result);
         }
         let (typed_parameters, body) = self.routine(routine, &[]);

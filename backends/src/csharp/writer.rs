@@ -24,7 +24,8 @@ pub struct Writer<'a> {
     pub locals: Locals,
     /// Variables that are `out` parameters, and so need no declaration.
     pub outputs: FxHashSet<Name>,
-    /// Whether the method has an operator that could wrap around.
+    /// Whether the method or lambda has an operator that could wrap around. Each gets a `checked`
+    /// of its own, since mcs does not always carry an outer one into a lambda.
     pub needs_checked: bool,
 }
 

@@ -2,10 +2,30 @@
 
 use std::collections::BTreeSet;
 
-use crate::prepare::Function;
+use loopc_systemt::Binary;
 
-pub fn unavoidable(function: &Function) -> BTreeSet<&'static str> {
-    for_signature(function.routine.parameters.len(), function.routine.result_types.len()).collect()
+use crate::prepare::{Expression, Function, Node, Statement};
+
+pub fn unavoidable(Function { routine, .. }: &Function) -> BTreeSet<&'static str> {
+    let mut lints: BTreeSet<_> =
+        for_signature(routine.parameters.len(), routine.result_types.len()).collect();
+    Node::Routine(routine).walk(&mut |node| lints.extend(provoked_by(node)));
+    lints
+}
+
+fn provoked_by(node: Node<'_>) -> Option<&'static str> {
+    match node {
+        Node::Statement(Statement::For { body, .. }) if body.iter().any(is_increment) => {
+            Some("clippy::explicit_counter_loop")
+        }
+        _ => None,
+    }
+}
+
+fn is_increment(statement: &Statement) -> bool {
+    matches!(statement, Statement::Assign(name, Expression::Binary(Binary::Add, left, right))
+        if [left, right].iter().any(|part| part.as_variable() == Some(*name))
+            && [left, right].iter().any(|part| matches!(&***part, Expression::Number(it) if it.is_one())))
 }
 
 /// For a function with so many parameters and results.

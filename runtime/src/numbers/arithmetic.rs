@@ -112,12 +112,26 @@ impl Number {
 impl Number {
     /// 1, 2, …, `last`.
     #[inline]
-    pub fn one_to(last: impl IntoNumber) -> impl Iterator<Item = Number> {
-        let (mut index, last) = (Number::new(0), last.into_number());
-        std::iter::from_fn(move || {
-            index += 1;
-            (index <= last).then(|| index.clone())
-        })
+    pub fn one_to(last: impl IntoNumber) -> Rounds {
+        Rounds { index: Number::new(0), last: last.into_number() }
+    }
+}
+
+// Part: loop
+/// The indices of a loop. It borrows nothing, so the loop's body may change the bound's variable.
+pub struct Rounds {
+    index: Number,
+    last: Number,
+}
+
+// Part: loop
+impl Iterator for Rounds {
+    type Item = Number;
+
+    #[inline]
+    fn next(&mut self) -> Option<Number> {
+        self.index += 1;
+        (self.index <= self.last).then(|| self.index.clone())
     }
 }
 

@@ -3,6 +3,7 @@
 
 pub mod algol;
 mod arithmetic;
+pub mod counting;
 mod functional;
 pub mod loopw;
 pub mod pcf;

@@ -177,7 +177,7 @@ impl<'a> Planner<'a> {
             None => block_size(&summary).saturating_sub(TRIFLING_SIZE) / (2 * block_size(body)),
         };
         let is_long = match least_rounds {
-            0 => Polynomial::one(),
+            0 | 1 => Polynomial::one(),
             _ => {
                 let surplus = rounds - &Polynomial::constant(least_rounds);
                 writer.algebra.test(Condition::Above(surplus), true)

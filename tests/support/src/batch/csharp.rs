@@ -15,7 +15,7 @@ pub fn lay_out(settings: Settings, programs: &[(usize, &str)], folder: &Path) ->
     fs::write(folder.join("Batch.cs"), include_str!("Batch.cs")).unwrap();
     let mut mcs = Command::new("mcs");
     mcs.args(["-out:batch.exe", "-main:Batch", "-r:System.Numerics", "-codepage:utf8", "Batch.cs"]);
-    mcs.arg(if settings.is_strict { "-warnaserror" } else { "-warn:0" });
+    mcs.arg("-warnaserror");
     mcs.arg(if settings.is_optimised { "-optimize+" } else { "-optimize-" });
     for (index, code) in programs {
         let name = format!("p{index}.cs");

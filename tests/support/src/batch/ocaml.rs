@@ -23,14 +23,11 @@ pub fn lay_out(settings: Settings, programs: &[(usize, &str)], folder: &Path) ->
     _ = writeln!(main, "let () = match Sys.getenv \"{CHOICE}\" with {arms} | _ -> assert false");
     fs::write(folder.join("batch.ml"), main).unwrap();
 
-    let mut build = ocamlopt(if settings.is_strict { DUNE_FLAGS } else { "-w -a" });
+    let mut build = ocamlopt(DUNE_FLAGS);
     if !settings.is_optimised {
         build.args(["-inline", "0", "-linscan"]);
     }
     build.args(["-linkpkg", "batch.ml", "-o", "batch.exe"]);
-    if !settings.is_strict {
-        return vec![build];
-    }
     // A weak type variable is an error only at the top of a file, so each is also checked as one.
     let mut check = ocamlopt("-w -a -c -stop-after typing");
     for (index, code) in programs {

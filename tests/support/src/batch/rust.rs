@@ -30,9 +30,9 @@ pub fn lay_out(settings: Settings, programs: &[(usize, &str)], folder: &Path) ->
     fs::write(folder.join("batch.rs"), main).unwrap();
 
     // Clippy's driver is rustc with more lints, so one pass does for both.
-    let mut rustc = Command::new(if settings.is_strict { "clippy-driver" } else { "rustc" });
+    let mut rustc = Command::new("clippy-driver");
     rustc.args(["batch.rs", "-o", "batch.exe", "--edition=2021", "-Cstrip=symbols"]);
-    rustc.arg(if settings.is_strict { "-Dwarnings" } else { "--cap-lints=allow" });
+    rustc.arg("-Dwarnings");
     rustc.arg(if settings.is_optimised { "-Copt-level=2" } else { "-Copt-level=0" });
     rustc.arg("-L").arg(LIBRARIES.join("deps"));
     rustc.arg(format!("--extern=dashu_int={}", LIBRARIES.join("libdashu_int.rlib").display()));

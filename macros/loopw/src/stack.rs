@@ -1,0 +1,37 @@
+//! Deep calls on the caller's own thread, whose stack may be small.
+
+use std::cell::Cell;
+
+const MARGIN_BYTES: usize = 128 << 10;
+const SEGMENT_BYTES: usize = 8 << 20;
+/// 2 GiB, as for an executable. It stops an endless recursion before memory runs out.
+const MAX_SEGMENTS: usize = 256;
+
+thread_local! {
+    static SEGMENTS: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Runs `work`, on a new piece of stack if little of this one is left.
+#[inline(always)]
+pub fn grow_stack<T>(work: impl FnOnce() -> T) -> T {
+    match stacker::remaining_stack() {
+        Some(bytes) if bytes >= MARGIN_BYTES => work(),
+        _ => on_new_segment(work),
+    }
+}
+
+#[cold]
+fn on_new_segment<T>(work: impl FnOnce() -> T) -> T {
+    /// Puts the count back on a panic too.
+    struct Restore(usize);
+
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            SEGMENTS.set(self.0);
+        }
+    }
+
+    let before = Restore(SEGMENTS.replace(SEGMENTS.get() + 1));
+    assert!(before.0 < MAX_SEGMENTS, "calls are nested deeper than the depth limit");
+    stacker::grow(SEGMENT_BYTES, work)
+}

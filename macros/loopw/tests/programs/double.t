@@ -1,0 +1,1 @@
+λn. rec(n, 0, λi. λr. succ(succ(r)))
