@@ -219,7 +219,8 @@ impl<F: Grammar> Reader<'_, F> {
             if !self.cursor.eat_any(&["·", "⋅"]) {
                 break;
             }
-            arguments.push(self.required_atom(false)?);
+            // `f · succ(x)` has one argument.
+            arguments.push(self.required_atom(self.is_at_call())?);
         }
         if !arguments.is_empty() {
             let span = self.cursor.span_from(function.span);

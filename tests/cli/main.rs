@@ -5,4 +5,5 @@ mod inputs;
 mod limits;
 mod outputs;
 mod saved_files;
+mod theory;
 mod workspace;

@@ -5,5 +5,6 @@ mod by_name;
 mod imperative;
 mod optimiser;
 mod pcf;
+mod pure;
 mod reference;
 mod system_t;

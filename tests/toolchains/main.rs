@@ -4,6 +4,7 @@ mod caching;
 mod failures;
 mod real;
 mod sandbox;
+mod scale;
 mod signals;
 
 use std::process::ExitCode;
@@ -19,6 +20,7 @@ macro_rules! mocked {
 
 fn main() -> ExitCode {
     let mut trials = real::trials();
+    trials.extend(scale::trials());
     trials.extend(mocked![
         caching::a_second_run_compiles_nothing,
         caching::another_program_or_compiler_is_built_again,

@@ -12,6 +12,7 @@ pub fn trials() -> Vec<Trial> {
     vec![
         trial("real::rust_builds_among_stray_settings", &[], rust_builds_among_stray_settings),
         trial("real::cargo_builds_the_project", &[], cargo_builds_the_project),
+        trial("real::dune_builds_the_project", &[Tool::OCaml, Tool::Dune], dune_builds_the_project),
         trial("real::ocaml_builds", &[Tool::OCaml], || builds(&Sandbox::with_mocks(&[]), "ocaml")),
         trial("real::csharp_builds", &[Tool::Mono], || builds(&Sandbox::with_mocks(&[]), "csharp")),
     ]
@@ -79,5 +80,17 @@ fn cargo_builds_the_project() {
         cargo.current_dir(sandbox.path("project")).args(["run", "--offline", "--", "6", "7"]);
         cargo.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("project"));
         assert_eq!(succeed(&mut cargo), ANSWER);
+    }
+}
+
+fn dune_builds_the_project() {
+    let sandbox = Sandbox::with_mocks(&[]);
+    // The second project replaces the first.
+    for integers in ["big", "word"] {
+        let emit = format!("--emit ocaml product.loopw --int {integers} --project project");
+        succeed(&mut loopc(&sandbox, &emit));
+        let mut dune = Command::new("dune");
+        dune.current_dir(sandbox.path("project")).args(["exec", "./main.exe", "--", "6", "7"]);
+        assert_eq!(succeed(&mut dune), ANSWER);
     }
 }

@@ -228,6 +228,10 @@ impl Writer<'_> {
         value: &Expression,
         is_target: impl Fn(&Expression) -> bool,
     ) -> Doc {
+        // The source may assign a cell to itself, which C# warns of.
+        if is_target(value) {
+            return target.append(" += 0;");
+        }
         if let Expression::Binary(operator, left, right) = value
             && is_target(left)
             && let Some(symbol) = self.symbol(*operator, left, right)

@@ -44,7 +44,7 @@ pub fn module(printer: Printer<'_>, functions: Vec<String>) -> (String, Vec<Iden
 }
 
 /// These functions, and all that they mention.
-fn reachable(program: &Program, roots: &FxHashSet<Name>) -> FxHashSet<Name> {
+pub fn reachable(program: &Program, roots: &FxHashSet<Name>) -> FxHashSet<Name> {
     let by_name: FxHashMap<Name, &Function> =
         program.functions.iter().map(|function| (function.name, function)).collect();
     let mut reached = roots.clone();

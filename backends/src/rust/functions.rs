@@ -20,7 +20,7 @@ impl Printer<'_> {
             })
             .collect();
         let (results, body) = (arrow(self.rust_types(&routine.result_types)), self.body(routine));
-        self.allowed.extend(lints::unavoidable(function));
+        self.allowed.extend(lints::unavoidable(&self.setting.program.names, function));
         let allowances = self.take_allowances();
         let (visibility, name) = (is_exported.then(|| quote!(pub)), self.setting.identifier(*name));
         self.layout.item(quote! {

@@ -8,7 +8,8 @@ use super::aliases::sides;
 use super::entry::Entry;
 use super::printer::{Printer, arrow, tuple};
 use super::setting::{Host, Numbers, Setting, identifier};
-use super::{layout, lints};
+use super::{copy, layout, lints};
+use crate::prepare::Node;
 
 /// `printer` is that of the last copy, whose types the function uses.
 pub fn function(printer: &mut Printer<'_>, export: &Export, copies: &[Numbers]) -> String {
@@ -23,7 +24,7 @@ pub fn function(printer: &mut Printer<'_>, export: &Export, copies: &[Numbers]) 
     let call = entry.call(copies);
     body.extend(if !entry.is_first_order() {
         unwrap_results(&entry, call)
-    } else if printer.parts.has("guard stack") {
+    } else if printer.setting.host == Host::Library && can_nest_deeply(printer, export) {
         quote!(runtime::with_large_stack(|| #call))
     } else {
         call
@@ -49,6 +50,19 @@ pub fn function(printer: &mut Printer<'_>, export: &Export, copies: &[Numbers]) 
         #allowances
         pub fn #function(#(#parameters),*) #results { #body }
     })
+}
+
+/// Only such a function is worth a thread of its own.
+fn can_nest_deeply(printer: &Printer<'_>, export: &Export) -> bool {
+    let program = printer.setting.program;
+    let reached = copy::reachable(program, &[export.function].into_iter().collect());
+    let mut is_guarded = false;
+    for function in program.functions.iter().filter(|function| reached.contains(&function.name)) {
+        Node::Routine(&function.routine).walk(&mut |node| {
+            is_guarded |= matches!(node, Node::Routine(routine) if routine.needs_stack_guard);
+        });
+    }
+    is_guarded
 }
 
 /// What an argument must implement, and how it becomes what the program takes.

@@ -1,35 +1,289 @@
 //! The lints that a function cannot avoid, because what they point at is in the source program.
+//!
+//! Each test errs towards allowing a lint. A sensible program meets few of them, so its code has
+//! few attributes.
 
 use std::collections::BTreeSet;
+use std::hash::{Hash, Hasher};
+use std::mem::discriminant;
 
-use loopc_systemt::Binary;
+use loopc_systemt::{Binary, Name, Names};
+use rustc_hash::FxHasher;
 
-use crate::prepare::{Expression, Function, Node, Statement};
+use super::statements::sole_branch;
+use crate::prepare::{Branch, Call, Callee, Ending, Expression, Function, Node, Statement};
 
-pub fn unavoidable(Function { routine, .. }: &Function) -> BTreeSet<&'static str> {
-    let mut lints: BTreeSet<_> =
-        for_signature(routine.parameters.len(), routine.result_types.len()).collect();
-    Node::Routine(routine).walk(&mut |node| lints.extend(provoked_by(node)));
-    lints
-}
+/// For a condition that tests one variable twice.
+const LOGIC: [&str; 5] = [
+    "clippy::double_comparisons",
+    "clippy::eq_op",
+    "clippy::manual_range_contains",
+    "clippy::nonminimal_bool",
+    "clippy::overly_complex_bool_expr",
+];
 
-fn provoked_by(node: Node<'_>) -> Option<&'static str> {
-    match node {
-        Node::Statement(Statement::For { body, .. }) if body.iter().any(is_increment) => {
-            Some("clippy::explicit_counter_loop")
-        }
-        _ => None,
+pub fn unavoidable(names: &Names, function: &Function) -> BTreeSet<&'static str> {
+    let Function { name, routine } = function;
+    let lints = for_signature(routine.parameters.len(), routine.result_types.len()).collect();
+    let mut critic = Critic { names, lints, last_copy: None };
+    let mut own_calls = Vec::new();
+    Node::Routine(routine).walk(&mut |node| match node {
+        Node::Call(call) if call.callee == Callee::Function(*name) => own_calls.push(call),
+        Node::Statement(statement) => critic.statement(statement),
+        Node::Block(block) if let Ending::If(branch) = &block.ending => critic.branch(branch),
+        Node::Expression(expression) => critic.expression(expression),
+        _ => {}
+    });
+    if !own_calls.is_empty() {
+        critic.recursion(function, &own_calls);
     }
-}
-
-fn is_increment(statement: &Statement) -> bool {
-    matches!(statement, Statement::Assign(name, Expression::Binary(Binary::Add, left, right))
-        if [left, right].iter().any(|part| part.as_variable() == Some(*name))
-            && [left, right].iter().any(|part| matches!(&***part, Expression::Number(it) if it.is_one())))
+    critic.lints
 }
 
 /// For a function with so many parameters and results.
 pub fn for_signature(parameters: usize, results: usize) -> impl Iterator<Item = &'static str> {
     let too_many = (parameters > 7).then_some("clippy::too_many_arguments");
     too_many.into_iter().chain((results > 8).then_some("clippy::type_complexity"))
+}
+
+struct Critic<'a> {
+    names: &'a Names,
+    lints: BTreeSet<&'static str>,
+    /// The target and the source, if the statement before copied a variable.
+    last_copy: Option<(Name, Name)>,
+}
+
+impl Critic<'_> {
+    fn allow(&mut self, lint: &'static str, is_provoked: bool) {
+        self.lints.extend(is_provoked.then_some(lint));
+    }
+
+    fn statement(&mut self, statement: &Statement) {
+        let copy = match statement {
+            Statement::Let(name, value) | Statement::Assign(name, value) => {
+                value.as_variable().map(|source| (*name, source))
+            }
+            _ => None,
+        };
+        let undone = std::mem::replace(&mut self.last_copy, copy).map(|(to, from)| (from, to));
+        self.allow("clippy::almost_swapped", copy.is_some() && copy == undone);
+        match statement {
+            Statement::If(_, branch) => self.branch(branch),
+            Statement::For { body, .. } => {
+                self.allow("clippy::explicit_counter_loop", body.iter().any(is_increment));
+            }
+            Statement::While { test, condition, body } if test.is_empty() => {
+                let mut can_change = false;
+                for statement in body {
+                    Node::Statement(statement).walk(&mut |node| {
+                        can_change |= matches!(node,
+                            Node::Statement(Statement::Assign(name, _)) if condition.reads(*name));
+                    });
+                }
+                self.allow("clippy::while_immutable_condition", !can_change);
+            }
+            _ => {}
+        }
+    }
+
+    fn branch(&mut self, Branch { condition, then, otherwise }: &Branch) {
+        self.allow("clippy::needless_ifs", then.is_empty() && otherwise.is_empty());
+        if then.is_empty() || otherwise.is_empty() {
+            // Nested tests without an `else` are printed as one condition.
+            let mut rest = [then, otherwise];
+            while let Some(inner) = rest.into_iter().find_map(sole_branch) {
+                self.junction(condition, &inner.condition);
+                rest = [&inner.then, &inner.otherwise];
+            }
+        }
+        self.alternatives(condition, Node::Block(then), Node::Block(otherwise));
+    }
+
+    /// `if condition { then } else …`, with the `else if`s that follow.
+    fn alternatives(&mut self, condition: &Expression, then: Node<'_>, mut rest: Node<'_>) {
+        let next = as_choice(rest).map_or(rest, |(_, then, _)| then);
+        self.allow("clippy::if_same_then_else", self.are_alike(then, next));
+        while let Some((later, _, otherwise)) = as_choice(rest) {
+            self.allow(
+                "clippy::ifs_same_cond",
+                reads(condition) == reads(later) && {
+                    let [first, second] = [condition, later].map(tested);
+                    self.are_alike(Node::Expression(first), Node::Expression(second))
+                },
+            );
+            rest = otherwise;
+        }
+    }
+
+    fn expression(&mut self, expression: &Expression) {
+        use Binary::*;
+        let (operator, left, right) = match expression {
+            Expression::Binary(operator, left, right) => (*operator, &**left, &**right),
+            Expression::Select(parts) => {
+                let [then, otherwise] = [&parts[1], &parts[2]].map(Node::Expression);
+                return self.alternatives(&parts[0], then, otherwise);
+            }
+            _ => return,
+        };
+        match operator {
+            Multiply => self.allow("clippy::erasing_op", is(left, 0) || is(right, 0)),
+            Divide => self.allow("clippy::erasing_op", is(left, 0)),
+            Remainder => self.allow("clippy::modulo_one", is(right, 1) || is(right, -1)),
+            And | Or => self.junction(left, right),
+            Less | LessOrEqual | Greater | GreaterOrEqual => {
+                self.allow("clippy::int_plus_one", is_off_by_one(left) || is_off_by_one(right));
+            }
+            _ => {}
+        }
+        let is_pointless = !matches!(operator, Add | Multiply | Power | Minimum | Maximum)
+            && self.are_alike(Node::Expression(left), Node::Expression(right));
+        self.allow("clippy::eq_op", is_pointless);
+    }
+
+    fn junction(&mut self, left: &Expression, right: &Expression) {
+        let (first, second) = (reads(left), reads(right));
+        if first == second || first.iter().any(|name| second.contains(name)) {
+            self.lints.extend(LOGIC);
+        }
+    }
+
+    fn recursion(&mut self, Function { name, routine }: &Function, own_calls: &[&Call]) {
+        self.allow("unconditional_recursion", surely_calls(Node::Routine(routine), *name));
+        let is_passed_on_only = |&parameter: &Name| {
+            let passed = own_calls.iter().map(|call| uses(Node::Call(call), parameter)).sum();
+            (1..=passed).contains(&uses(Node::Routine(routine), parameter))
+        };
+        self.allow(
+            "clippy::only_used_in_recursion",
+            routine.parameters.iter().any(is_passed_on_only),
+        );
+    }
+
+    /// Whether the two could be the same but for the names of their own variables.
+    fn are_alike(&self, first: Node<'_>, second: Node<'_>) -> bool {
+        let length = |node| if let Node::Block(block) = node { block.statements.len() } else { 0 };
+        length(first) == length(second) && self.outline(first) == self.outline(second)
+    }
+
+    fn outline(&self, node: Node<'_>) -> u64 {
+        let (mut hasher, mut own) = (FxHasher::default(), Vec::new());
+        node.walk(&mut |node| {
+            let mentioned = match node {
+                Node::Block(_) => None,
+                Node::Routine(routine) => return own.extend(&routine.parameters),
+                Node::Call(Call {
+                    callee: Callee::Function(name) | Callee::Variable(name),
+                    ..
+                }) => Some(*name),
+                Node::Statement(statement) => {
+                    discriminant(statement).hash(&mut hasher);
+                    statement.for_each_declared(&mut |name| own.push(name));
+                    match statement {
+                        Statement::Assign(name, _) | Statement::Set(name, _) => Some(*name),
+                        Statement::For { index, .. } => return own.extend(index),
+                        _ => None,
+                    }
+                }
+                Node::Expression(Expression::Number(number)) => return number.hash(&mut hasher),
+                Node::Expression(Expression::Binary(sign, ..)) => return sign.hash(&mut hasher),
+                Node::Expression(Expression::Function(name) | Expression::Get(name)) => Some(*name),
+                Node::Expression(expression) => expression.as_variable(),
+            };
+            if let Some(name) = mentioned.filter(|name| !own.contains(name)) {
+                self.names.spelling(name).hash(&mut hasher);
+            }
+        });
+        hasher.finish()
+    }
+}
+
+/// The condition and the two arms, if the node is printed as an `if`.
+fn as_choice(node: Node<'_>) -> Option<(&Expression, Node<'_>, Node<'_>)> {
+    match node {
+        Node::Expression(Expression::Select(parts)) => {
+            Some((&parts[0], Node::Expression(&parts[1]), Node::Expression(&parts[2])))
+        }
+        Node::Block(block) => match (sole_branch(block), &block.statements[..], &block.ending) {
+            (Some(Branch { condition, then, otherwise }), ..) => {
+                Some((condition, Node::Block(then), Node::Block(otherwise)))
+            }
+            (_, [], Ending::Values(values)) if let [only] = &values[..] => {
+                as_choice(Node::Expression(only))
+            }
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// Without the comparisons with 0 around it, which the printer adds and takes away.
+fn tested(condition: &Expression) -> &Expression {
+    match condition {
+        Expression::Binary(Binary::Equal | Binary::NotEqual, inner, zero) if is(zero, 0) => {
+            tested(inner)
+        }
+        _ => condition,
+    }
+}
+
+/// Whether every way through the node calls the function.
+fn surely_calls(node: Node<'_>, function: Name) -> bool {
+    let of_choice = |condition: &Expression, arms: [Node<'_>; 2]| {
+        surely_calls(Node::Expression(condition), function)
+            || arms.into_iter().all(|arm| surely_calls(arm, function))
+    };
+    let of_branch = |Branch { condition, then, otherwise }: &Branch| {
+        of_choice(condition, [Node::Block(then), Node::Block(otherwise)])
+    };
+    match node {
+        Node::Call(call) if call.callee == Callee::Function(function) => true,
+        Node::Expression(Expression::Closure(_)) => false,
+        Node::Expression(Expression::Select(parts)) => {
+            of_choice(&parts[0], [Node::Expression(&parts[1]), Node::Expression(&parts[2])])
+        }
+        Node::Statement(Statement::If(_, branch)) => of_branch(branch),
+        Node::Block(block) if let Ending::If(branch) = &block.ending => {
+            of_branch(branch)
+                || block.statements.iter().any(|it| surely_calls(Node::Statement(it), function))
+        }
+        _ => {
+            let mut calls = false;
+            node.for_each_child(&mut |child| calls |= surely_calls(child, function));
+            calls
+        }
+    }
+}
+
+fn uses(node: Node<'_>, variable: Name) -> usize {
+    let mut count = 0;
+    node.walk(&mut |node| {
+        count += usize::from(match node {
+            Node::Call(call) => call.callee == Callee::Variable(variable),
+            Node::Expression(Expression::Get(cell)) | Node::Statement(Statement::Set(cell, _)) => {
+                *cell == variable
+            }
+            Node::Expression(expression) => expression.as_variable() == Some(variable),
+            _ => false,
+        });
+    });
+    count
+}
+
+fn reads(expression: &Expression) -> Vec<Name> {
+    let mut names = Vec::new();
+    expression.for_each_read(&mut |name| names.push(name));
+    names
+}
+
+fn is(expression: &Expression, value: i8) -> bool {
+    matches!(expression, Expression::Number(number) if *number == value.into())
+}
+
+fn is_off_by_one(expression: &Expression) -> bool {
+    matches!(expression, Expression::Binary(Binary::Add | Binary::Subtract, left, right)
+        if [left, right].iter().any(|part| is(part, 1) || is(part, -1)))
+}
+
+fn is_increment(statement: &Statement) -> bool {
+    matches!(statement, Statement::Assign(name, value) if is_off_by_one(value) && value.reads(*name))
 }

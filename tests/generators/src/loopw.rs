@@ -132,10 +132,8 @@ impl Generator {
             text += &format!("{indent}  {};\n", self.command(depth + 1));
         }
         // Ending in a use of what the block made keeps most of it from being dead code.
-        let command = self
-            .call(depth + 1)
-            .filter(|_| self.commands_left > 0 || depth == 0)
-            .or_else(|| self.count());
+        let call = if self.commands_left > 0 || depth == 0 { self.call(depth + 1) } else { None };
+        let command = call.or_else(|| self.count());
         text += &format!("{indent}  {};\n{indent}}}", command.unwrap_or_else(|| "{ }".into()));
         self.scope.truncate(outer);
         text

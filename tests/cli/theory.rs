@@ -1,0 +1,54 @@
+//! `trace`, `analyze` and `cost`.
+
+use crate::workspace::Workspace;
+
+const ADD: &str = "proc add(in a: int, b: int; out r: int) { r := a; loop b { inc(r); } }";
+
+#[test]
+fn a_trace_names_its_rules_and_marks_what_changed() {
+    let lines = Workspace::with("add.loopw", ADD).loopc("trace add.loopw 3 1").output;
+    let rules: Vec<_> = lines.split_whitespace().filter(|word| word.starts_with("S.")).collect();
+    let expected = ["ASSIGN", "FOR-II", "FOR-I", "SEQ-I", "INC", "ASSIGN", "SEQ-I"];
+    assert_eq!(rules, expected.map(|rule| format!("S.{rule}")));
+    assert_eq!(lines.matches('*').count(), 2, "{lines}");
+    assert!(lines.ends_with("7 steps\nr = 4\n"), "{lines}");
+}
+
+#[test]
+#[cfg(unix)]
+fn a_trace_streams() {
+    let workspace = Workspace::with("forever.while", "WHILE 1 DO x++ END");
+    let finished = workspace.shell("loopc trace forever.while | head -n 3");
+    assert!(finished.output.lines().count() == 3 && finished.errors.is_empty(), "{finished}");
+}
+
+#[test]
+fn lock_step_covers_loop_files_and_says_where_it_does_not_apply() {
+    let workspace = Workspace::with("times.loop", "LOOP x1 DO LOOP x2 DO x0 := x0 + 1 END END");
+    let finished = workspace.loopc("trace times.loop 2 3 --lockstep");
+    assert!(finished.output.contains("all in lock-step\nx0 = 6\n"), "{finished}");
+    workspace.write("one.pcf", "succ 0");
+    workspace.fails("trace one.pcf --lockstep", 2, "does not apply to PCF");
+}
+
+#[test]
+fn cost_counts_each_point_of_a_range() {
+    let workspace = Workspace::with("add.loopw", ADD);
+    let table = workspace.loopc("cost add.loopw a=7 b=0..20:5 --svg cost.svg").output;
+    // One step for `:=`, 2b + 2 for the loop, and 2 for each `inc`.
+    let expected: Vec<_> = (0..=20).step_by(5).map(|b| format!("7 {b} {}", 4 * b + 3)).collect();
+    let rows =
+        table.lines().skip(1).map(|row| row.split_whitespace().collect::<Vec<_>>().join(" "));
+    assert_eq!(rows.collect::<Vec<_>>(), expected);
+    assert!(workspace.read("cost.svg").contains("<polyline"));
+    workspace.fails("cost add.loopw a=7", 2, "add(a, b)");
+    workspace.fails("cost add.loopw a=5..1 b=1", 2, "5..1");
+}
+
+#[test]
+fn a_run_past_the_step_limit_leaves_its_row_and_the_others() {
+    let finished =
+        Workspace::with("add.loopw", ADD).loopc("cost add.loopw 0 1,50,2 --max-steps 20");
+    let counts: Vec<_> = finished.output.lines().filter_map(|row| row.rsplit(' ').next()).collect();
+    assert_eq!((counts, finished.code), (vec!["steps", "7", ">20", "11"], Some(3)));
+}
