@@ -20,10 +20,10 @@ const FAMILIES: [(&str, Generator); 6] = [
     ("counting", counting::generate),
     ("algol", algol::generate),
     ("pcf", pcf::generate),
-    ("system_t", system_t::generate),
+    ("system_t", system_t::generate_with_every_layer),
 ];
 const QUICK_COUNT: u64 = 40;
-const SEEDS_PER_BATCH: u64 = 125;
+const SEEDS_PER_BATCH: u64 = 500;
 
 static PROGRAMS: AtomicUsize = AtomicUsize::new(0);
 static RUNS: AtomicUsize = AtomicUsize::new(0);
@@ -55,8 +55,8 @@ fn main() -> ExitCode {
     if programs > 0 {
         let seconds = start.elapsed().as_secs_f64();
         println!(
-            "Compared {runs} runs of {programs} pairs of a program and a target, each optimised \
-             and at -O0, in {seconds:.0} s: {:.1} pairs a second.",
+            "Compared {runs} runs of {programs} pairs of a program and a target \
+             in {seconds:.0} s: {:.1} pairs a second.",
             programs as f64 / seconds
         );
     }

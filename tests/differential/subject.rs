@@ -16,7 +16,7 @@ const REFERENCE_STEPS: u64 = 20_000;
 const ENOUGH_TO_JUDGE: u64 = 20;
 
 pub struct Subject {
-    seed: u64,
+    pub seed: u64,
     sample: Sample,
     fuel: Option<u64>,
     pub program: Program,

@@ -7,7 +7,7 @@ static class Host
     static void Main()
     {
         Console.WriteLine(Procedures.Add(2, 3));
-        Console.WriteLine(Procedures.Add(ulong.MaxValue, ulong.MaxValue));
+        Console.WriteLine(Procedures.Add(ulong.MaxValue, 1));
         BigInteger quotient, rest;
         Procedures.Divide(17, 5, out quotient, out rest);
         Console.WriteLine($"{quotient} {rest}");

@@ -9,8 +9,8 @@ use tempfile::TempDir;
 
 const HERE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/libraries");
 
-/// 2 + 3, twice 2^64 - 1, 17 divided by 5, 2^100 by the host's own doubling, and a constant.
-const EXPECTED: &str = "5\n36893488147419103230\n3 2\n1267650600228229401496703205376\n42\n";
+/// 2 + 3, one more than 2^64 - 1, 17 divided by 5, 2^100 by the host's own doubling, and a constant.
+const EXPECTED: &str = "5\n18446744073709551616\n3 2\n1267650600228229401496703205376\n42\n";
 
 fn main() -> ExitCode {
     let mut trials = Vec::new();
@@ -50,8 +50,8 @@ fn rust(level: &str) {
     let folder = project("rust", level);
     // The two levels share a target folder, so their executables need different names.
     add_host(&folder, "host.rs", &format!("src/bin/host{level}.rs"));
-    run(&folder, "cargo clippy --offline -- -D warnings");
-    assert_eq!(run(&folder, "cargo run --offline"), EXPECTED);
+    run(&folder, "cargo clippy -- -D warnings");
+    assert_eq!(run(&folder, "cargo run"), EXPECTED);
 }
 
 fn ocaml(level: &str) {

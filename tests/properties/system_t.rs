@@ -16,7 +16,7 @@ fn engines_agree_on_godels_t() {
 
 #[test]
 fn engines_agree_on_every_layer() {
-    assert_engines_agree((0..250).map(system_t::generate_with_every_layer), [450, 40]);
+    assert_engines_agree((0..250).map(system_t::generate_with_every_layer), [300, 100]);
 }
 
 fn assert_reads_back(generate: fn(u64) -> Sample) {

@@ -77,7 +77,7 @@ fn cargo_builds_the_project() {
         let emit = format!("--emit rust product.loopw --int {integers} --project project");
         succeed(&mut loopc(&sandbox, &emit));
         let mut cargo = Command::new(env!("CARGO"));
-        cargo.current_dir(sandbox.path("project")).args(["run", "--offline", "--", "6", "7"]);
+        cargo.current_dir(sandbox.path("project")).args(["run", "--", "6", "7"]);
         cargo.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("project"));
         assert_eq!(succeed(&mut cargo), ANSWER);
     }

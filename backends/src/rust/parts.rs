@@ -7,6 +7,7 @@ use loopc_systemt::Domain;
 
 use super::layout;
 use super::setting::{Host, Numbers, Setting};
+use crate::prepare::{Function, Node};
 
 /// The runtime has a constructor `new` for procedures of up to this many parameters.
 pub const ARITIES: [&str; 9] = [
@@ -15,6 +16,8 @@ pub const ARITIES: [&str; 9] = [
 ];
 
 const OPERATORS: [&str; 5] = ["add", "subtract", "multiply", "divide", "remainder"];
+
+const NEVER: &str = "#[inline(never)]";
 
 /// The names after `// Part:` in the runtime's sources, and those of its optional files.
 #[derive(Default)]
@@ -41,8 +44,13 @@ impl Parts {
     pub fn into_module(mut self, setting: &Setting<'_>, copies: &[Numbers]) -> String {
         self.add_dependencies(setting.host, copies);
         let (mut imports, mut items) = (BTreeSet::new(), Vec::new());
+        let is_large = setting.program.functions.iter().any(is_too_large_for_inlining);
         for source in self.sources(setting, copies) {
-            let source = source.replace("Number", setting.number_type(Numbers::Exact));
+            let is_inlined = !is_large || ![sources::EXACT, sources::ARITHMETIC].contains(&source);
+            let mut source = source.replace("Number", setting.number_type(Numbers::Exact));
+            if !is_inlined {
+                source = source.replace("#[inline]", NEVER).replace("#[inline(always)]", NEVER);
+            }
             let kept = self.select(&source, &mut imports);
             items.extend((!kept.is_empty()).then_some(kept));
         }
@@ -119,4 +127,11 @@ impl Parts {
         }
         text.trim_matches('\n').to_owned()
     }
+}
+
+/// With exact arithmetic inlined, a function of 5,000 statements takes rustc minutes and gigabytes.
+fn is_too_large_for_inlining(function: &Function) -> bool {
+    let mut nodes = 0;
+    Node::Routine(&function.routine).walk(&mut |_| nodes += 1);
+    nodes > 2_000
 }

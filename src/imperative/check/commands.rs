@@ -223,10 +223,16 @@ impl Scope {
                 otherwise.annotation.clone_from(&then.annotation);
                 Action::If { condition, then, otherwise }
             }
-            surface::Action::While { condition, body } => Action::While {
-                condition: self.number(condition, "a condition"),
-                body: self.block(body),
-            },
+            surface::Action::While { condition, body } => {
+                // The loop unfolds to a block that tests again, so the annotation covers the test.
+                let mark = self.enter_block();
+                let condition = self.number(condition, "a condition");
+                let commands = self.commands(&body.commands);
+                Action::While {
+                    condition,
+                    body: Block { commands, annotation: self.leave(mark, None) },
+                }
+            }
         })
     }
 

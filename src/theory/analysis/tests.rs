@@ -1,6 +1,7 @@
 use super::{Analysis, analyze};
-use crate::choices::Engine;
-use crate::driver::{Options, Program, RunOptions, check, on_large_stack};
+use crate::choices::{Engine, Target};
+use crate::driver::{Checked, EmitOptions, Options, Program, RunOptions, check, on_large_stack};
+use crate::imperative::tree::{Action, Block, Expression, Type, Variables};
 use crate::source::Source;
 
 fn load(name: &str, text: &str) -> Program {
@@ -144,4 +145,71 @@ fn generated_programs_run_as_their_obstinacy_says() {
         }
     }
     assert!(obstinate > 20 && bounded > 20, "{obstinate} obstinate, {bounded} constant or trivial");
+}
+
+/// Definitions 4.14 and 4.15, on the program itself and not on its translation.
+fn iteration_rank(program: &Program) -> usize {
+    fn level(of: &Type) -> usize {
+        let Type::Procedure { inputs, outputs } = of else { return 0 };
+        inputs.iter().map(|it| level(it) + 1).chain(outputs.iter().map(level)).max().unwrap_or(0)
+    }
+    fn of_value(value: &Expression, variables: &Variables) -> usize {
+        if let Expression::Procedure(it) = value { of_block(&it.body, variables) } else { 0 }
+    }
+    fn of_block(block: &Block, variables: &Variables) -> usize {
+        let ranks = block.commands.iter().map(|command| match &command.action {
+            Action::Constant(_, value)
+            | Action::Local(_, Some(value))
+            | Action::Assign(_, value) => of_value(value, variables),
+            Action::Call { callee, arguments, .. } => (arguments.iter())
+                .map(|it| of_value(it, variables))
+                .fold(of_value(callee, variables), usize::max),
+            Action::Block(inner) => of_block(inner, variables),
+            Action::If { then, otherwise, .. } => {
+                of_block(then, variables).max(of_block(otherwise, variables))
+            }
+            Action::For { body, .. } => (body.annotation.iter())
+                .map(|&it| level(&variables[it].value_type))
+                .fold(of_block(body, variables), usize::max),
+            _ => 0,
+        });
+        ranks.max().unwrap_or(0)
+    }
+    let Checked::Imperative(program) = &program.checked else { panic!("it is imperative") };
+    let values = program.tree.declarations.iter().map(|it| &it.value);
+    values.map(|value| of_value(value, &program.tree.variables)).max().unwrap_or(0)
+}
+
+fn recursion_rank(program: &Program) -> usize {
+    on_large_stack(|| analyze(program).unwrap().rank.value)
+}
+
+#[test]
+fn proposition_4_18_the_translation_keeps_the_rank() {
+    let mut seen = [0; 3];
+    for sample in (0..400).map(loopc_generators::loopw::generate) {
+        let program = load("sample.loopw", &sample.text);
+        // The translation leaves out the top-level procedures that the entry does not use.
+        if sample.text.starts_with("proc (") {
+            assert_eq!(iteration_rank(&program), recursion_rank(&program), "{}", sample.text);
+            seen[iteration_rank(&program)] += 1;
+        }
+    }
+    assert!(seen.iter().all(|&count| count > 2), "ranks seen: {seen:?}");
+}
+
+#[test]
+fn proposition_5_15_the_converse_translation_keeps_the_rank() {
+    let mut higher = 0;
+    for sample in (0..300).map(loopc_generators::system_t::generate) {
+        // The proposition is about Gödel's T, where a choice between functions is a `rec` too.
+        let pure = EmitOptions::new().pure(true);
+        let term =
+            load("pure.t", &load("sample.t", &sample.text).emit(Target::SystemT, &pure).unwrap());
+        let text = term.emit(Target::LoopOmega, &EmitOptions::new()).unwrap();
+        let rank = iteration_rank(&load("converse.loopw", &text));
+        assert_eq!(rank, recursion_rank(&term), "{}", sample.text);
+        higher += usize::from(rank > 1);
+    }
+    assert!(higher > 20, "only {higher} terms had a rank above 1");
 }

@@ -113,7 +113,7 @@ impl<'a> Threader<'a> {
                 self.set_flag(Term::number(1));
                 let state_types = self.state.iter().map(|&name| self.names.type_of(name).clone());
                 let value_type = threaded(&value_type, &Vec::from_iter(state_types));
-                default_value(self.names, &value_type)
+                after_exhaustion(self.names, &value_type)
             }
             Term::New(content) => {
                 let allocated = self.access(Access::Allocate, [*content]);
@@ -311,7 +311,7 @@ impl<'a> Threader<'a> {
         let result = result.components()[0].clone();
         let give_up = |this: &mut Self, state: &[Name]| {
             let store = state[1..].iter().copied().map(variable);
-            let flagged = [default_value(this.names, &result), Term::number(1)];
+            let flagged = [after_exhaustion(this.names, &result), Term::number(1)];
             Term::tuple(flagged.into_iter().chain(store))
         };
         let ignored = self.names.fresh("ignored", self.names.pattern_type(&parameters));
@@ -331,4 +331,18 @@ fn threaded(value_type: &Type, state: &[Type]) -> Type {
     map_type(value_type, &|_| Type::Int, &|argument, result| {
         Type::function(and_state(argument), and_state(result))
     })
+}
+
+/// Any value of a threaded type, for when the fuel has run out. A function keeps the flag set.
+fn after_exhaustion(names: &mut Names, value_type: &Type) -> Term {
+    match value_type {
+        Type::Tuple(parts) => Term::tuple(parts.iter().map(|part| after_exhaustion(names, part))),
+        Type::Function(argument, result) => {
+            let [value, _, store @ ..] = result.components() else { unreachable!("it has a flag") };
+            let mut results = vec![after_exhaustion(names, value), Term::number(1)];
+            results.extend(store.iter().map(|store| default_value(names, store)));
+            Term::lambda(vec![names.fresh("ignored", (**argument).clone())], Term::tuple(results))
+        }
+        _ => default_value(names, value_type),
+    }
 }

@@ -57,7 +57,7 @@ fn command(random: &mut Rng, depth: usize) -> String {
     let [target, other] = [(); 2].map(|()| pick(random, REGISTERS));
     let [amount, limit] = [(); 2].map(|()| operand(random));
     let (sign, comparison) = (pick(random, &['+', '-']), pick(random, COMPARISONS));
-    match random.u8(..if depth < 3 { 25 } else { 18 }) {
+    match random.u8(..if depth < 3 { 28 } else { 21 }) {
         0..3 => format!("{target}++"),
         3..6 => format!("{target}--"),
         6..9 => format!("{target} {sign}= {amount}"),
@@ -74,8 +74,17 @@ fn command(random: &mut Rng, depth: usize) -> String {
         17 => format!(
             "{target} {sign}= 1; IF {target} {comparison} {limit} THEN {target} := {amount}; {other}++ END"
         ),
-        18 => format!("IF {target} {comparison} {limit} THEN {} END", sequence(random, depth + 1)),
+        18 => format!("{target} := 1 - {target}"),
         19 => format!(
+            "{target} += ({other} + {amount}) {} {}",
+            pick(random, &['/', '%']),
+            random.u8(2..5)
+        ),
+        20 => {
+            format!("IF {other} % {} {comparison} 1 THEN {target} += {amount} END", random.u8(2..4))
+        }
+        21 => format!("IF {target} {comparison} {limit} THEN {} END", sequence(random, depth + 1)),
+        22 => format!(
             "IF {target} {comparison} {limit} THEN {} ELSE {} END",
             sequence(random, depth + 1),
             sequence(random, depth + 1)

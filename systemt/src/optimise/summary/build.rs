@@ -2,9 +2,10 @@
 //! tends to come out the same.
 
 use dashu_int::IBig;
+use dashu_int::ops::RemEuclid;
 
 use super::atoms::{Algebra, Atom, Condition};
-use super::polynomial::Polynomial;
+use super::polynomial::{Monomial, Polynomial};
 use crate::arithmetic::{Binary, Domain};
 use crate::optimise::fold;
 
@@ -127,6 +128,10 @@ impl Algebra {
                 _ if number < IBig::ZERO => {}
                 Binary::Divide if let Some(quotient) = exact_quotient() => return quotient,
                 _ if exact_quotient().is_some() => return Polynomial::zero(),
+                _ if let Some((multiples, rest)) = self.without_multiples(left, &number) => {
+                    let result = self.opaque(operator, &rest, right);
+                    return if operator == Binary::Divide { &multiples + &result } else { result };
+                }
                 _ => {}
             }
         }
@@ -134,6 +139,25 @@ impl Algebra {
             return left.clone();
         }
         self.intern(Atom::Operator(operator, left.clone(), right.clone()))
+    }
+
+    /// `value` as `divisor · multiples + rest`, if that takes a variable out of the natural `rest`.
+    fn without_multiples(
+        &self,
+        value: &Polynomial,
+        divisor: &IBig,
+    ) -> Option<(Polynomial, Polynomial)> {
+        let is_multiple =
+            |(atoms, by): (&Monomial, &IBig)| !atoms.is_empty() && (by % divisor).is_zero();
+        let applies = self.domain == Domain::Natural
+            && value.denominator().is_one()
+            && value.terms().any(is_multiple);
+        applies.then(|| {
+            let reduced =
+                value.terms().map(|(atoms, by)| (atoms.clone(), by.rem_euclid(divisor).into()));
+            let rest = Polynomial::new(reduced, IBig::ONE);
+            ((value - &rest).scaled(&IBig::ONE, divisor), rest)
+        })
     }
 
     /// 1 if the condition is as expected, else 0.

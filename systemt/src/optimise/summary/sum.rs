@@ -2,12 +2,13 @@
 
 use dashu_int::IBig;
 
-use super::atoms::{Algebra, Condition};
+use super::atoms::{Algebra, Atom, Condition};
 use super::build::Branches;
 use super::polynomial::{AtomId, Polynomial, power_in_binomials};
-use crate::arithmetic::Binary;
+use crate::arithmetic::{Binary, Domain};
 
 const MAX_SPLITS: usize = 5;
+const MAX_PERIOD: u8 = 8;
 const MAX_DEGREE: usize = 16;
 
 impl Algebra {
@@ -33,7 +34,10 @@ impl Summer<'_> {
             slope(algebra, condition.value(), round).is_some()
         };
         let Some(condition) = self.algebra.find_condition(term, round, &is_simple) else {
-            return self.polynomial(term, range);
+            return match self.period(term) {
+                Some(period) => self.by_residues(term, period, range, splits.checked_sub(1)?),
+                None => self.polynomial(term, range),
+            };
         };
         let total = self.split(term, condition, range, splits.checked_sub(1)?)?;
         Some(match self.algebra.has_power(term) {
@@ -71,6 +75,44 @@ impl Summer<'_> {
         let condition = Condition::Above(tested);
         let before = part(self, &condition, !is_rising, [start, &middle])?;
         Some(&before + &part(self, &condition, is_rising, [&middle, end])?)
+    }
+
+    /// A small number by which the term divides something that depends on the round.
+    fn period(&mut self, term: &Polynomial) -> Option<u8> {
+        (self.algebra.domain == Domain::Natural && self.algebra.spend(term.weight()))
+            .then_some(())?;
+        term.atoms().find_map(|id| match &*self.algebra.get(id) {
+            _ if !self.algebra.atom_mentions(id, &[self.round]) => None,
+            Atom::Operator(Binary::Divide | Binary::Remainder, _, divisor) => {
+                u8::try_from(divisor.as_constant()?).ok().filter(|it| (2..=MAX_PERIOD).contains(it))
+            }
+            Atom::Select(Condition::Above(inner) | Condition::Zero(inner), ..)
+            | Atom::Positive(inner) => self.period(inner),
+            _ => None,
+        })
+    }
+
+    /// Sums the rounds of each residue apart, since among those the division is exact.
+    fn by_residues(
+        &mut self,
+        term: &Polynomial,
+        period: u8,
+        range: Range<'_>,
+        splits: usize,
+    ) -> Option<Polynomial> {
+        (!self.algebra.has_power(term)).then_some(())?;
+        let (divisor, mut total) = (Polynomial::constant(period), Polynomial::zero());
+        for residue in 0..period {
+            let round =
+                &Polynomial::atom(self.round).times(&divisor) + &Polynomial::constant(residue);
+            let term = self.algebra.substitute(term, &[(self.round, &round)]);
+            let [start, end] = range.map(|bound| {
+                let rounded_up = bound + &Polynomial::constant(period - 1 - residue);
+                self.algebra.binary(Binary::Divide, &rounded_up, &divisor)
+            });
+            total = &total + &self.over(&term, [&start, &end], splits)?;
+        }
+        Some(total)
     }
 
     fn polynomial(&mut self, term: &Polynomial, [start, end]: Range<'_>) -> Option<Polynomial> {

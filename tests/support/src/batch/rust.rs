@@ -1,5 +1,6 @@
 //! Rust programs as the modules of one crate.
 
+use std::collections::HashMap;
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -9,11 +10,25 @@ use std::{env, fs};
 use super::settings::{CHOICE, Settings};
 use crate::command::succeed;
 
+/// In a larger batch, programs whose runtimes are the same text share one copy. That saves most of
+/// the compile time, but could hide a part that one of them does not use.
+const MOST_WITH_OWN_RUNTIME: usize = 100;
+
 /// Writes the sources, and gives the commands that build `batch.exe` from them.
 pub fn lay_out(settings: Settings, programs: &[(usize, &str)], folder: &Path) -> Vec<Command> {
     let (mut modules, mut arms) = (String::new(), String::new());
-    for (index, code) in programs {
-        let code = code.replace("crate::", &format!("crate::p{index}::"));
+    let mut runtimes = HashMap::new();
+    for &(index, code) in programs {
+        let (program, runtime) = code.split_once("\nmod runtime {").unwrap();
+        let code = if programs.len() > MOST_WITH_OWN_RUNTIME {
+            let first = *runtimes.entry(runtime).or_insert_with(|| {
+                _ = writeln!(modules, "mod runtime{index} {{{runtime}");
+                index
+            });
+            format!("{program}\nuse crate::runtime{first} as runtime;")
+        } else {
+            code.to_owned()
+        };
         let start = "pub fn batch_start() -> std::process::ExitCode { crate::start(main) }";
         fs::write(folder.join(format!("p{index}.rs")), format!("{code}\n{start}\n")).unwrap();
         _ = writeln!(modules, "mod p{index};");
