@@ -155,7 +155,7 @@ impl Table {
         let mut command = Command::new(self.path("baseline"));
         if engine == "csharp" {
             command = Command::new("mono");
-            command.arg(self.path("baseline"));
+            command.arg(self.path("baseline")).env("MONO_GC_PARAMS", "nursery-size=64m");
         }
         command.arg(Path::new(work.file).file_stem().unwrap()).args(work.inputs);
         command

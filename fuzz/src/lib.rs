@@ -50,7 +50,9 @@ fn emit_all(program: &Program, choice: usize) {
             }
         };
         let Ok(text) = program.emit(target, &options) else { continue };
-        if let Err(error) = loopc::check(&Source::new("emitted", &text), &Options::new().language(language)) {
+        if let Err(error) =
+            loopc::check(&Source::new("emitted", &text), &Options::new().language(language))
+        {
             // A translation may be larger or deeper than its source.
             assert!(error.to_string().contains("limit"), "{error}");
         }

@@ -320,7 +320,9 @@ impl<'a> Reader<'a> {
         }
         let body = body(self)?;
         self.locals -= names.len();
-        names.iter().for_each(|name| drop(self.meanings.entry(name.text).or_default().pop()));
+        for name in names {
+            self.meanings.entry(name.text).or_default().pop();
+        }
         Ok((binders, body))
     }
 }

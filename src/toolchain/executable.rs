@@ -35,7 +35,12 @@ impl Executable {
         match self.form {
             Form::Native => {}
             Form::NativeOnSystemStack => process::raise_stack_limit(&mut command),
-            Form::Assembly(_) => _ = command.arg(&self.path),
+            Form::Assembly(_) => {
+                // As in `launcher.sh`, which says why.
+                let collector = std::env::var_os("MONO_GC_PARAMS");
+                command.env("MONO_GC_PARAMS", collector.unwrap_or("nursery-size=64m".into()));
+                command.arg(&self.path);
+            }
         }
         // A runtime that crashes writes its report to the working folder.
         let scratch = self.cache.scratch();

@@ -11,6 +11,8 @@ trap 'kill "$!" 2>/dev/null; exit 129' HUP
 trap 'kill "$!" 2>/dev/null; exit 130' INT
 trap 'kill "$!" 2>/dev/null; exit 143' TERM
 # @FILES@
+# Each collection scans the whole stack, so with a small nursery deep calls take quadratic time.
+export MONO_GC_PARAMS="${MONO_GC_PARAMS:-nursery-size=64m}"
 # In the background, because a shell puts off its traps until a foreground command ends.
 MONO_DISABLE_SHARED_AREA=1 @RUNTIME@ "$folder/@ASSEMBLY@" "$@" &
 wait "$!"

@@ -17,7 +17,8 @@ fn conversions_go_both_ways_and_never_wrap() {
 #[test]
 fn numbers_compare_with_integers() {
     let big = Natural::from(1_u128 << 70);
-    assert!(big > u64::MAX && big < u128::MAX && big > -1 && u64::MAX < big);
+    assert!(big > u64::MAX && big < u128::MAX && big > -1);
+    assert!(u64::MAX < big);
     assert!(Integer::from(i128::MIN) < i64::MIN && Integer::new(-3) == -3_i8);
 }
 

@@ -43,7 +43,7 @@ impl Block {
 
 impl<'a> Threader<'a> {
     pub fn new(names: &'a mut Names, fuel: u64, can_fail: bool, store: Option<Store>) -> Self {
-        let flag = can_fail.then(|| ("exhausted", Type::Int));
+        let flag = can_fail.then_some(("exhausted", Type::Int));
         let parts = flag.into_iter().chain(store.iter().map(|store| ("store", store.store_type())));
         let parts: Vec<(&str, Type)> = parts.collect();
         let state_types: Vec<Type> = parts.iter().map(|part| part.1.clone()).collect();

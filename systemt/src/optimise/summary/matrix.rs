@@ -120,9 +120,11 @@ impl Matrix {
                 reaches[row][column] |= reaches[row][middle] && reaches[middle][column];
             }
         }
-        for own in 0..size {
-            let is_on_cycle = (0..size).any(|it| it != own && reaches[own][it] && reaches[it][own]);
-            reaches[own][own] &= is_on_cycle || !self.entries[own][own].is(1);
+        let is_on_cycle: Vec<bool> = (0..size)
+            .map(|own| (0..size).any(|it| it != own && reaches[own][it] && reaches[it][own]))
+            .collect();
+        for (own, row) in reaches.iter_mut().enumerate() {
+            row[own] &= is_on_cycle[own] || !self.entries[own][own].is(1);
         }
         reaches
     }

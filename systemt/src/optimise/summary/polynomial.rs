@@ -179,6 +179,10 @@ pub fn power_in_binomials(exponent: usize) -> Vec<IBig> {
 impl Add<&Polynomial> for &Polynomial {
     type Output = Polynomial;
 
+    #[expect(
+        clippy::suspicious_arithmetic_impl,
+        reason = "fractions add over a common denominator"
+    )]
     fn add(self, other: &Polynomial) -> Polynomial {
         let terms = [(self, other), (other, self)].into_iter().flat_map(|(own, opposite)| {
             own.terms().map(|(monomial, factor)| (monomial.clone(), factor * &opposite.denominator))
