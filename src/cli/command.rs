@@ -3,6 +3,7 @@
 use std::ffi::OsString;
 use std::process::ExitCode;
 
+use clap::error::ContextKind;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use super::arguments::{LanguageArguments, ProgramArguments};
@@ -65,7 +66,14 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
-    let command_line = CommandLine::parse_from(command_first(std::env::args_os().collect()));
+    let arguments = command_first(std::env::args_os().collect());
+    let command_line = match CommandLine::try_parse_from(&arguments) {
+        Ok(command_line) => command_line,
+        Err(error) => match advice(&error, &arguments) {
+            Some(advice) => return terminal::report(&Error::usage(advice)),
+            None => error.exit(),
+        },
+    };
     terminal::set_up(command_line.color);
     match on_large_stack(|| dispatch(command_line)) {
         Ok(()) => ExitCode::SUCCESS,
@@ -99,10 +107,32 @@ fn dispatch(command_line: CommandLine) -> Result<(), Error> {
     }
 }
 
+/// For the mistakes that come of mixing up translating and running, where clap's words mislead.
+fn advice(error: &clap::Error, arguments: &[OsString]) -> Option<&'static str> {
+    let has_command = arguments.get(1)?.to_str().is_some_and(Command::has_subcommand);
+    let is_about = |kind| error.get(kind).map(ToString::to_string);
+    if has_command && is_about(ContextKind::InvalidArg).is_some_and(|it| it == "--emit") {
+        Some(
+            "--emit takes no command\nhint: write `loopc --emit TARGET FILE`, or run compiled code with `loopc run FILE --via TARGET`",
+        )
+    } else if has_command || is_about(ContextKind::InvalidSubcommand).is_none() {
+        None
+    } else if arguments.iter().any(is_emit) {
+        Some("--emit takes one file and no inputs\nhint: fix an input with `--set NAME=N`")
+    } else {
+        Some(
+            "a command is missing\nhint: to run a program, write `loopc run FILE INPUT…`; `loopc --help` lists the others",
+        )
+    }
+}
+
+fn is_emit(word: &OsString) -> bool {
+    word.to_string_lossy().starts_with("--emit")
+}
+
 /// Moves the command's name to the front, so that options may stand before it.
 fn command_first(mut arguments: Vec<OsString>) -> Vec<OsString> {
     let is_command = |word: &OsString| word.to_str().is_some_and(Command::has_subcommand);
-    let is_emit = |word: &OsString| word.to_string_lossy().starts_with("--emit");
     if let Some(position) = arguments.iter().skip(1).position(is_command)
         && !arguments.iter().any(is_emit)
     {

@@ -85,6 +85,9 @@ fn mistakes_in_usage_get_advice() {
     workspace.fails("run p.txt", 2, "loopw, loop, while, imp, ia, pcf, t or eam");
     workspace.prints("run p.txt --lang LOOP", "x = 1\n");
     workspace.fails("p.txt", 2, "loopc run p.txt");
+    workspace.fails("p.txt 3", 2, "loopc run FILE");
+    workspace.fails("p.txt --emit t x=3", 2, "--set NAME=N");
+    workspace.fails("run p.txt --emit t", 2, "--emit takes no command");
     workspace.fails("chekc", 2, "did you mean `check`?");
     workspace.fails("run p.txt --lang loop --entry f", 2, "--entry does not apply to LOOP");
     workspace.fails("--emit t p.txt --lang loop --lib", 2, "--lib does not apply");

@@ -27,7 +27,8 @@ impl Identifiers {
     }
 
     /// For a target in which a variable's scope starts only after its declaration, so that an
-    /// earlier block may use the same identifier.
+    /// earlier block may use the same identifier. So may the body of a function that does not read
+    /// the parameter of that name, which the printer marks with a leading `_`.
     pub fn in_reading_order(program: &Program, conventions: Conventions) -> Identifiers {
         Identifiers::choose(program, conventions, false)
     }
@@ -128,6 +129,11 @@ impl Namer<'_> {
         match node {
             Node::Routine(routine) => {
                 routine.parameters.iter().for_each(|&name| self.name(name, self.case));
+                for &name in &routine.parameters {
+                    if !self.hoists && !self.program.facts(name).is_read {
+                        self.scope.taken.remove(&self.identifiers[name.index()]);
+                    }
+                }
             }
             Node::Statement(Statement::For { index: Some(index), .. }) => {
                 self.name(*index, self.case);

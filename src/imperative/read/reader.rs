@@ -7,7 +7,7 @@ use crate::syntax::{Cursor, Dialect};
 pub(super) const DIALECT: Dialect = Dialect {
     symbols: &[
         "(", ")", "{", "}", ",", ";", ":", ":=", "+", "-", "*", "/", "%", "=", "==", "!=", "<",
-        "<=", ">", ">=", "&&", "||", "!", "++", "+=", "-=",
+        "<=", ">", ">=", "&&", "||", "!", "++", "+=", "-=", "..",
     ],
     more_name_characters: "",
     starts_comment: |_, _| false,

@@ -5,11 +5,12 @@ use rustc_hash::FxHashMap;
 use super::spellings::{ASSIGNMENTS, is_keyword, is_one_of, register_digits};
 use crate::diagnostic::Diagnostic;
 use crate::imperative::operators::Parsed;
-use crate::source::Source;
+use crate::source::{Source, Span};
 use crate::syntax::{Token, TokenKind};
 
 pub(super) fn refuse(source: &Source, tokens: &[Token<'_>]) -> Parsed<()> {
     refuse_truth_values(tokens)?;
+    refuse_floor_division(source, tokens)?;
     let has_percent_comments = source.text().lines().any(|line| line.trim_start().starts_with('%'));
     if has_percent_comments { refuse_trailing_comments(tokens) } else { Ok(()) }
 }
@@ -57,4 +58,26 @@ fn refuse_trailing_comments(tokens: &[Token<'_>]) -> Parsed<()> {
         "the name is used nowhere else",
     )
     .with_hint("write `//` for a comment after a command, and `mod` for a remainder"))
+}
+
+/// In Python, `x // 2` is a quotient.
+fn refuse_floor_division(source: &Source, tokens: &[Token<'_>]) -> Parsed<()> {
+    for pair in tokens.windows(2) {
+        let is_operand = pair[0].text == ")"
+            || matches!(pair[0].kind, TokenKind::Word | TokenKind::Number)
+                && !is_keyword(pair[0].text);
+        let end = pair[0].span.range().end;
+        let rest = source.text()[end..].trim_start_matches([' ', '\t']);
+        let Some(comment) = rest.strip_prefix("//").filter(|_| is_operand) else { continue };
+        let divisor = comment.lines().next().unwrap_or_default().trim().trim_end_matches(';');
+        let is_numeral = !divisor.is_empty() && divisor.bytes().all(|byte| byte.is_ascii_digit());
+        if is_numeral || register_digits(divisor).is_some() {
+            let start = source.text().len() - rest.len();
+            let title = "this `//` could start a comment or divide";
+            return Err(Diagnostic::error(title, Span::new(start..start + 2), "").with_hint(
+                "write `/` or `div` to divide, or end the command with `;` before a comment",
+            ));
+        }
+    }
+    Ok(())
 }

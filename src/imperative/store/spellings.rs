@@ -12,14 +12,14 @@ pub(super) const DIALECT: Dialect = Dialect {
         "(", ")", "{", "}", ",", ";", ":=", "=", "<-", "←", "≔", "++", "--", "+=", "-=", "*=", "+",
         "-", ".-", "-·", "∸", "*", "/", "%", "==", "!=", "<>", "≠", "<", "<=", "≤", ">", ">=", "≥",
         "!", "~", "¬", "&&", "∧", "||", "∨", ":", "#", "\"", "[", "]", ".", "^", "/=", "%=", "×",
-        "·", "⋅", "∗", "=/=",
+        "·", "⋅", "∗", "=/=", "::=",
     ],
     more_name_characters: SUBSCRIPTS,
     starts_comment,
 };
 
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
-pub(super) const ASSIGNMENTS: &[&str] = &[":=", "=", "<-", "←", "≔"];
+pub(super) const ASSIGNMENTS: &[&str] = &[":=", "=", "<-", "←", "≔", "::="];
 pub(super) const NEGATIONS: &[&str] = &["not", "!", "~", "¬"];
 pub(super) const CLOSERS: &[&str] =
     &["end", "od", "fi", "done", "endloop", "endwhile", "endif", "enddo", "endfor"];

@@ -40,7 +40,7 @@ fn tree(text: &str) -> String {
 /// Each row starts with the plain spelling.
 #[rustfmt::skip]
 const SPELLINGS: &[&[&str]] = &[
-    &["x := 1", "x = 1", "x <- 1", "x<-1", "x ← 1", "x ≔ 1", "x := 1;", "{ x := 1 }", "( x := 1; )", "begin x := 1 end", "int x; x := 1"],
+    &["x := 1", "x = 1", "x <- 1", "x<-1", "x ← 1", "x ≔ 1", "x ::= 1", "x := 1;", "{ x := 1 }", "( x := 1; )", "begin x := 1 end", "int x; x := 1"],
     &["x := x + 1", "x++", "x += 1", "x++ -- up"],
     &["x := x - 1", "x--", "x -= 1", "x := x .- 1", "x := x -· 1", "x := x-·1", "x := x ∸ 1", "x := x − 1", "x--;-- down"],
     &["x := x * (y + 1)", "x *= y + 1", "x := x × (y + 1)", "x := x·(y + 1)", "x := x ⋅ (y + 1)", "x := x ∗ (y + 1)"],
@@ -48,7 +48,7 @@ const SPELLINGS: &[&[&str]] = &[
     &["x := y % 2", "x := y mod 2", "x := y Mod 2"],
     &["x1 := x2", "X1 := X2", "x₁ := X₂"],
     &["skip", "SKIP", "skip;"],
-    &["x := 1; y := 2", "x := 1\ny := 2", "x := 1;\ny := 2;\n", "x := 1\r\n\r\ny := 2", "x := 1\n;y := 2"],
+    &["x := 1; y := 2", "x := 1\ny := 2", "x := 1;\ny := 2;\n", "x := 1\r\n\r\ny := 2", "x := 1\n;y := 2", "x ::= 1;; y ::= 2"],
     &["x := 1", "x := 1 // c", "x := /* c */ 1", "x := 1 # c", "#c\nx := 1", "x := 1 -- c", "---- c\nx := 1", "% c\nx := 1", "x := 1\n  % 2"],
     &[
         "LOOP n DO x++; y++ END; z++", "loop n do x++; y++ end; z++", "Loop n Do x++; y++; End\nz++", "LOOP n x++; y++ END; z++",
@@ -125,6 +125,7 @@ const REFUSALS: &[(&str, &str, &str)] = &[
     ("repeat x++ until x = 3", "repeat", "loops"),
     ("if tt then x++ else y++", "tt", "truth value"),
     ("% Seven.\nx := 7 % seven\ny := x", "% seven", "comment"),
+    ("x0 := x1 // 2", "//", "divide"),
     ("return x + 1", "+ 1", "end of the program"),
 ];
 

@@ -36,7 +36,9 @@ impl<'a> Places<'a> {
         if let Some((_, &span)) = located.find(|(each, _)| std::ptr::eq(**each, term)) {
             let head =
                 self.source.slice(span).split(|next: char| next == '{' || next.is_control()).next();
-            let head = shortened(head.unwrap_or_default().trim_end(), LONGEST_QUOTE);
+            let head = head.unwrap_or_default();
+            let body = head.to_ascii_lowercase().find(" do ").map_or(head.len(), |at| at + 3);
+            let head = shortened(head[..body].trim_end(), LONGEST_QUOTE);
             return format!("`{head}` (line {})", self.line(span));
         }
         match term {

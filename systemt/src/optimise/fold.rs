@@ -81,8 +81,34 @@ pub fn select(
         None if is_number(&then, 0) && is_number(&otherwise, 1) => {
             binary(ranges, Binary::Equal, condition, then)
         }
-        None => Expression::select(condition, then, otherwise),
+        None => as_logic(&condition, &then, &otherwise)
+            .unwrap_or_else(|| Expression::select(condition, then, otherwise)),
     }
+}
+
+/// A choice between a test and a truth value, as `&&` or `||`. Those compute both operands, so the
+/// test must be one that costs little and cannot meet a limit.
+fn as_logic(
+    condition: &Expression,
+    then: &Expression,
+    otherwise: &Expression,
+) -> Option<Expression> {
+    let Expression::Binary(operator, left, right) = condition else { return None };
+    let is_comparison = |operator: &Binary| operator.is_test() && *operator < Binary::And;
+    let (test, fixed, is_then) = if as_number(otherwise).is_some() {
+        (then, otherwise, true)
+    } else {
+        (otherwise, then, false)
+    };
+    let is_or = is_number(fixed, 1);
+    let applies = is_comparison(operator)
+        && (is_or || is_number(fixed, 0))
+        && matches!(test, Expression::Binary(inner, ..) if is_comparison(inner) && test.depth() == 1);
+    applies.then(|| {
+        let first = if is_then == is_or { opposite(*operator) } else { *operator };
+        let first = Expression::Binary(first, left.clone(), right.clone());
+        Expression::binary(if is_or { Binary::Or } else { Binary::And }, first, test.clone())
+    })
 }
 
 /// Whether a condition holds, if that is known.

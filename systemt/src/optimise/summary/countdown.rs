@@ -1,5 +1,8 @@
 //! How long a condition lasts when each round moves it by the same amount.
 
+use dashu_int::IBig;
+use dashu_int::ops::Abs;
+
 use super::atoms::{Algebra, Atom, Condition};
 use super::polynomial::Polynomial;
 use crate::arithmetic::Binary;
@@ -60,9 +63,14 @@ impl Countdown {
         pace: &Polynomial,
     ) -> Option<Duration> {
         if self.must_hit_zero {
-            let distance = (pace.is(1) || pace.is(-1)).then(|| first.times(pace))?;
-            let ends = algebra.test(Condition::Above(&distance + 1), true);
-            return Some(Duration { ends, rounds: distance });
+            let pace = pace.as_constant().filter(|it| !it.is_zero())?;
+            let distance = first.scaled(&pace.signum(), &IBig::ONE);
+            let stride = Polynomial::constant(pace.abs());
+            let overshoot = algebra.binary(Binary::Remainder, &distance, &stride);
+            let hits = algebra.test(Condition::Zero(overshoot), true);
+            let ends = algebra.when_above(&(&distance + 1), &hits, &Polynomial::zero());
+            let rounds = algebra.binary(Binary::Divide, &distance, &stride);
+            return Some(Duration { ends, rounds });
         }
         let shrinks = algebra.test(Condition::Above(pace.clone()), true);
         let rounds = &algebra.binary(Binary::Divide, &(first - 1), pace) + 1;
