@@ -15,3 +15,7 @@ let share compute =
 (* Keeps a call from being a tail call, so that endless recursion meets the depth limit. *)
 let[@inline never] nested result = result
 
+
+(*: cell *)
+(* ocamlopt 4.13 can crash on a plain [ref] that is never assigned. *)
+let cell content = ref content

@@ -184,7 +184,7 @@ impl Translator<'_> {
             }
             Prepared::Closure(closure) => self.routine(&closure.routine).into(),
             Prepared::Call(call) => self.call(call),
-            Prepared::NewCell(value) => self.value(value).new_cell(),
+            Prepared::NewCell(value) => Expression::Runtime("cell").apply([self.value(value)]),
             Prepared::Get(cell) => self.read(*cell).content(),
             Prepared::OutOfFuel(value_type) => Expression::out_of_fuel(value_type.clone()),
         }

@@ -101,7 +101,7 @@ impl Translator<'_> {
                 Expression::Runtime("share").apply([self.function(&[], body).into()])
             }
             Term::OutOfFuel(value_type) => Expression::out_of_fuel(value_type.clone()),
-            Term::New(value) => self.term(value).new_cell(),
+            Term::New(value) => Expression::Runtime("cell").apply([self.term(value)]),
             Term::Get(cell) => self.term(cell).content(),
             Term::Set(cell, value) => {
                 let [cell, value] = self.operands([cell, value], &mut first);

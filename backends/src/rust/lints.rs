@@ -14,12 +14,14 @@ use super::statements::sole_branch;
 use crate::prepare::{Branch, Call, Callee, Ending, Expression, Function, Node, Statement};
 
 /// For a condition that tests one variable twice.
-const LOGIC: [&str; 5] = [
+const LOGIC: [&str; 7] = [
     "clippy::double_comparisons",
     "clippy::eq_op",
+    "clippy::impossible_comparisons",
     "clippy::manual_range_contains",
     "clippy::nonminimal_bool",
     "clippy::overly_complex_bool_expr",
+    "clippy::redundant_comparisons",
 ];
 
 pub fn unavoidable(names: &Names, function: &Function) -> BTreeSet<&'static str> {

@@ -183,7 +183,7 @@ impl<'a> Planner<'a> {
                 writer.algebra.test(Condition::Above(surplus), true)
             }
         };
-        let applies = writer.algebra.when(&recurrence.duration.ends, &is_long, &Polynomial::zero());
+        let applies = writer.algebra.when(&is_long, &recurrence.duration.ends, &Polynomial::zero());
         let guard = match applies.as_constant() {
             Some(known) if known.is_zero() || writer.algebra.is_exhausted() => return None,
             Some(_) => None,
