@@ -125,6 +125,11 @@ impl Critic<'_> {
                 let [then, otherwise] = [&parts[1], &parts[2]].map(Node::Expression);
                 return self.alternatives(&parts[0], then, otherwise);
             }
+            Expression::Closure(closure) => {
+                let only_stops = matches!(&closure.routine.body.ending,
+                    Ending::Values(values) if matches!(values[..], [Expression::OutOfFuel(_)]));
+                return self.allow("clippy::redundant_closure", only_stops);
+            }
             _ => return,
         };
         match operator {

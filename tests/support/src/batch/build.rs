@@ -1,5 +1,6 @@
 //! Compiling a batch, and running its programs.
 
+use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -16,7 +17,7 @@ pub struct Batch {
     compiler: Compiler,
     folder: TempDir,
     /// For each program, the executable that holds it, or what the compiler said of it alone.
-    executables: Vec<Result<PathBuf, Finished>>,
+    executables: HashMap<usize, Result<PathBuf, Finished>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +34,7 @@ impl Batch {
     /// Each program is a whole file as loopc emits it.
     pub fn build(compiler: Compiler, settings: Settings, programs: &[&str]) -> Batch {
         let folder = tempfile::Builder::new().prefix("loopc-batch-").tempdir().unwrap();
-        let mut batch = Batch { compiler, folder, executables: Vec::new() };
+        let mut batch = Batch { compiler, folder, executables: HashMap::new() };
         if !programs.is_empty() {
             batch.add(settings, &programs.iter().copied().enumerate().collect::<Vec<_>>());
         }
@@ -42,7 +43,7 @@ impl Batch {
 
     /// What the compiler said, if it refused this program.
     pub fn refusal(&self, program: usize) -> Option<&Finished> {
-        self.executables[program].as_ref().err()
+        self.executables[&program].as_ref().err()
     }
 
     /// Runs a program that was not refused, in a process of its own.
@@ -58,7 +59,7 @@ impl Batch {
             return runs.iter().map(|&(program, inputs)| self.run(program, inputs)).collect();
         }
         let mut results = Vec::new();
-        for mut rest in runs.chunk_by(|a, b| self.executables[a.0] == self.executables[b.0]) {
+        for mut rest in runs.chunk_by(|a, b| self.executables[&a.0] == self.executables[&b.0]) {
             while let [(first, _), ..] = rest {
                 let mut command = self.command(*first);
                 let finished = finish_within(command.args(csharp::queue(rest)), RUN_DEADLINE);
@@ -71,7 +72,7 @@ impl Batch {
     }
 
     fn command(&self, program: usize) -> Command {
-        let executable = self.executables[program].as_ref().unwrap();
+        let executable = self.executables[&program].as_ref().unwrap();
         let mut command = Command::new(executable);
         if self.compiler == Compiler::CSharp {
             command = Command::new("mono");
@@ -81,18 +82,24 @@ impl Batch {
         command
     }
 
-    /// Halves a group that does not compile, so that one faulty program fails only its own test.
+    /// Splits a group that does not compile, so that one faulty program fails only its own test:
+    /// into those that the compiler names and the rest, or else into halves.
     fn add(&mut self, settings: Settings, programs: &[(usize, &str)]) {
         let folder = self.folder.path().join(format!("{}+{}", programs[0].0, programs.len()));
         fs::create_dir(&folder).unwrap();
         let built = self.compile(settings, programs, &folder).map(|()| folder.join("batch.exe"));
-        if built.is_ok() || programs.len() == 1 {
-            self.executables.extend(programs.iter().map(|_| built.clone()));
-        } else {
-            let (first, second) = programs.split_at(programs.len() / 2);
-            self.add(settings, first);
-            self.add(settings, second);
+        let Some(refusal) = built.as_ref().err().filter(|_| programs.len() > 1) else {
+            return self.executables.extend(programs.iter().map(|it| (it.0, built.clone())));
+        };
+        let is_named = |it: &(usize, &str)| refusal.errors.contains(&format!("p{}.", it.0));
+        let (mut first, mut second): (Vec<_>, Vec<_>) =
+            programs.iter().copied().partition(is_named);
+        if first.is_empty() || second.is_empty() {
+            first = programs.to_vec();
+            second = first.split_off(programs.len() / 2);
         }
+        self.add(settings, &first);
+        self.add(settings, &second);
     }
 
     fn compile(
