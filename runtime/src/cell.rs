@@ -1,17 +1,14 @@
 //! Variables that procedures share.
 
-use std::rc::Rc;
-
-/// A variable. Its clones are the same variable.
-#[derive(Clone)]
+/// A variable that can be set through a shared reference.
 #[allow(dead_code)] // A program may never read its variables, or never get to make one.
-pub struct Cell<T>(Rc<std::cell::RefCell<T>>);
+pub struct Cell<T>(std::cell::RefCell<T>);
 
 impl<T> Cell<T> {
     #[inline]
     #[allow(dead_code)]
     pub fn new(value: T) -> Self {
-        Cell(Rc::new(value.into()))
+        Cell(value.into())
     }
 }
 

@@ -25,19 +25,24 @@ pub fn functions(printer: &mut Printer<'_>, exports: &[&Export]) -> Vec<String> 
 /// Puts the imports and the aliases before the functions. Also returns the aliases' names.
 pub fn module(printer: Printer<'_>, functions: Vec<String>) -> (String, Vec<Ident>) {
     let mut items = Vec::new();
+    items.extend(printer.needs_rc.then(|| {
+        layout::print(quote!(
+            use std::rc::Rc;
+        ))
+    }));
     let imports: Vec<Ident> = printer.imports.iter().copied().map(identifier).collect();
     match &imports[..] {
         [] => {}
         [only] => items.push(layout::print(quote!(use super::runtime::#only;))),
         _ => items.push(layout::print(quote!(use super::runtime::{#(#imports),*};))),
     }
-    let (names, types): (Vec<_>, Vec<_>) = printer.definitions.into_iter().unzip();
+    let (names, definitions): (Vec<_>, Vec<_>) = printer.definitions.into_iter().unzip();
     if !names.is_empty() {
         let visibility = match printer.setting.host {
             Host::Executable => quote!(),
             Host::Library | Host::Macro => quote!(#[doc = " A procedure as a value."] pub),
         };
-        items.push(layout::print(quote!(#(#visibility type #names = #types;)*)));
+        items.push(layout::print(quote!(#(#visibility #definitions)*)));
     }
     items.extend(functions);
     (layout::module(printer.numbers.module(), &items), names)

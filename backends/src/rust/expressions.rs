@@ -45,8 +45,8 @@ impl Printer<'_> {
             Expression::Closure(closure) => self.closure(closure),
             Expression::Call(call) => self.call(call),
             Expression::NewCell(content) => {
-                let (cell, content) = (self.cell_type(), self.value(content));
-                quote!(#cell::new(#content))
+                let content = self.value(content);
+                self.new_cell(content)
             }
             Expression::Get(cell) => {
                 self.parts.add("get");
@@ -74,7 +74,8 @@ impl Printer<'_> {
     }
 
     pub fn can_move(&self, variable: Use) -> bool {
-        variable.is_last || self.is_copy(variable.name)
+        let is_lent = self.setting.borrowing.as_ref().is_some_and(|all| all.is_lent(variable.name));
+        (variable.is_last && !is_lent) || self.is_copy(variable.name)
     }
 
     fn owned(&self, variable: Use) -> TokenStream {

@@ -36,10 +36,13 @@ impl Printer<'_> {
             Type::tuple(routine.result_types.iter().cloned()),
         );
         let code = match forwarded(routine) {
-            Some(function) => self.setting.identifier(function).into_token_stream(),
-            None => {
+            Some(Callee::Function(name)) => self.setting.identifier(name).into_token_stream(),
+            Some(Callee::Variable(name)) if self.borrows() => {
+                return self.setting.identifier(name).into_token_stream();
+            }
+            _ => {
                 let body = self.body(routine);
-                let keyword = (!captures.is_empty()).then(|| quote!(move));
+                let keyword = (!captures.is_empty() && !self.borrows()).then(|| quote!(move));
                 let parameters = routine.parameters.iter().map(|&name| self.parameter(name));
                 let is_expression = routine.body.statements.is_empty()
                     && !routine.needs_stack_guard
@@ -48,6 +51,9 @@ impl Printer<'_> {
                 quote!(#keyword |#(#parameters),*| #body)
             }
         };
+        if self.borrows() {
+            return self.construct(&procedure, code);
+        }
         let value = if *is_shared {
             self.parts.add("shared");
             let alias = self.alias(&procedure);
@@ -96,13 +102,12 @@ impl Printer<'_> {
     }
 }
 
-/// The function that a closure does nothing but pass its arguments to.
-fn forwarded(routine: &Routine) -> Option<Name> {
+/// What a closure does nothing but pass its arguments to.
+fn forwarded(routine: &Routine) -> Option<Callee> {
     let Ending::Call(call) = &routine.body.ending else { return None };
-    let Callee::Function(function) = call.callee else { return None };
     let arguments = call.arguments.iter().map(|argument| argument.as_variable());
     let only_forwards = routine.body.statements.is_empty()
         && !routine.needs_stack_guard
         && arguments.eq(routine.parameters.iter().copied().map(Some));
-    only_forwards.then_some(function)
+    only_forwards.then_some(call.callee)
 }

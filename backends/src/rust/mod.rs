@@ -4,6 +4,7 @@
 //! `exact`. Then comes `main` or a library's functions, and last the runtime.
 
 mod aliases;
+mod borrowing;
 mod conditions;
 mod copy;
 mod entry;
@@ -48,7 +49,7 @@ pub struct Embedding {
 
 pub fn embed(request: Request<'_>) -> Embedding {
     let program = prepared(request);
-    let setting = Setting::new(&program, Host::Macro);
+    let setting = Setting::new(&program, Host::Macro, request.is_optimised);
     let names = program.exports.iter().map(|export| {
         (export.signature.name.clone(), setting.identifiers[export.function].to_owned())
     });
@@ -64,7 +65,7 @@ fn code(request: Request<'_>) -> String {
         Kind::Executable => Host::Executable,
         Kind::Library => Host::Library,
     };
-    file::items(&Setting::new(&prepared(request), host), request).join("\n")
+    file::items(&Setting::new(&prepared(request), host, request.is_optimised), request).join("\n")
 }
 
 /// Code for reading keeps one statement for each of the source's.

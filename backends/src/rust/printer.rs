@@ -19,6 +19,7 @@ pub struct Printer<'a> {
     pub layout: Layout,
     /// What the copy takes from the runtime.
     pub imports: BTreeSet<&'static str>,
+    pub needs_rc: bool,
     /// The name and definition of each alias that the copy uses, inner types first.
     pub definitions: Vec<(Ident, TokenStream)>,
     /// The lints that the current function cannot avoid.
@@ -40,6 +41,7 @@ impl<'a> Printer<'a> {
             parts,
             layout: Layout::default(),
             imports: BTreeSet::new(),
+            needs_rc: false,
             definitions: Vec::new(),
             allowed: BTreeSet::new(),
             aliases,
@@ -56,9 +58,21 @@ impl<'a> Printer<'a> {
         self.import(self.setting.number_type(self.numbers))
     }
 
-    pub fn cell_type(&mut self) -> Ident {
+    fn cell_type(&mut self) -> Ident {
         self.parts.add("cell");
+        self.needs_rc |= !self.borrows();
         self.import("Cell")
+    }
+
+    pub fn new_cell(&mut self, content: TokenStream) -> TokenStream {
+        let cell = self.cell_type();
+        let cell = quote!(#cell::new(#content));
+        if self.borrows() { quote!(&#cell) } else { quote!(Rc::new(#cell)) }
+    }
+
+    /// Whether procedures and cells are references.
+    pub fn borrows(&self) -> bool {
+        self.setting.borrowing.is_some()
     }
 
     pub fn type_of(&self, name: Name) -> &'a Type {
@@ -66,7 +80,10 @@ impl<'a> Printer<'a> {
     }
 
     pub fn is_copy(&self, name: Name) -> bool {
-        self.numbers == Numbers::Word && *self.type_of(name) == Type::Int
+        match self.type_of(name) {
+            Type::Int => self.numbers == Numbers::Word,
+            _ => self.borrows(),
+        }
     }
 
     pub fn rust_type(&mut self, value_type: &Type) -> TokenStream {
@@ -74,7 +91,7 @@ impl<'a> Printer<'a> {
             Type::Int => self.number_type().into_token_stream(),
             Type::Cell => {
                 let (cell, number) = (self.cell_type(), self.number_type());
-                quote!(#cell<#number>)
+                if self.borrows() { quote!(&#cell<#number>) } else { quote!(Rc<#cell<#number>>) }
             }
             Type::Tuple(components) => tuple(self.rust_types(components)),
             Type::Function(..) => self.alias(value_type).into_token_stream(),
@@ -96,15 +113,24 @@ impl<'a> Printer<'a> {
     pub fn alias(&mut self, procedure: &Type) -> Ident {
         let name = identifier(self.aliases.name(procedure));
         if self.defined.insert(procedure.clone()) {
-            self.parts.add("procedure");
-            let (wrapper, closure) = (self.import("Procedure"), self.closure_trait(procedure));
-            self.definitions.push((name.clone(), quote!(#wrapper<dyn #closure>)));
+            let closure = self.closure_trait(procedure);
+            let definition = if self.borrows() {
+                quote!(type #name<'a> = &'a dyn #closure;)
+            } else {
+                self.parts.add("procedure");
+                let wrapper = self.import("Procedure");
+                quote!(type #name = #wrapper<dyn #closure>;)
+            };
+            self.definitions.push((name.clone(), definition));
         }
         name
     }
 
     /// The procedure that calls a Rust closure.
     pub fn construct(&mut self, procedure: &Type, closure: TokenStream) -> TokenStream {
+        if self.borrows() {
+            return quote!(&#closure);
+        }
         let alias = self.alias(procedure);
         match ARITIES.get(sides(procedure).0.len()) {
             Some(part) => {

@@ -3,12 +3,15 @@
 use loopc_systemt::Domain;
 use proc_macro2::{Ident, Span};
 
+use super::borrowing::Borrowing;
 use crate::prepare::{Case, Conventions, Identifiers, Program};
 
 pub struct Setting<'a> {
     pub program: &'a Program,
     pub identifiers: Identifiers,
     pub host: Host,
+    /// Present if procedures and cells are references, not counted pointers.
+    pub borrowing: Option<Borrowing>,
 }
 
 /// What the code will be part of. Each guards the stack in its own way.
@@ -27,10 +30,14 @@ pub enum Numbers {
 }
 
 impl<'a> Setting<'a> {
-    pub fn new(program: &'a Program, host: Host) -> Self {
+    pub fn new(program: &'a Program, host: Host, is_optimised: bool) -> Self {
         let conventions =
             Conventions { is_reserved, functions: Case::Snake, variables: Case::Snake };
-        Setting { program, identifiers: Identifiers::in_reading_order(program, conventions), host }
+        let identifiers = Identifiers::in_reading_order(program, conventions);
+        // A library's procedure types are its interface, so they do not depend on its insides.
+        let may_borrow = is_optimised && host == Host::Executable;
+        let borrowing = may_borrow.then(|| Borrowing::of(program)).flatten();
+        Setting { program, identifiers, host, borrowing }
     }
 
     pub fn identifier(&self, name: loopc_systemt::Name) -> Ident {

@@ -65,8 +65,13 @@ impl Printer<'_> {
     fn statement(&mut self, statement: &Statement) -> TokenStream {
         match statement {
             Statement::Let(name, value) => {
+                // A bare closure needs to be told its parameters' types.
+                let value_type = self.type_of(*name);
+                let annotation = (self.borrows() && matches!(value_type, Type::Function(..)))
+                    .then(|| self.alias(value_type))
+                    .map(|alias| quote!(: #alias));
                 let (pattern, value) = (self.pattern(*name), self.value(value));
-                quote!(let #pattern = #value;)
+                quote!(let #pattern #annotation = #value;)
             }
             Statement::Assign(name, value) => self.assignment(*name, value),
             Statement::Call(targets, call) => self.call_statement(targets, call),
