@@ -7,7 +7,6 @@ mod subject;
 use std::env;
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::Instant;
 
 use loopc_generators::{algol, counting, loopw, pcf, store, system_t};
 use loopc_test_support::{Compiler, run_trials, trial};
@@ -25,7 +24,8 @@ const FAMILIES: [(&str, Generator); 6] = [
 const QUICK_COUNT: u64 = 40;
 const SEEDS_PER_BATCH: u64 = 500;
 
-static PROGRAMS: AtomicUsize = AtomicUsize::new(0);
+/// For each family, the pairs of a program and a target that were compared.
+static PAIRS: [AtomicUsize; FAMILIES.len()] = [const { AtomicUsize::new(0) }; FAMILIES.len()];
 static RUNS: AtomicUsize = AtomicUsize::new(0);
 
 fn main() -> ExitCode {
@@ -34,14 +34,14 @@ fn main() -> ExitCode {
     let end = first + setting("LOOPC_SEED_COUNT").unwrap_or(QUICK_COUNT);
     let mut trials = Vec::new();
     for start in (first..end).step_by(SEEDS_PER_BATCH as usize) {
-        for (family, generator) in FAMILIES {
+        for ((family, generator), pairs) in FAMILIES.into_iter().zip(&PAIRS) {
             for compiler in Compiler::ALL {
                 let seeds = start..end.min(start + SEEDS_PER_BATCH);
                 let name = format!("{family}::{}::{seeds:?}", compiler.name());
                 trials.push(trial(name, compiler.needs(), move || {
                     let subjects = subject::prepare(generator, seeds);
                     let faults = compare::faults(compiler, &subjects);
-                    PROGRAMS.fetch_add(subjects.len(), Ordering::Relaxed);
+                    pairs.fetch_add(subjects.len(), Ordering::Relaxed);
                     let runs = subjects.iter().map(|subject| subject.runs.len()).sum();
                     RUNS.fetch_add(runs, Ordering::Relaxed);
                     assert!(faults.is_empty(), "{}", compare::summary(faults));
@@ -49,16 +49,13 @@ fn main() -> ExitCode {
             }
         }
     }
-    let start = Instant::now();
     let code = run_trials(trials);
-    let (programs, runs) = (PROGRAMS.load(Ordering::Relaxed), RUNS.load(Ordering::Relaxed));
-    if programs > 0 {
-        let seconds = start.elapsed().as_secs_f64();
-        println!(
-            "Compared {runs} runs of {programs} pairs of a program and a target \
-             in {seconds:.0} s: {:.1} pairs a second.",
-            programs as f64 / seconds
-        );
+    let runs = RUNS.load(Ordering::Relaxed);
+    if runs > 0 {
+        println!("Compared {runs} runs, of so many pairs of a program and a target:");
+        for ((family, _), pairs) in FAMILIES.into_iter().zip(&PAIRS) {
+            println!("  {family}: {}", pairs.load(Ordering::Relaxed));
+        }
     }
     code
 }
