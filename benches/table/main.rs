@@ -26,6 +26,7 @@ fn main() {
     println!("| Work | Engine | Time | Peak memory | Baseline | Ratio | Target | Met |");
     println!("|---|---|--:|--:|--:|--:|---|---|");
     table.row(&work::ACKERMANN_4_2, "fast", Goal::Seconds(1.0));
+    table.row(&work::START_UP, "fast", Goal::Baseline);
     table.row(&work::MULTIPLY, "fast", Goal::Faster(50.0));
     table.row(&work::POWER, "fast", Goal::Faster(50.0));
     table.row(&work::PRIMES, "fast", Goal::Faster(5.0));
@@ -49,6 +50,8 @@ fn main() {
 #[derive(Clone, Copy)]
 enum Goal {
     None,
+    /// No target, but a baseline to see beside it.
+    Baseline,
     Seconds(f64),
     /// At least this many times as fast as the baseline.
     Faster(f64),
@@ -75,6 +78,10 @@ impl Table {
         let ours = self.ours(work, engine);
         let (ours, comparison) = match goal {
             Goal::None => (measure([ours], check)[0], "| | |".to_owned()),
+            Goal::Baseline => {
+                let [ours, theirs] = measure([ours, self.baseline(work, engine)], check);
+                (ours, format!("{} | {:.2}× | |", time(theirs), ours.seconds / theirs.seconds))
+            }
             Goal::Seconds(most) => {
                 let [ours] = measure([ours], check);
                 (ours, format!("| | under {most} s | {}", yes_or_no(ours.seconds < most)))

@@ -11,7 +11,7 @@ pub struct Measurement {
     pub megabytes: f64,
 }
 
-const MIN_ROUNDS: usize = 3;
+const MIN_ROUNDS: usize = 10;
 const MAX_ROUNDS: usize = 25;
 /// Rounds beyond the least are run while they have taken less than this in all.
 const PATIENCE: Duration = Duration::from_secs(4);

@@ -33,6 +33,8 @@ pub const MULTIPLY: Work = Work {
     inputs: &["20000", "20000"],
     answer: || (20000 * 20000).to_string(),
 };
+pub const START_UP: Work =
+    Work { title: "Start-up: 0 × 0", inputs: &["0", "0"], answer: || "0".into(), ..MULTIPLY };
 pub const POWER: Work = Work {
     title: "2^28 by loops",
     file: "speed/power_of_two.loop",
