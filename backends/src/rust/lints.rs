@@ -4,12 +4,10 @@
 //! few attributes.
 
 use std::collections::BTreeSet;
-use std::hash::{Hash, Hasher};
-use std::mem::discriminant;
 
 use loopc_systemt::{Binary, Name, Names};
-use rustc_hash::FxHasher;
 
+use super::likeness::are_alike;
 use super::statements::sole_branch;
 use crate::prepare::{Branch, Call, Callee, Ending, Expression, Function, Node, Statement};
 
@@ -104,13 +102,13 @@ impl Critic<'_> {
     /// `if condition { then } else …`, with the `else if`s that follow.
     fn alternatives(&mut self, condition: &Expression, then: Node<'_>, mut rest: Node<'_>) {
         let next = as_choice(rest).map_or(rest, |(_, then, _)| then);
-        self.allow("clippy::if_same_then_else", self.are_alike(then, next));
+        self.allow("clippy::if_same_then_else", are_alike(self.names, then, next));
         while let Some((later, _, otherwise)) = as_choice(rest) {
             self.allow(
                 "clippy::ifs_same_cond",
                 reads(condition) == reads(later) && {
                     let [first, second] = [condition, later].map(tested);
-                    self.are_alike(Node::Expression(first), Node::Expression(second))
+                    are_alike(self.names, Node::Expression(first), Node::Expression(second))
                 },
             );
             rest = otherwise;
@@ -143,7 +141,7 @@ impl Critic<'_> {
             _ => {}
         }
         let is_pointless = !matches!(operator, Add | Multiply | Power | Minimum | Maximum)
-            && self.are_alike(Node::Expression(left), Node::Expression(right));
+            && are_alike(self.names, Node::Expression(left), Node::Expression(right));
         self.allow("clippy::eq_op", is_pointless);
     }
 
@@ -164,43 +162,6 @@ impl Critic<'_> {
             "clippy::only_used_in_recursion",
             routine.parameters.iter().any(is_passed_on_only),
         );
-    }
-
-    /// Whether the two could be the same but for the names of their own variables.
-    fn are_alike(&self, first: Node<'_>, second: Node<'_>) -> bool {
-        let length = |node| if let Node::Block(block) = node { block.statements.len() } else { 0 };
-        length(first) == length(second) && self.outline(first) == self.outline(second)
-    }
-
-    fn outline(&self, node: Node<'_>) -> u64 {
-        let (mut hasher, mut own) = (FxHasher::default(), Vec::new());
-        node.walk(&mut |node| {
-            let mentioned = match node {
-                Node::Block(_) => None,
-                Node::Routine(routine) => return own.extend(&routine.parameters),
-                Node::Call(Call {
-                    callee: Callee::Function(name) | Callee::Variable(name),
-                    ..
-                }) => Some(*name),
-                Node::Statement(statement) => {
-                    discriminant(statement).hash(&mut hasher);
-                    statement.for_each_declared(&mut |name| own.push(name));
-                    match statement {
-                        Statement::Assign(name, _) | Statement::Set(name, _) => Some(*name),
-                        Statement::For { index, .. } => return own.extend(index),
-                        _ => None,
-                    }
-                }
-                Node::Expression(Expression::Number(number)) => return number.hash(&mut hasher),
-                Node::Expression(Expression::Binary(sign, ..)) => return sign.hash(&mut hasher),
-                Node::Expression(Expression::Function(name) | Expression::Get(name)) => Some(*name),
-                Node::Expression(expression) => expression.as_variable(),
-            };
-            if let Some(name) = mentioned.filter(|name| !own.contains(name)) {
-                self.names.spelling(name).hash(&mut hasher);
-            }
-        });
-        hasher.finish()
     }
 }
 

@@ -14,6 +14,7 @@ mod file;
 mod functions;
 mod layout;
 mod library;
+mod likeness;
 mod lints;
 mod parts;
 mod printer;
