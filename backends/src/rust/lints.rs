@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use loopc_systemt::{Binary, Name, Names};
 
 use super::likeness::are_alike;
-use super::statements::sole_branch;
+use super::statements::{guarded, sole_branch};
 use crate::prepare::{Branch, Call, Callee, Ending, Expression, Function, Node, Statement};
 
 /// For a condition that tests one variable twice.
@@ -172,7 +172,10 @@ fn as_choice(node: Node<'_>) -> Option<(&Expression, Node<'_>, Node<'_>)> {
             Some((&parts[0], Node::Expression(&parts[1]), Node::Expression(&parts[2])))
         }
         Node::Block(block) => match (sole_branch(block), &block.statements[..], &block.ending) {
-            (Some(Branch { condition, then, otherwise }), ..) => {
+            (Some(branch @ Branch { condition, then, otherwise }), ..) => {
+                let empty = if then.is_empty() { then } else { otherwise };
+                let (then, otherwise) =
+                    guarded(branch).map_or((then, otherwise), |guarded| (guarded.body, empty));
                 Some((condition, Node::Block(then), Node::Block(otherwise)))
             }
             (_, [], Ending::Values(values)) if let [only] = &values[..] => {

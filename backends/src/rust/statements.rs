@@ -142,15 +142,7 @@ impl Printer<'_> {
     }
 
     fn branch(&mut self, branch: &Branch) -> TokenStream {
-        if let Some((mut wanted, mut body)) = one_armed(branch) {
-            // Nested tests with no `else` make one condition.
-            let mut tests = vec![(&branch.condition, wanted)];
-            while let Some(inner) = sole_branch(body)
-                && let Some(arm) = one_armed(inner)
-            {
-                (wanted, body) = arm;
-                tests.push((&inner.condition, wanted));
-            }
+        if let Some(Guarded { tests, body }) = guarded(branch) {
             let tests: Vec<TokenStream> = match tests[..] {
                 [(only, wanted)] => vec![self.condition(only, wanted)],
                 _ => tests.into_iter().map(|(test, wanted)| self.conjunct(test, wanted)).collect(),
@@ -168,6 +160,26 @@ impl Printer<'_> {
             quote!(if #condition { #then } else { #otherwise })
         }
     }
+}
+
+/// An `if` that is printed with no `else`.
+pub struct Guarded<'a> {
+    /// Each condition, with the truth value that runs the body.
+    tests: Vec<(&'a Expression, bool)>,
+    pub body: &'a Block,
+}
+
+/// Nested tests with an empty arm make one condition.
+pub fn guarded(branch: &Branch) -> Option<Guarded<'_>> {
+    let (mut wanted, mut body) = one_armed(branch)?;
+    let mut tests = vec![(&branch.condition, wanted)];
+    while let Some(inner) = sole_branch(body)
+        && let Some(arm) = one_armed(inner)
+    {
+        (wanted, body) = arm;
+        tests.push((&inner.condition, wanted));
+    }
+    Some(Guarded { tests, body })
 }
 
 /// If one arm is empty: the truth value that runs the other, and the other.
