@@ -1,7 +1,7 @@
 //! Running a program on the engines that need no toolchain.
 
 use dashu_int::IBig;
-use loopc_systemt::{Value, evaluate};
+use loopc_systemt::Value;
 
 use super::inputs;
 use super::options::RunOptions;
@@ -95,7 +95,7 @@ impl Program {
                 let core = self.bounded_translation(&fixed, Lowering::default())?;
                 let flat = normal_form(&core, is_optimised);
                 drop(core);
-                Ok(evaluate::run(&flat, &[], &mut execution.meter)?)
+                Ok(loopc_vm::run(&flat, &[], &mut execution.meter)?)
             }
             Engine::SystemT | Engine::Steps => {
                 theory::reduce(&self.translation(&[], Lowering::default())?, inputs, execution)

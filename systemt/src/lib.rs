@@ -9,7 +9,6 @@
 //! nesting, so callers give them a large stack.
 
 mod arithmetic;
-pub mod evaluate;
 pub mod flat;
 pub mod fuel;
 mod limit;

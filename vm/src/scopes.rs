@@ -2,8 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::flat::{Block, Expression, Function, Operation, Program, Statement};
-use crate::names::Name;
+use loopc_systemt::Name;
+use loopc_systemt::flat::{Block, Expression, Function, Operation, Program, Statement};
 
 pub struct Scopes<'a> {
     /// Every function of the program, at any depth. Its index here is its number in the code.

@@ -1,13 +1,13 @@
-//! The evaluator behind `loopc run`: the flat form is compiled to register code, which a machine
-//! runs with its frames on the heap.
+//! The fast engine of `loopc run`: the flat form is compiled to register code, which a virtual
+//! machine runs with its frames on the heap. This crate is internal to loopc.
 //!
 //! A step, for the meter, is one round of a loop or one call.
 
 mod assembler;
 mod code;
 mod compile;
+mod execute;
 mod lifetimes;
-mod machine;
 mod registers;
 mod scopes;
 mod slot;
@@ -16,7 +16,7 @@ mod words;
 
 use dashu_int::IBig;
 
-use crate::{Limit, Meter, Type, Value, flat};
+use loopc_systemt::{Limit, Meter, Type, Value, flat};
 use slot::Slot;
 
 /// Calls the entry, with one number for each input.
@@ -26,7 +26,7 @@ pub fn run(
     meter: &mut Meter<'_>,
 ) -> Result<Value, Limit> {
     let code = compile::compile(program);
-    let results = machine::execute(&code, inputs, meter)?;
+    let results = execute::execute(&code, inputs, meter)?;
     Ok(nest(&program.entry().signature.result_type, &mut results.iter()))
 }
 

@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::assembler::{Assembler, Source};
-use super::code::{Code, Instruction, Layout, Register};
-use super::lifetimes::{Lifetimes, Position};
-use super::registers::Registers;
-use super::scopes::{Scope, Scopes, is_copy};
-use crate::flat::{Block, Expression, Operation, Program, Statement};
-use crate::names::Name;
+use crate::assembler::{Assembler, Source};
+use crate::code::{Code, Instruction, Layout, Register};
+use crate::lifetimes::{Lifetimes, Position};
+use crate::registers::Registers;
+use crate::scopes::{Scope, Scopes, is_copy};
+use loopc_systemt::Name;
+use loopc_systemt::flat::{Block, Expression, Operation, Program, Statement};
 
 pub fn compile(program: &Program) -> Code {
     let scopes = Scopes::of(program);

@@ -7,12 +7,12 @@ use std::rc::Rc;
 use dashu_int::IBig;
 use dashu_int::ops::BitTest;
 
-use super::code::{Code, Instruction, Register, WordLoop};
-use super::slot::{Closure, Slot};
-use super::stack::Stack;
-use super::words::{self, Words};
-use crate::arithmetic::{Binary as Operator, Domain};
-use crate::limit::{Limit, Meter};
+use crate::code::{Code, Instruction, Register, WordLoop};
+use crate::slot::{Closure, Slot};
+use crate::stack::Stack;
+use crate::words::{self, Words};
+use loopc_systemt::{Binary as Operator, Domain};
+use loopc_systemt::{Limit, Meter};
 
 /// The meter's observer hears from the machine whenever big numbers of this many bits were made.
 const BITS_BETWEEN_REPORTS: usize = 1 << 20;

@@ -5,8 +5,8 @@ use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
 use rustc_hash::FxHashSet;
 
-use super::code::Register;
-use super::lifetimes::Position;
+use crate::code::Register;
+use crate::lifetimes::Position;
 
 #[derive(Default)]
 pub struct Registers {

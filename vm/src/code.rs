@@ -6,8 +6,8 @@
 
 use std::cmp::Ordering;
 
-use super::slot::Slot;
-use crate::arithmetic::{Binary, Domain};
+use crate::slot::Slot;
+use loopc_systemt::{Binary, Domain};
 
 /// Counted from the start of the frame.
 pub type Register = u32;

@@ -5,9 +5,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::scopes::{Scopes, is_copy};
-use crate::flat::{Block, Operation, Statement};
-use crate::names::Name;
+use crate::scopes::{Scopes, is_copy};
+use loopc_systemt::Name;
+use loopc_systemt::flat::{Block, Operation, Statement};
 
 pub type Position = u32;
 

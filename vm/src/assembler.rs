@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::code::{Address, Code, Comparison, Instruction, Register, WordLoop};
-use super::scopes::Scopes;
-use super::slot::Slot;
-use crate::arithmetic::{Binary, Domain};
-use crate::flat::Expression;
-use crate::names::Name;
+use crate::code::{Address, Code, Comparison, Instruction, Register, WordLoop};
+use crate::scopes::Scopes;
+use crate::slot::Slot;
+use loopc_systemt::Name;
+use loopc_systemt::flat::Expression;
+use loopc_systemt::{Binary, Domain};
 
 /// Appends the code of one function.
 pub struct Assembler<'a> {

@@ -1,8 +1,8 @@
 //! The frames of the pending calls.
 
-use super::code::{Address, Code, Layout};
-use super::slot::{Closure, Slot};
-use crate::limit::{Limit, MAX_CALL_DEPTH};
+use crate::code::{Address, Code, Layout};
+use crate::slot::{Closure, Slot};
+use loopc_systemt::{Limit, MAX_CALL_DEPTH};
 
 /// Bounds the memory of a runaway recursion with wide frames, at 2 GiB. A million pending calls
 /// may keep 134 values each.

@@ -3,9 +3,9 @@
 
 use std::hint::cold_path;
 
-use super::code::{Instruction, Register};
-use super::slot::Slot;
-use crate::arithmetic::Binary;
+use crate::code::{Instruction, Register};
+use crate::slot::Slot;
+use loopc_systemt::Binary;
 
 /// Where the loop finds its numbers.
 pub trait Frame {
