@@ -35,39 +35,23 @@
 //! }
 //! ```
 #![warn(missing_docs)]
-// Much of the inside serves only the command line. The default build finds what is truly dead.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
-mod algol;
-mod by_name;
-mod choices;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-mod converse;
-mod diagnostic;
-mod driver;
-mod error;
-mod execution;
-mod frontend;
-mod functional;
-mod imperative;
-mod inference;
-mod machine;
-mod pcf;
-mod source;
-mod syntax;
-mod system_t;
-mod theory;
-#[cfg(feature = "cli")]
-mod toolchain;
-#[cfg(feature = "cli")]
-mod trace;
+mod embed;
+mod emit;
+mod engine;
+mod options;
+mod program;
+mod results;
+mod run;
+mod target;
 
-use loopc_systemt::reduce::arithmetic as reference_arithmetic;
-
-pub use choices::{Engine, Language, Target};
-pub use diagnostic::Diagnostic;
-pub use driver::{EmitOptions, Options, Program, Results, RunOptions, check};
-pub use error::{Error, ErrorKind};
-pub use source::Source;
+pub use engine::Engine;
+pub use loopc_frontend::{Error, ErrorKind};
+pub use loopc_syntax::{Diagnostic, Language, Source};
+pub use options::{EmitOptions, Options, RunOptions};
+pub use program::{Program, check};
+pub use results::Results;
+pub use target::Target;

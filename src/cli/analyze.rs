@@ -1,14 +1,13 @@
 //! `loopc analyze`.
 
 use clap::Args;
+use loopc_frontend::{Error, on_large_stack};
+use loopc_semantics::analysis::{Analysis, Fact, analyze};
+use loopc_syntax::shortened;
 use serde_json::{Map, Value};
 
 use super::arguments::ProgramArguments;
 use super::terminal;
-use crate::diagnostic::shortened;
-use crate::driver::on_large_stack;
-use crate::error::Error;
-use crate::theory::analysis::{Analysis, Fact, analyze};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -32,11 +31,11 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     let program = arguments.program.load()?;
-    if program.fuel.is_some() {
+    if program.front.fuel.is_some() {
         terminal::remark("note: the analysis is of the program as it is written, without --fuel");
     }
-    let analysis =
-        on_large_stack(|| analyze(&program)).map_err(|error| error.in_source(&program.source))?;
+    let analysis = on_large_stack(|| analyze(&program.front))
+        .map_err(|error| error.in_source(&program.front.source))?;
     terminal::print(&if arguments.json { json(&analysis) } else { text(&analysis) })
 }
 

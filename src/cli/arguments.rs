@@ -4,12 +4,12 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
+use loopc_frontend::{Error, Reading};
+use loopc_syntax::Language;
 
 use super::{files, terminal};
-use crate::choices::{Engine, Language};
-use crate::driver::{EmitOptions, Options, Program, check};
-use crate::error::Error;
-use crate::frontend::Reading;
+use crate::engine::Engine;
+use crate::{EmitOptions, Options, Program, check};
 
 /// A program, and how to read it.
 #[derive(Args)]
@@ -103,14 +103,14 @@ enum Integers {
 }
 
 impl ProgramArguments {
-    /// Reads and checks the program, and prints its warnings.
+    /// Only `check` asks addressing machines for their types.
     pub fn load(&self) -> Result<Program, Error> {
-        self.language.load(&self.file)
+        load(&self.file, &self.language.options().allow_untyped(true))
     }
 }
 
 impl LanguageArguments {
-    pub fn load(&self, file: &Path) -> Result<Program, Error> {
+    pub fn options(&self) -> Options {
         let names = |names: &Vec<String>| {
             names
                 .iter()
@@ -119,22 +119,25 @@ impl LanguageArguments {
                 .collect()
         };
         let reading = Reading {
+            language: self.language,
             entry: self.entry.clone(),
             is_strict: self.strict,
             is_signed: self.signed,
             inputs: self.input_names.as_ref().map(names),
             outputs: self.output_names.as_ref().map(names),
-        };
-        let options = Options {
-            language: self.language,
-            reading,
             fuel: self.fuel,
             settings: self.settings.clone(),
+            allows_untyped: false,
         };
-        let program = check(&files::read_source(file)?, &options)?;
-        terminal::warn(&program.source, program.warnings());
-        Ok(program)
+        Options { reading }
     }
+}
+
+/// Reads and checks a program, and prints its warnings.
+pub(super) fn load(file: &Path, options: &Options) -> Result<Program, Error> {
+    let program = check(&files::read_source(file)?, options)?;
+    terminal::warn(&program.front.source, program.warnings());
+    Ok(program)
 }
 
 impl CodeArguments {

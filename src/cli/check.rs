@@ -1,14 +1,13 @@
 //! `loopc check`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
+use loopc_frontend::{Error, ErrorKind};
+use loopc_syntax::counted;
 
-use super::arguments::LanguageArguments;
+use super::arguments::{LanguageArguments, load};
 use super::terminal;
-use crate::diagnostic::counted;
-use crate::driver::Checked;
-use crate::error::{Error, ErrorKind};
 
 /// Check programs without running them; says nothing if all is well
 #[derive(Args)]
@@ -23,11 +22,12 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
+    let check = |file| load(file, &arguments.language.options());
     if let [file] = &arguments.files[..] {
-        return check(file, &arguments.language);
+        return check(file).map(drop);
     }
     let mut failures = Vec::new();
-    for error in arguments.files.iter().filter_map(|file| check(file, &arguments.language).err()) {
+    for error in arguments.files.iter().filter_map(|file| check(file).err()) {
         terminal::report(&error);
         terminal::remark("");
         failures.push(error.kind());
@@ -41,14 +41,4 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
         kind,
         format!("{} of {} did not pass", failures.len(), counted(arguments.files.len(), "file")),
     ))
-}
-
-fn check(file: &Path, language: &LanguageArguments) -> Result<(), Error> {
-    let program = language.load(file)?;
-    match &program.checked {
-        Checked::Machine(machines) => {
-            machines.check_types().map_err(|error| error.in_source(&program.source))
-        }
-        _ => Ok(()),
-    }
 }

@@ -5,12 +5,11 @@ use std::process::ExitCode;
 
 use clap::error::ContextKind;
 use clap::{CommandFactory, Parser, Subcommand};
+use loopc_frontend::{Error, on_large_stack};
 
 use super::arguments::{LanguageArguments, ProgramArguments};
 use super::terminal::{self, Color};
 use super::{analyze, check, cost, emit, run, trace, verify};
-use crate::driver::on_large_stack;
-use crate::error::Error;
 
 const EXAMPLES: &str = "\
 Examples:

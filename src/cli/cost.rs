@@ -6,15 +6,15 @@ use std::time::Instant;
 
 use clap::Args;
 use indicatif::{HumanCount, ProgressBar, ProgressFinish, ProgressStyle};
+use loopc_frontend::Error;
+use loopc_semantics::Execution;
+use loopc_semantics::cost::{Grid, Plot};
 use loopc_systemt::{Limit, Meter};
 
 use super::arguments::{ProgramArguments, engine};
 use super::trace::stepping_engine;
 use super::{files, terminal};
-use crate::choices::Engine;
-use crate::error::Error;
-use crate::execution::Execution;
-use crate::theory::cost::{Grid, Plot};
+use crate::engine::Engine;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -50,10 +50,10 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     let program = arguments.program.load()?;
     let engine = stepping_engine(&program, arguments.via)?;
-    let grid = Grid::parse(&arguments.ranges, &program.signature)?;
+    let grid = Grid::parse(&arguments.ranges, &program.front.signature)?;
     // A bad input is refused before the first run, and no value is worse than the least.
     let least: Vec<_> = grid.axes.iter().filter_map(|axis| axis.values.iter().min()).collect();
-    program.bind_inputs(&grid.arguments(&least))?;
+    program.front.bind_inputs(&grid.arguments(&least))?;
     let mut plot = None;
     if let Some(path) = &arguments.svg {
         files::refuse_source(path, &arguments.program.file)?;
@@ -66,13 +66,13 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     let mut first_limit = None;
     for number in 0..grid.size() {
         let point = grid.point(number);
-        let inputs = program.bind_inputs(&grid.arguments(&point))?;
+        let inputs = program.front.bind_inputs(&grid.arguments(&point))?;
         let observer = |steps| table.report(number, steps);
         if !observer(0) {
             return Err(Limit::Interrupted.into());
         }
         let meter = Meter::new(arguments.max_steps).observed_by(&observer);
-        let mut execution = Execution { meter, ..Execution::new(None, program.fuel) };
+        let mut execution = Execution { meter, ..Execution::new(None, program.front.fuel) };
         let cell = match program.execute(&inputs, engine, false, &mut execution) {
             Ok(_) => {
                 plot.iter_mut().for_each(|(_, plot)| plot.add(&point, execution.meter.steps()));
@@ -93,7 +93,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
         table.print(point.iter(), &cell)?;
     }
     if let Some((path, plot)) = plot {
-        files::write_output(path, &plot.svg(program.source.file_name()), &arguments.program.file)?;
+        files::write_output(
+            path,
+            &plot.svg(program.front.source.file_name()),
+            &arguments.program.file,
+        )?;
     }
     first_limit.map_or(Ok(()), Err)
 }

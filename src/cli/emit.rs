@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use loopc_backends::ProjectFile;
+use loopc_frontend::Error;
+use loopc_syntax::closest;
 
 use super::arguments::{CodeArguments, ProgramArguments, one_of};
+use super::toolchain::{self, Executable};
 use super::{files, terminal};
-use crate::choices::Target;
-use crate::diagnostic::closest;
-use crate::driver::{EmitOptions, Program};
-use crate::error::Error;
-use crate::toolchain::{self, Executable};
+use crate::target::Target;
+use crate::{EmitOptions, Program};
 
 #[derive(Args)]
 pub(super) struct EmitArguments {

@@ -4,10 +4,10 @@ use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
+use loopc_frontend::{Error, too_large};
+use loopc_syntax::{MAX_SOURCE_BYTES, Source};
+
 use super::terminal;
-use crate::driver::too_large;
-use crate::error::Error;
-use crate::source::{MAX_SOURCE_BYTES, Source};
 
 pub(super) fn read_source(path: &Path) -> Result<Source, Error> {
     let name = if is_standard_stream(path) { "<stdin>".into() } else { path.to_string_lossy() };

@@ -9,6 +9,7 @@ mod emit;
 mod files;
 mod run;
 mod terminal;
+mod toolchain;
 mod trace;
 mod verify;
 

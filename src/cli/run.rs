@@ -1,12 +1,12 @@
 //! `loopc run`.
 
 use clap::Args;
+use loopc_frontend::Error;
 
 use super::arguments::{CodeArguments, RunArguments, engine};
 use super::{emit, terminal};
-use crate::choices::Engine;
-use crate::driver::Results;
-use crate::error::Error;
+use crate::Results;
+use crate::engine::Engine;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -38,7 +38,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     let (engine, options) = (arguments.via, arguments.code.options());
     let program = arguments.run.program.load()?;
     program.require_engine(engine)?;
-    let inputs = program.bind_inputs(&arguments.run.inputs)?;
+    let inputs = program.front.bind_inputs(&arguments.run.inputs)?;
 
     if let Some(target) = engine.target() {
         if arguments.run.max_steps.is_some() {
@@ -56,7 +56,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
         )));
     }
     let (results, remark) =
-        terminal::with_progress(arguments.run.max_steps, program.fuel, |execution| {
+        terminal::with_progress(arguments.run.max_steps, program.front.fuel, |execution| {
             (
                 program.execute(&inputs, engine, options.is_optimised, execution),
                 execution.remark.take(),

@@ -9,13 +9,12 @@ use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
 use indicatif::{HumanCount, ProgressBar};
+use loopc_frontend::Error;
+use loopc_semantics::Execution;
+use loopc_syntax::{Diagnostic, Source, render};
 use loopc_systemt::{Limit, Meter};
 
-use crate::diagnostic::{self, Diagnostic};
-use crate::error::{Error, ErrorKind};
-use crate::execution::Execution;
-use crate::source::Source;
-use crate::toolchain;
+use super::toolchain;
 
 /// The shell's code for a program ended by Ctrl-C.
 const INTERRUPTED_EXIT: u8 = 130;
@@ -81,7 +80,7 @@ pub(super) fn remark(text: &str) {
 
 pub(super) fn warn(source: &Source, warnings: &[Diagnostic]) {
     if !warnings.is_empty() {
-        remark(diagnostic::render(source, warnings, is_colored(&io::stderr())).trim_end());
+        remark(render(source, warnings, is_colored(&io::stderr())).trim_end());
     }
 }
 
@@ -95,12 +94,7 @@ pub(super) fn report(error: &Error) -> ExitCode {
         return INTERRUPTED_EXIT.into();
     }
     remark(&error.render(is_colored(&io::stderr())));
-    ExitCode::from(match error.kind() {
-        ErrorKind::Rejected => 1,
-        ErrorKind::Usage => 2,
-        ErrorKind::Limit => 3,
-        ErrorKind::Toolchain => 4,
-    })
+    error.kind().exit_code().into()
 }
 
 /// Gives `work` an execution that stops on Ctrl-C and, on a terminal, shows its step count.

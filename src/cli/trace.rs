@@ -5,18 +5,16 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use dashu_int::IBig;
+use loopc_frontend::{Checked, Error, Lowering, on_large_stack};
+use loopc_semantics::trace::{Page, Recorder, Text};
+use loopc_semantics::{Execution, Tracer, lock_step};
+use loopc_syntax::{counted, listed, shortened};
 use loopc_systemt::Meter;
 
 use super::arguments::{RunArguments, engine};
 use super::{files, terminal};
-use crate::choices::Engine;
-use crate::diagnostic::{counted, listed, shortened};
-use crate::driver::{Checked, Program, Results, on_large_stack};
-use crate::error::Error;
-use crate::execution::{Execution, Tracer};
-use crate::frontend::Lowering;
-use crate::theory::lock_step;
-use crate::trace::{Page, Recorder, Text};
+use crate::engine::Engine;
+use crate::{Program, Results};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -54,7 +52,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     if arguments.lockstep {
         require_lock_step(&program, engine)?;
     }
-    let inputs = program.bind_inputs(&arguments.run.inputs)?;
+    let inputs = program.front.bind_inputs(&arguments.run.inputs)?;
     let job = Job { arguments, program: &program, engine, inputs };
     match &arguments.html {
         Some(path) => job.write_page(path),
@@ -65,7 +63,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
 
 /// The engine asked for, if it has steps to show, or else the language's own.
 pub(super) fn stepping_engine(program: &Program, asked: Option<Engine>) -> Result<Engine, Error> {
-    let own = program.checked.frontend().engines();
+    let own = program.own_engines();
     let mut engines = program.engines();
     engines
         .retain(|engine| own.contains(engine) || matches!(engine, Engine::Steps | Engine::SystemT));
@@ -77,15 +75,15 @@ pub(super) fn stepping_engine(program: &Program, asked: Option<Engine>) -> Resul
     if engines.contains(&engine) {
         return Ok(engine);
     }
-    let (language, engines) = (program.language.title(), listed(engines, "and"));
+    let (language, engines) = (program.front.language.title(), listed(engines, "and"));
     Err(Error::usage(format!(
         "the engine `{engine}` has no steps to show for {language}\nhint: those that have are {engines}"
     )))
 }
 
 fn require_lock_step(program: &Program, engine: Engine) -> Result<(), Error> {
-    if !matches!(program.checked, Checked::Imperative(_)) {
-        let language = program.language.title();
+    if !matches!(program.front.checked, Checked::Imperative(_)) {
+        let language = program.front.language.title();
         return Err(Error::usage(format!(
             "--lockstep does not apply to {language}; it is for LOOP^ω, LOOP, WHILE and IMP"
         )));
@@ -108,12 +106,12 @@ struct Job<'a> {
 impl Job<'_> {
     /// The results, and the number of steps.
     fn execute(&self, execution: &mut Execution<'_>) -> Result<(Results, u64), Error> {
-        let results = match &self.program.checked {
+        let results = match &self.program.front.checked {
             Checked::Imperative(imperative) if self.arguments.lockstep => on_large_stack(|| {
-                let translation = self.program.translation(&[], Lowering::default())?;
+                let translation = self.program.front.translation(&[], Lowering::default())?;
                 let value =
                     lock_step::run(&imperative.tree, &translation, &self.inputs, execution)?;
-                Ok::<_, Error>(Results::new(self.program.signature.outputs.clone(), value))
+                Ok::<_, Error>(Results::new(self.program.front.signature.outputs.clone(), value))
             })?,
             _ => self.program.execute(&self.inputs, self.engine, false, execution)?,
         };
@@ -124,8 +122,11 @@ impl Job<'_> {
     fn trace(&self, tracer: &mut dyn Tracer) -> Result<(Results, String), Error> {
         let observer = |_| !terminal::is_interrupted();
         let meter = Meter::new(self.arguments.run.max_steps).observed_by(&observer);
-        let mut execution =
-            Execution { meter, tracer: Some(tracer), ..Execution::new(None, self.program.fuel) };
+        let mut execution = Execution {
+            meter,
+            tracer: Some(tracer),
+            ..Execution::new(None, self.program.front.fuel)
+        };
         let (results, steps) = self.execute(&mut execution)?;
         let mut summary = counted(steps as usize, "step");
         if self.arguments.lockstep {
@@ -136,7 +137,7 @@ impl Job<'_> {
     }
 
     fn count(&self) -> Result<(), Error> {
-        let (max_steps, fuel) = (self.arguments.run.max_steps, self.program.fuel);
+        let (max_steps, fuel) = (self.arguments.run.max_steps, self.program.front.fuel);
         let (_, steps) =
             terminal::with_progress(max_steps, fuel, |execution| self.execute(execution))?;
         terminal::print(&format!("{steps}\n"))
@@ -158,7 +159,7 @@ impl Job<'_> {
         files::refuse_source(path, &source_arguments.file)?;
         let mut recorder = Recorder::new(Page::default());
         let outcome = self.trace(&mut recorder);
-        let (page, source) = (recorder.view, &self.program.source);
+        let (page, source) = (recorder.view, &self.program.front.source);
         let (ending, outcome) = match (page.cut(), outcome) {
             (Some(cut), _) => {
                 terminal::remark(&cut);

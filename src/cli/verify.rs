@@ -4,14 +4,14 @@ use std::time::{Duration, Instant};
 
 use clap::Args;
 use dashu_int::IBig;
+use loopc_frontend::{Error, ErrorKind};
+use loopc_syntax::{counted, shortened};
 use loopc_systemt::Limit;
 
 use super::arguments::{CodeArguments, RunArguments};
 use super::{emit, terminal};
-use crate::choices::Engine;
-use crate::diagnostic::{counted, shortened};
-use crate::driver::Program;
-use crate::error::{Error, ErrorKind};
+use crate::Program;
+use crate::engine::Engine;
 
 /// The reference engines really count, so without `--max-steps` they stop here.
 const REFERENCE_STEPS: u64 = 20_000_000;
@@ -40,12 +40,12 @@ enum Outcome {
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     let program = arguments.run.program.load()?;
-    let inputs = program.bind_inputs(&arguments.run.inputs)?;
+    let inputs = program.front.bind_inputs(&arguments.run.inputs)?;
     let mut outcomes: Vec<Outcome> = Vec::new();
     for engine in program.engines() {
         let is_endless = matches!(outcomes.first(), Some(Outcome::Stopped(error)) if matches!(error.as_limit(), Some(Limit::Steps(_))));
         let (outcome, time) = match engine {
-            Engine::Iterate if program.fuel.is_some() => {
+            Engine::Iterate if program.front.fuel.is_some() => {
                 (Outcome::Skipped("its fuel counts depth, not tests".into()), None)
             }
             _ if is_endless && engine.target().is_some() => {
@@ -80,7 +80,7 @@ fn attempt(
         None => {
             let max_steps =
                 arguments.run.max_steps.or((engine != Engine::Fast).then_some(REFERENCE_STEPS));
-            terminal::with_progress(max_steps, program.fuel, |execution| {
+            terminal::with_progress(max_steps, program.front.fuel, |execution| {
                 program
                     .execute(inputs, engine, options.is_optimised, execution)
                     .map(|results| results.to_string())

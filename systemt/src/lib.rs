@@ -17,7 +17,6 @@ pub mod optimise;
 pub mod print;
 mod program;
 pub mod pure;
-pub mod reduce;
 mod signature;
 mod term;
 mod types;

@@ -1,0 +1,13 @@
+//! Type inference without polymorphism, for any language's type constructors.
+//!
+//! A front end walks its tree once, making types and equating them in a [`Unifier`], and then
+//! calls [`Unifier::solve`] to get each type in its own representation.
+
+mod graph;
+mod show;
+mod solve;
+mod unify;
+
+pub use graph::{Constructor, Notation, TypeId};
+pub use solve::Solution;
+pub use unify::Unifier;

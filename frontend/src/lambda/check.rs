@@ -1,0 +1,226 @@
+//! Resolves names and infers types, in one walk.
+
+use std::sync::Arc;
+
+use loopc_syntax::{Diagnostic, Source, Span, closest, shortened};
+use rustc_hash::FxHashMap;
+
+use super::reader::{Grammar, Read};
+use super::tree::{Binding, Kind, Pattern, Term, Variable};
+use super::types::Types;
+use crate::inference::TypeId;
+
+/// The typing rules of a language's own forms.
+pub trait Typing: Grammar {
+    /// The names that stand for a form unless a binder hides them, with their numbers of operands.
+    fn predefined() -> impl Iterator<Item = (&'static str, Self, usize)>;
+
+    /// The types that the operands must have, and the type of the whole.
+    fn rule(self, types: &mut Types, operand_count: usize, span: Span) -> (Vec<TypeId>, TypeId);
+
+    /// What to say when the operand at this position has the wrong type, if the form knows better
+    /// than the types do.
+    fn hint(self, position: usize) -> Option<&'static str>;
+}
+
+pub(super) struct Inference<'a> {
+    source: &'a Source,
+    pub types: Types,
+    /// Innermost last, for each spelling.
+    visible: FxHashMap<Arc<str>, Vec<Variable>>,
+    in_scope: Vec<Variable>,
+    /// The levels below this are the file's definitions.
+    definition_count: usize,
+    /// Inside an explicit substitution's value, the first level that belongs to that value.
+    closed_from: usize,
+}
+
+impl<'a> Inference<'a> {
+    pub fn new(source: &'a Source, types: Types) -> Self {
+        let (visible, in_scope) = Default::default();
+        Inference { source, types, visible, in_scope, definition_count: 0, closed_from: 0 }
+    }
+
+    pub fn definition<F: Typing>(&mut self, binding: &mut Binding<F>) -> Read<()> {
+        self.expect(&mut binding.value, binding.pattern.value_type)?;
+        self.bind([&binding.pattern])?;
+        self.definition_count = self.in_scope.len();
+        Ok(())
+    }
+
+    pub fn infer<F: Typing>(&mut self, term: &mut Term<F>) -> Read<TypeId> {
+        self.resolve(term)?;
+        let (span, outer) = (term.span, self.in_scope.len());
+        let found = match &mut term.kind {
+            Kind::Name(_) => unreachable!("it has just been resolved"),
+            Kind::Variable(variable) => self.types.binders[variable.0].value_type,
+            Kind::Number(_) => self.types.int(span),
+            Kind::Lambda(parameter, body) => {
+                self.bind([&*parameter])?;
+                let result = self.infer(body)?;
+                self.types.arrow(parameter.value_type, result, span)
+            }
+            Kind::Apply(function, arguments) => self.application(function, arguments)?,
+            Kind::Let(bindings, body) => {
+                for Binding { pattern, value } in bindings {
+                    self.expect(value, pattern.value_type)?;
+                    self.bind([&*pattern])?;
+                }
+                self.infer(body)?
+            }
+            Kind::Substituted(bindings, body) => {
+                let closed_from = std::mem::replace(&mut self.closed_from, outer);
+                for Binding { pattern, value } in bindings.iter_mut() {
+                    self.expect(value, pattern.value_type)?;
+                }
+                self.closed_from = closed_from;
+                self.bind(bindings.iter().map(|binding| &binding.pattern))?;
+                self.infer(body)?
+            }
+            Kind::Chain(first, rest) => {
+                let int = self.types.int(span);
+                self.expect(first, int)?;
+                rest.iter_mut().try_for_each(|(_, operand)| self.expect(operand, int))?;
+                int
+            }
+            Kind::Annotated(inner, written) => {
+                let written = *written;
+                self.expect(inner, written)?;
+                term.kind = take(inner).kind;
+                written
+            }
+            Kind::Form { form, operands, result } => {
+                let (expected, whole) = form.rule(&mut self.types, operands.len(), span);
+                for (position, operand) in operands.iter_mut().enumerate() {
+                    let found = self.infer(operand)?;
+                    self.types.unifier.unify(found, expected[position], operand.span).map_err(
+                        |error| form.hint(position).into_iter().fold(error, Diagnostic::with_hint),
+                    )?;
+                }
+                *result = whole;
+                whole
+            }
+        };
+        for variable in self.in_scope.drain(outer..) {
+            self.visible.get_mut(&self.types.binders[variable.0].spelling).and_then(Vec::pop);
+        }
+        Ok(found)
+    }
+
+    fn expect<F: Typing>(&mut self, term: &mut Term<F>, expected: TypeId) -> Read<()> {
+        let found = self.infer(term)?;
+        self.types.unifier.unify(found, expected, term.span)
+    }
+
+    fn application<F: Typing>(
+        &mut self,
+        function: &mut Term<F>,
+        arguments: &mut [Term<F>],
+    ) -> Read<TypeId> {
+        let (mut so_far, mut span) = (self.infer(function)?, function.span);
+        for argument in arguments {
+            let (parameter, result) = (self.types.unknown(span), self.types.unknown(span));
+            let arrow = self.types.arrow(parameter, result, argument.span);
+            self.types.unifier.unify(so_far, arrow, span)?;
+            self.expect(argument, parameter)?;
+            (so_far, span) = (result, span.to(argument.span));
+        }
+        Ok(so_far)
+    }
+
+    /// Brings into scope variables that are bound together.
+    fn bind<'p>(&mut self, patterns: impl IntoIterator<Item = &'p Pattern>) -> Read<()> {
+        let first_level = self.in_scope.len();
+        for variable in patterns.into_iter().flat_map(Pattern::variables) {
+            self.types.binders[variable.0].level = self.in_scope.len();
+            let binder = &self.types.binders[variable.0];
+            let holders = self.visible.entry(binder.spelling.clone()).or_default();
+            if let Some(rival) = holders.last().map(|rival| &self.types.binders[rival.0])
+                && rival.level >= first_level
+                && &*binder.spelling != "_"
+            {
+                let title = format!("`{}` is bound twice", shortened(&binder.spelling, 40));
+                return Err(Diagnostic::error(title, binder.span, "bound again here")
+                    .with_label(rival.span, "first bound here")
+                    .with_hint(
+                        "rename one of them; `_` may stand for any number of unused values",
+                    ));
+            }
+            holders.push(variable);
+            self.in_scope.push(variable);
+        }
+        Ok(())
+    }
+
+    fn lookup(&self, name: Span) -> Option<Variable> {
+        let holders = self.visible.get(self.source.slice(name))?;
+        let level = |variable: &Variable| self.types.binders[variable.0].level;
+        let innermost = holders.last().filter(|variable| level(variable) >= self.closed_from);
+        let definitions = holders.partition_point(|each| level(each) < self.definition_count);
+        innermost.or(holders[..definitions].last()).copied()
+    }
+
+    fn predefined<F: Typing>(&self, term: &Term<F>) -> Option<(F, usize)> {
+        let Kind::Name(name) = term.kind else { return None };
+        let (_, form, arity) = F::predefined().find(|entry| entry.0 == self.source.slice(name))?;
+        self.lookup(name).is_none().then_some((form, arity))
+    }
+
+    /// Replaces a name by its variable or its form. A predefined name with its operands after it
+    /// becomes the form itself, and anywhere else a function.
+    fn resolve<F: Typing>(&mut self, term: &mut Term<F>) -> Read<()> {
+        let predefined = self.predefined(term);
+        match (&mut term.kind, predefined) {
+            (_, Some((form, 0))) => *term = self.types.form(form, Vec::new(), term.span),
+            (_, Some((form, arity))) => *term = self.types.form_as_function(form, arity, term.span),
+            (&mut Kind::Name(name), None) => {
+                let variable = self.lookup(name).ok_or_else(|| self.unbound::<F>(name))?;
+                term.kind = Kind::Variable(variable);
+            }
+            (Kind::Apply(function, arguments), None) => {
+                let span = function.span.to(arguments[0].span);
+                let operands = match (self.predefined(function), &mut arguments[0].kind) {
+                    (Some((form, 1)), _) => (form, vec![arguments.remove(0)]),
+                    (Some((form, 2)), Kind::Form { form: tuple, operands, .. })
+                        if Some(*tuple) == F::TUPLE && operands.len() == 2 =>
+                    {
+                        let operands = std::mem::take(operands);
+                        arguments.remove(0);
+                        (form, operands)
+                    }
+                    _ => return Ok(()),
+                };
+                **function = self.types.form(operands.0, operands.1, span);
+                if arguments.is_empty() {
+                    *term = take(function);
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn unbound<F: Typing>(&self, name: Span) -> Diagnostic {
+        let text = self.source.slice(name);
+        let title = format!("`{}` is not defined", shortened(text, 40));
+        let error = Diagnostic::error(title, name, "no binder of this name is in scope");
+        let binders = &self.types.binders;
+        if let Some(hidden) = self.visible.get(text).and_then(|holders| holders.last()) {
+            return error
+                .with_label(binders[hidden.0].span, "this binder is outside the substitution")
+                .with_hint("a substitution's values are closed; give this one its own `<… <- …>`");
+        }
+        let spellings = self.in_scope.iter().map(|variable| &*binders[variable.0].spelling);
+        let predefined: Vec<&str> = F::predefined().map(|entry| entry.0).collect();
+        match closest(text, spellings.chain(predefined)) {
+            Some(similar) => error.with_hint(format!("did you mean `{similar}`?")),
+            None => error.with_hint(
+                "bind it with `\\` or an earlier `let`; only `let rec` can use its own name",
+            ),
+        }
+    }
+}
+
+fn take<F>(term: &mut Term<F>) -> Term<F> {
+    std::mem::replace(term, Term { kind: Kind::Name(term.span), span: term.span })
+}

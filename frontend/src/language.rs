@@ -1,0 +1,23 @@
+//! What every source language gives once it is checked.
+
+use loopc_systemt::{Domain, Program, Signature};
+
+use crate::error::Error;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Lowering {
+    /// [`Program`](crate::Program) bounds every `While` and `Fix` that is left by this fuel, so a front end needs
+    /// it only where its own loops would spend fuel differently from its recursions.
+    pub fuel: Option<u64>,
+    /// Whether to export every top-level procedure, and not the entry alone.
+    pub is_library: bool,
+}
+
+/// A program that has been read and checked.
+pub trait Frontend {
+    fn signature(&self) -> &Signature;
+
+    fn domain(&self) -> Domain;
+
+    fn lower(&self, lowering: Lowering) -> Result<Program, Error>;
+}

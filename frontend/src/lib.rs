@@ -1,0 +1,25 @@
+//! The front end of loopc: from a syntax tree to a checked [`Program`], and from that to the core.
+//!
+//! Each language's folder has `desugar`, `check` and, if it has a translation, `lower`. The checked
+//! trees are public, for the reference interpreters.
+//!
+//! This crate is internal to loopc and has no stable interface.
+
+pub mod addressing;
+pub mod algol;
+mod by_name;
+mod error;
+pub mod imperative;
+mod inference;
+pub mod inputs;
+pub mod lambda;
+mod language;
+pub mod pcf;
+mod program;
+mod reading;
+pub mod t_text;
+
+pub use error::{Error, ErrorKind};
+pub use language::{Frontend, Lowering};
+pub use program::{Checked, Program, check, on_large_stack, too_large};
+pub use reading::Reading;

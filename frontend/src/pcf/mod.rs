@@ -1,0 +1,51 @@
+//! PCF and EPCF, after Intrigila, Manzonetto and Münnich, "Extended Addressing Machines for PCF,
+//! with Explicit Substitutions".
+
+mod check;
+mod lower;
+mod read;
+pub mod tree;
+
+use loopc_syntax::Source;
+use loopc_systemt::{Domain, Signature};
+
+use self::tree::File;
+use crate::by_name;
+use crate::error::Error;
+use crate::language::{Frontend, Lowering};
+use crate::reading::Reading;
+
+pub struct Program {
+    pub file: File,
+    by_name: by_name::Program,
+    signature: Signature,
+}
+
+pub fn read(source: &Source, reading: &Reading) -> Result<Program, Error> {
+    let file = File::read(source, reading.entry.as_deref())?;
+    let by_name = lower::by_name(&file);
+    let signature = Signature {
+        name: file.entry_name().into(),
+        documentation: file.documentation(&file.entry_preambles()),
+        ..by_name::signature(&by_name)
+    };
+    Ok(Program { file, by_name, signature })
+}
+
+impl Frontend for Program {
+    fn signature(&self) -> &Signature {
+        &self.signature
+    }
+
+    fn domain(&self) -> Domain {
+        Domain::Natural
+    }
+
+    fn lower(&self, lowering: Lowering) -> Result<loopc_systemt::Program, Error> {
+        let mut core = by_name::lower(&self.by_name, lowering);
+        let entry = &mut core.exports.last_mut().expect("a program has an entry").signature;
+        entry.name.clone_from(&self.signature.name);
+        entry.documentation.clone_from(&self.signature.documentation);
+        Ok(core)
+    }
+}

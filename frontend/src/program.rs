@@ -1,0 +1,161 @@
+//! Reading and checking a program in any language, and taking it down to the core.
+
+use std::fmt;
+
+use dashu_int::IBig;
+use loopc_syntax::{Diagnostic, Grammar, Language, MAX_SOURCE_BYTES, Source, listed};
+use loopc_systemt::{Signature, fuel, typing};
+
+use crate::error::{Error, ErrorKind};
+use crate::language::{Frontend, Lowering};
+use crate::reading::{Reading, refuse_foreign_options};
+use crate::{addressing, algol, imperative, inputs, pcf, t_text};
+
+/// Reads a program, resolves its names and checks its types.
+pub fn check(source: &Source, reading: &Reading) -> Result<Program, Error> {
+    let language = reading.language.or_else(|| Language::of_path(source.name())).ok_or_else(|| {
+        let choices = listed(Language::ALL, "or");
+        Error::usage(format!("cannot tell the language of {}\nhint: give --lang, or use as the extension, one of {choices}", source.name()))
+    })?;
+    if source.text().len() > MAX_SOURCE_BYTES {
+        return Err(too_large(source.name()));
+    }
+    refuse_foreign_options(language, reading)?;
+    on_large_stack(|| {
+        let checked = match language.grammar() {
+            Grammar::LoopOmega | Grammar::LoopWhile => {
+                Checked::Imperative(imperative::read(source, language, reading)?)
+            }
+            Grammar::Algol => Checked::Algol(algol::read(source, reading)?),
+            Grammar::Pcf => Checked::Pcf(pcf::read(source, reading)?),
+            Grammar::SystemT => Checked::SystemT(t_text::read(source, reading)?),
+            Grammar::Addressing => Checked::Addressing(addressing::read(source, reading)?),
+        };
+        let mut signature = checked.frontend().signature().clone();
+        if let Some(setting) = reading.settings.iter().find(|setting| !setting.contains('=')) {
+            return Err(Error::usage(format!("--set takes NAME=N, not `{setting}`")));
+        }
+        let fixed = inputs::bind_some(&signature, checked.frontend().domain(), &reading.settings)?;
+        for index in (0..fixed.len()).rev().filter(|&index| fixed[index].is_some()) {
+            signature.remove_input(index);
+        }
+        Ok(Program {
+            source: source.clone(),
+            language,
+            checked,
+            signature,
+            fixed,
+            fuel: reading.fuel,
+        })
+    })
+    .map_err(|error: Error| error.in_source(source))
+}
+
+/// A program that has passed [`check`].
+pub struct Program {
+    pub source: Source,
+    pub language: Language,
+    pub checked: Checked,
+    /// Without the inputs that `--set` fixes.
+    pub signature: Signature,
+    /// For each input of the front end's signature, its `--set` value.
+    pub fixed: Vec<Option<IBig>>,
+    pub fuel: Option<u64>,
+}
+
+pub enum Checked {
+    Imperative(imperative::Program),
+    Algol(algol::Program),
+    Pcf(pcf::Program),
+    SystemT(t_text::Program),
+    Addressing(addressing::Program),
+}
+
+impl Checked {
+    pub fn frontend(&self) -> &dyn Frontend {
+        match self {
+            Checked::Imperative(program) => program,
+            Checked::Algol(program) => program,
+            Checked::Pcf(program) => program,
+            Checked::SystemT(program) => program,
+            Checked::Addressing(program) => program,
+        }
+    }
+}
+
+impl Program {
+    /// What is legal in the program but probably not meant.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        match &self.checked {
+            Checked::Imperative(program) => &program.warnings,
+            _ => &[],
+        }
+    }
+
+    pub fn imperative_tree(&self) -> Option<&imperative::tree::Program> {
+        match &self.checked {
+            Checked::Imperative(program) => Some(&program.tree),
+            _ => None,
+        }
+    }
+
+    /// A number for each input of the language's signature, those of `--set` included.
+    pub fn bind_inputs(&self, arguments: &[impl AsRef<str>]) -> Result<Vec<IBig>, Error> {
+        let domain = self.checked.frontend().domain();
+        if let Checked::Addressing(machines) = &self.checked {
+            return inputs::bind(&machines.signature_for(arguments.len()), domain, arguments);
+        }
+        let mut given = inputs::bind(&self.signature, domain, arguments)?.into_iter();
+        Ok(self.fixed.iter().filter_map(|fixed| fixed.clone().or_else(|| given.next())).collect())
+    }
+
+    /// The translation to the core, with these inputs fixed and no fuel applied.
+    pub fn translation(
+        &self,
+        fixed: &[Option<IBig>],
+        lowering: Lowering,
+    ) -> Result<loopc_systemt::Program, Error> {
+        let mut core = self.checked.frontend().lower(Lowering { fuel: self.fuel, ..lowering })?;
+        debug_assert_eq!(typing::check(&core), Ok(()), "lowering broke the term");
+        core.fix_inputs(fixed);
+        Ok(core)
+    }
+
+    /// The same, with the fuel applied.
+    pub fn bounded_translation(
+        &self,
+        fixed: &[Option<IBig>],
+        lowering: Lowering,
+    ) -> Result<loopc_systemt::Program, Error> {
+        let mut core = self.translation(fixed, lowering)?;
+        if let Some(fuel) = self.fuel {
+            core = fuel::approximate(core, fuel);
+        }
+        debug_assert_eq!(
+            typing::check(&core),
+            Ok(()),
+            "fixing the inputs or the fuel broke the term"
+        );
+        Ok(core)
+    }
+}
+
+impl fmt::Debug for Program {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{} in {}", self.signature, self.source.name())
+    }
+}
+
+/// Every stage recurses over nesting, which the readers limit. Only the part of this stack that
+/// is used takes memory.
+pub fn on_large_stack<T>(work: impl FnOnce() -> T) -> T {
+    const STACK_BYTES: usize = if cfg!(debug_assertions) { 1 << 30 } else { 1 << 28 };
+    stacker::maybe_grow(STACK_BYTES / 2, STACK_BYTES, work)
+}
+
+pub fn too_large(name: &str) -> Error {
+    Error::new(
+        ErrorKind::Rejected,
+        format!("{name} is larger than the source size limit of 16 MiB"),
+    )
+}

@@ -1,0 +1,36 @@
+//! The forms that System T adds to the functional tree.
+
+use loopc_systemt::print::vocabulary::Primitive;
+
+use crate::lambda;
+
+pub type Term = lambda::Term<Form>;
+pub type File = lambda::File<Form>;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    Tuple,
+    Primitive(Primitive),
+    /// The count, the base and the step.
+    Rec,
+    /// The condition and both branches.
+    If,
+    /// The first state, and `λstate. (condition, body)`.
+    While,
+    /// `λf. λx. body`.
+    Fix,
+}
+
+/// The parameter and the body of an operand that the reader has made sure is a `Lambda`.
+pub fn opened(function: &Term) -> (&lambda::Pattern, &Term) {
+    function.as_lambda().expect("the reader builds or demands a function here")
+}
+
+/// The state, the condition and the body of a `while`, given its second operand.
+pub fn loop_parts(round: &Term) -> (&lambda::Pattern, &Term, &Term) {
+    let (state, pair) = opened(round);
+    match &pair.kind {
+        lambda::Kind::Form { operands, .. } => (state, &operands[0], &operands[1]),
+        _ => unreachable!("the reader pairs the condition with the body"),
+    }
+}

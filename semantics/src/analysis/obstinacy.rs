@@ -1,0 +1,92 @@
+//! The symbolic run of Appendix A of the LOOP^ω paper: the inputs are unknown numbers, and the run
+//! goes on until it has a value or must loop over one of them.
+
+use dashu_int::IBig;
+use loopc_syntax::{Language, counted, listed};
+use loopc_systemt::{Domain, Program, Type};
+
+use super::places::Places;
+use crate::reduction::{Outcome, Reduction, Shifted, Stop, abbreviated};
+
+const MOST_STEPS: usize = 1_000_000;
+
+/// The case of Lemma A.2, its reason, and the input of an obstinate program.
+pub(super) fn classify(
+    program: &Program,
+    language: Language,
+    is_total: bool,
+    places: &Places<'_>,
+) -> (&'static str, String, Option<String>) {
+    let inputs = &program.entry().signature.inputs;
+    let unknown = |reason: &str| ("unknown", reason.to_owned(), None);
+    if matches!(language, Language::Algol | Language::Pcf) {
+        return unknown("Appendix A is about call by value, and this language calls by name");
+    }
+    if !is_total || program.domain == Domain::Signed {
+        return unknown("Appendix A is about bounded loops over natural numbers");
+    }
+    if inputs.iter().any(|input| input.input_type != Type::Int) {
+        return unknown("Appendix A is about programs whose inputs are numbers");
+    }
+    let shifted = |Shifted { input, minus, plus }: &Shifted| {
+        let lowered = offset(inputs[*input].name.clone(), "∸", minus);
+        let is_bracketed = !minus.is_zero() && !plus.is_zero();
+        offset(if is_bracketed { format!("({lowered})") } else { lowered }, "+", plus)
+    };
+    let (mut reduction, mut steps) = (Reduction::symbolic(program), 0);
+    match run(&mut reduction, &mut steps) {
+        Ok(()) => {}
+        Err(Stop::Recursion(term, count)) => {
+            // The loop unfolds once for each round, after the steps made so far.
+            let shortfall = (&count.minus - &count.plus - steps).max(IBig::ZERO);
+            let input = &inputs[count.input].name;
+            let reason = format!(
+                "every run reaches {} with the bound {}, so it takes at least {} steps (Theorem A.10)",
+                places.of(term),
+                shifted(&count),
+                offset(input.clone(), "-", &shortfall),
+            );
+            return ("obstinate", reason, Some(input.clone()));
+        }
+        Err(Stop::Undecided) => {
+            return unknown(
+                "a condition or an operator looks into an input in one step, which Appendix A does not allow",
+            );
+        }
+        Err(Stop::Limit(_)) => {
+            return unknown(&format!(
+                "the symbolic run has not ended within its budget of {MOST_STEPS} steps"
+            ));
+        }
+    }
+    let outcomes = reduction.outcomes();
+    let results = outcomes.iter().map(|outcome| match outcome {
+        Outcome::Number(number) => Some(abbreviated(number)),
+        Outcome::Input(input) => Some(shifted(input)),
+        Outcome::Other => None,
+    });
+    let Some(results) = results.collect::<Option<Vec<_>>>() else {
+        return unknown(
+            "a result is a procedure or comes from an operator, and Lemma A.2 covers neither",
+        );
+    };
+    let is_constant = outcomes.iter().all(|outcome| matches!(outcome, Outcome::Number(_)));
+    let (case, lemma) = if is_constant { ("constant", "A.6") } else { ("trivial", "A.7") };
+    let results = if results.is_empty() { "()".into() } else { listed(results, "and") };
+    (case, format!("every run gives {results} in {} (Lemma {lemma})", counted(steps, "step")), None)
+}
+
+fn run<'p>(reduction: &mut Reduction<'p>, steps: &mut usize) -> Result<(), Stop<'p>> {
+    while reduction.find_redex()? {
+        if *steps == MOST_STEPS {
+            return Err(loopc_systemt::Limit::Steps(MOST_STEPS as u64).into());
+        }
+        reduction.contract()?;
+        *steps += 1;
+    }
+    Ok(())
+}
+
+fn offset(text: String, sign: &str, amount: &IBig) -> String {
+    if amount.is_zero() { text } else { format!("{text} {sign} {}", abbreviated(amount)) }
+}

@@ -1,0 +1,11 @@
+//! LOOP, WHILE and IMP by the two semantics of Bertot, Capretta and Das Barman, "Type-theoretic
+//! functional semantics".
+
+mod iterate;
+mod natural;
+mod state;
+#[cfg(test)]
+mod tests;
+
+pub use iterate::iterate;
+pub use natural::derive;

@@ -1,0 +1,119 @@
+//! Theorem 4.12 of the LOOP^ω paper, checked at every step of one run.
+//!
+//! One side makes transitions and translates each state afresh. The other reduces the translation
+//! of the program, and never sees a state.
+
+mod canonical;
+#[cfg(test)]
+mod tests;
+
+use dashu_int::IBig;
+use loopc_frontend::imperative::lower::Translator;
+use loopc_frontend::imperative::tree::Program;
+use loopc_frontend::{Error, ErrorKind};
+use loopc_syntax::shortened;
+use loopc_systemt::{Binding, Names, Term, Value, print};
+
+use self::canonical::canonical;
+use crate::execution::{Execution, Step};
+use crate::imperative::steps::{self, State, Stepper};
+use crate::reduction;
+use crate::reduction::{Purpose, ReadBack, Reduction};
+
+/// Substitution can double a state at each step, so there must be a limit to writing it out.
+const MOST_NODES: usize = 200_000;
+
+/// Runs the program beside `translation`, which is its unoptimised translation.
+pub fn run(
+    program: &Program,
+    translation: &loopc_systemt::Program,
+    inputs: &[IBig],
+    execution: &mut Execution<'_>,
+) -> Result<Value, Error> {
+    run_translating(program, translation, inputs, execution, &translated)
+}
+
+/// `(s)*[μ*/x]`
+fn translated(state: &State) -> (Names, Term) {
+    let mut translator = Translator::new(&state.variables);
+    let mut store = Vec::new();
+    for (variable, value) in &state.store {
+        let value = translator.expression(value);
+        store.push(Binding::substitution(translator.bind(*variable), value));
+    }
+    let term = Term::let_in(store, translator.block(&state.block));
+    (translator.names, term)
+}
+
+fn run_translating(
+    program: &Program,
+    translation: &loopc_systemt::Program,
+    inputs: &[IBig],
+    execution: &mut Execution<'_>,
+    translate: &dyn Fn(&State) -> (Names, Term),
+) -> Result<Value, Error> {
+    let mut stepper = Stepper::new(program, inputs, execution.fuel)?;
+    let mut reduction = Reduction::new(translation, inputs, execution.fuel);
+    if let Some(tracer) = &mut execution.tracer {
+        let term = reduction::described_term(&reduction).term;
+        tracer.start(Step { term, ..steps::described_start(&mut stepper)? })?;
+    }
+    loop {
+        let steps = execution.meter.steps();
+        let (rule, has_redex) = (stepper.next_rule()?, reduction.find_redex()?);
+        compare(&stepper, &reduction, steps, translate)?;
+        let rule = match (rule, has_redex) {
+            (Some(rule), true) => rule,
+            (None, false) => return Ok(stepper.result()),
+            (Some(_), false) => {
+                return Err(failure(steps, "the term is a value, but the program goes on"));
+            }
+            (None, true) => {
+                return Err(failure(steps, "the program has ended, but the term is no value"));
+            }
+        };
+        execution.meter.spend(1)?;
+        if let Some(tracer) = &mut execution.tracer {
+            let transition = steps::described_step(&mut stepper, rule)?;
+            tracer.record_pair(transition, reduction::described_step(&mut reduction)?)?;
+        } else {
+            stepper.apply(rule)?;
+            reduction.contract()?;
+        }
+    }
+}
+
+fn compare(
+    stepper: &Stepper<'_>,
+    reduction: &Reduction<'_>,
+    steps: u64,
+    translate: &dyn Fn(&State) -> (Names, Term),
+) -> Result<(), Error> {
+    let too_large = || {
+        Error::limit(format!(
+            "after {steps} steps the state exceeds the lock-step size limit of {MOST_NODES} nodes\n\
+             hint: use smaller inputs, or compare `--count` with `--count --via t`"
+        ))
+    };
+    let (names, expected) =
+        translate(&steps::written_state(stepper, MOST_NODES).ok_or_else(too_large)?);
+    let mut read_back = ReadBack::new(reduction, Purpose::Comparison, 4 * MOST_NODES);
+    let reduct = read_back.whole_term();
+    if read_back.is_cut() {
+        return Err(too_large());
+    }
+    let form = |names, term| canonical(names, term, 8 * MOST_NODES).ok_or_else(too_large);
+    if form(&names, &expected)? == form(read_back.names(), &reduct)? {
+        return Ok(());
+    }
+    let [expected, reduct] = [print::term(&names, &expected, usize::MAX), read_back.text(&reduct)];
+    let [expected, reduct] = [&expected, &reduct].map(|text| shortened(text, 1000));
+    Err(failure(
+        steps,
+        &format!("the state translates to\n  {expected}\nbut the term has reduced to\n  {reduct}"),
+    ))
+}
+
+fn failure(steps: u64, difference: &str) -> Error {
+    Error::new(ErrorKind::Rejected, format!("lock-step fails at step {steps}: {difference}"))
+}

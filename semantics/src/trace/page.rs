@@ -1,0 +1,78 @@
+//! A trace as one self-contained page.
+
+use loopc_frontend::Error;
+use loopc_syntax::Source;
+use loopc_systemt::Limit;
+use serde_json::{Value, json};
+
+use super::recorder::{Entry, View};
+
+const MOST_STEPS: u64 = 10_000;
+const MOST_BYTES: usize = 12 << 20;
+
+/// Collects entries until it is full, and then interrupts the run.
+#[derive(Default)]
+pub struct Page {
+    /// Each is the JSON of one `Entry` of the page's script.
+    entries: Vec<String>,
+    bytes: usize,
+    steps: u64,
+    is_full: bool,
+}
+
+impl Page {
+    /// What to say if the run was longer than the page.
+    pub fn cut(&self) -> Option<String> {
+        let steps = self.steps;
+        self.is_full.then(|| {
+            format!(
+                "The run is longer: this page is capped, and shows only its first {steps} steps."
+            )
+        })
+    }
+
+    /// `ending` says how the run ended.
+    pub fn html(&self, source: &Source, title: &str, ending: &str) -> String {
+        let heading = json!({ "title": title, "source": source.text(), "ending": ending });
+        // `<` can only occur inside a JSON string, and without it no text can close the element.
+        let data =
+            format!("[{heading},[\n{}\n]]", self.entries.join(",\n")).replace('<', "\\u003c");
+        format!(
+            include_str!("page.html"),
+            style = include_str!("page.css"),
+            data = data,
+            script = include_str!("page.js")
+        )
+    }
+}
+
+impl View for Page {
+    fn show(&mut self, entry: &Entry) -> Result<(), Error> {
+        if entry.number > MOST_STEPS || self.bytes > MOST_BYTES {
+            self.is_full = true;
+            return Err(Limit::Interrupted.into());
+        }
+        let Entry { number, step, change, .. } = entry;
+        let store = step.store.iter().zip(&entry.is_changed);
+        let store: Vec<Value> =
+            store.map(|((name, value), is_changed)| json!([name, value, is_changed])).collect();
+        let term = step
+            .term
+            .as_ref()
+            .map(|term| [&term[..change.start], &term[change.clone()], &term[change.end..]]);
+        let text = json!({
+            "number": number,
+            "rule": step.rule,
+            "depth": step.depth,
+            "span": step.span.map(|span| [span.range().start, span.range().end]),
+            "focus": step.focus,
+            "store": store,
+            "term": term,
+            "reduction": entry.reduction,
+        })
+        .to_string();
+        (self.steps, self.bytes) = (*number, self.bytes + text.len());
+        self.entries.push(text);
+        Ok(())
+    }
+}

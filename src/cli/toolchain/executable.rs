@@ -1,0 +1,103 @@
+//! A program that has been built.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use loopc_frontend::Error;
+
+use super::cache::Cache;
+use super::tool::{Tool, report};
+use super::{launcher, process};
+
+/// Its files are removed when it is dropped.
+pub(crate) struct Executable {
+    pub(super) cache: Cache,
+    pub(super) path: PathBuf,
+    pub(super) form: Form,
+}
+
+pub(super) enum Form {
+    Native,
+    /// Native code that recurses on the stack that the system gives it.
+    NativeOnSystemStack,
+    /// Run by this tool. The other files of its folder belong to it.
+    Assembly(&'static Tool),
+}
+
+impl Executable {
+    /// What it prints. Its exit codes 2 and 3 become errors of those kinds, with its message.
+    pub fn run(&self, arguments: &[String]) -> Result<String, Error> {
+        let mut command = match self.form {
+            Form::Native | Form::NativeOnSystemStack => Command::new(&self.path),
+            Form::Assembly(runtime) => runtime.command(),
+        };
+        match self.form {
+            Form::Native => {}
+            Form::NativeOnSystemStack => process::raise_stack_limit(&mut command),
+            Form::Assembly(_) => {
+                // As in `launcher.sh`, which says why.
+                let collector = std::env::var_os("MONO_GC_PARAMS");
+                command.env("MONO_GC_PARAMS", collector.unwrap_or("nursery-size=64m".into()));
+                command.arg(&self.path);
+            }
+        }
+        // A runtime that crashes writes its report to the working folder.
+        let scratch = self.cache.scratch();
+        command.args(arguments).current_dir(scratch);
+        let finished =
+            process::finish(&mut command, scratch)?.map_err(|error| not_started(&error))?;
+        let said = finished.errors.trim_end();
+        let message = said.strip_prefix("error: ").unwrap_or(said);
+        match finished.status.code() {
+            Some(0) => Ok(finished.output),
+            Some(2) => Err(Error::usage(message)),
+            Some(3) => Err(Error::limit(message)),
+            _ => {
+                Err(Error::toolchain(format!("the compiled program failed {}", report(&finished))))
+            }
+        }
+    }
+
+    /// Puts a standalone executable at `path`, atomically.
+    pub fn install(&self, path: &Path) -> Result<(), Error> {
+        self.copy_to(path)
+            .map_err(|error| Error::usage(format!("cannot write {}: {error}", path.display())))
+    }
+
+    fn copy_to(&self, path: &Path) -> io::Result<()> {
+        // Follows a symbolic link, and writes through a device: a rename would replace either.
+        let path = &fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        if path.exists() && !path.is_file() {
+            return self.write(&mut File::create(path)?);
+        }
+        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty());
+        let mut builder = tempfile::Builder::new();
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o777));
+        let mut file = builder.prefix(".loopc-").tempfile_in(folder.unwrap_or(Path::new(".")))?;
+        self.write(file.as_file_mut())?;
+        file.persist(path).map(drop).map_err(|failure| failure.error)
+    }
+
+    fn write(&self, file: &mut File) -> io::Result<()> {
+        match self.form {
+            Form::Assembly(runtime) => {
+                file.write_all(launcher::carrying(&self.path, runtime)?.as_bytes())
+            }
+            _ => io::copy(&mut File::open(&self.path)?, file).map(drop),
+        }
+    }
+}
+
+fn not_started(error: &io::Error) -> Error {
+    if error.kind() == io::ErrorKind::ArgumentListTooLong {
+        Error::limit("the inputs exceed the system's limit on a command line: use --via fast")
+    } else {
+        Error::toolchain(format!(
+            "the compiled program cannot be started: {error}\n\
+             hint: set LOOPC_CACHE to a folder where programs may run"
+        ))
+    }
+}

@@ -1,0 +1,141 @@
+//! Diagnostics as text, with the source lines that they point at.
+
+use std::ops::Range;
+
+use codespan_reporting::diagnostic::{self as report, Label, LabelStyle, Severity};
+use codespan_reporting::files::{self, Files};
+use codespan_reporting::term::{self, termcolor::Buffer};
+
+use super::message::Diagnostic;
+use super::wording::shortened;
+use crate::source::Source;
+
+const MOST_DIAGNOSTICS: usize = 20;
+const LONGEST_MESSAGE: usize = 400;
+/// A longer line is shown only around its labels.
+const LONGEST_LINE: usize = 200;
+const CONTEXT: usize = 40;
+
+pub fn render(source: &Source, diagnostics: &[Diagnostic], is_colored: bool) -> String {
+    let mut buffer = if is_colored { Buffer::ansi() } else { Buffer::no_color() };
+    for diagnostic in diagnostics.iter().take(MOST_DIAGNOSTICS) {
+        let excerpt = Excerpt::new(source, diagnostic);
+        let labels = diagnostic.labels.iter().enumerate().map(|(position, (span, text))| {
+            let style = if position == 0 { LabelStyle::Primary } else { LabelStyle::Secondary };
+            Label::new(style, (), excerpt.locate(span.range()))
+                .with_message(shortened(text, LONGEST_MESSAGE))
+        });
+        let hints = diagnostic
+            .hint
+            .iter()
+            .map(|hint| format!("hint: {}", shortened(hint, LONGEST_MESSAGE)));
+        let severity = if diagnostic.is_warning { Severity::Warning } else { Severity::Error };
+        let report = report::Diagnostic::new(severity)
+            .with_message(shortened(&diagnostic.title, LONGEST_MESSAGE))
+            .with_labels(labels.collect())
+            .with_notes(hints.collect());
+        term::emit_to_write_style(&mut buffer, &term::Config::default(), &excerpt, &report)
+            .expect("labels lie within the excerpt, and a buffer takes any text");
+    }
+    let mut text = String::from_utf8_lossy(buffer.as_slice()).into_owned();
+    if diagnostics.len() > MOST_DIAGNOSTICS {
+        text += &format!("… and {} more\n", diagnostics.len() - MOST_DIAGNOSTICS);
+    }
+    text
+}
+
+/// The lines near one diagnostic's labels, made safe to print: control characters are replaced,
+/// and long lines are cut. Line and column numbers stay those of the source.
+struct Excerpt<'a> {
+    source: &'a Source,
+    text: String,
+    /// For each character shown, its offset in `text` and in the source.
+    offsets: Vec<(usize, usize)>,
+    /// For each line shown, its index in the source and its offset in `text`.
+    lines: Vec<(usize, usize)>,
+}
+
+impl<'a> Excerpt<'a> {
+    fn new(source: &'a Source, diagnostic: &Diagnostic) -> Self {
+        let whole = source.text();
+        let ends =
+            diagnostic.labels.iter().flat_map(|(span, _)| [span.range().start, span.range().end]);
+        let mut marks: Vec<usize> = ends.collect();
+        marks.sort_unstable();
+        let marked_lines: Vec<usize> =
+            marks.iter().map(|&mark| whole[..mark].matches('\n').count()).collect();
+        let context_lines = term::Config::default().start_context_lines + 1;
+
+        let mut excerpt =
+            Excerpt { source, text: String::new(), offsets: Vec::new(), lines: Vec::new() };
+        let mut start = 0;
+        for (index, line) in whole.split('\n').enumerate() {
+            if marked_lines.iter().any(|marked| marked.abs_diff(index) <= context_lines) {
+                excerpt.lines.push((index, excerpt.text.len()));
+                excerpt.push_line(line, start, &marks);
+            }
+            start += line.len() + 1;
+        }
+        excerpt
+    }
+
+    fn push_line(&mut self, line: &str, start: usize, marks: &[usize]) {
+        let mut is_cutting = false;
+        for (offset, character) in line.char_indices() {
+            let offset = start + offset;
+            let is_shown = line.len() <= LONGEST_LINE
+                || marks.iter().any(|mark| mark.abs_diff(offset) <= CONTEXT);
+            if is_shown {
+                let is_safe = character == '\t' || !character.is_control();
+                self.push(if is_safe { character } else { char::REPLACEMENT_CHARACTER }, offset);
+            } else if !is_cutting {
+                self.push('…', offset);
+            }
+            is_cutting = !is_shown;
+        }
+        self.push('\n', start + line.len());
+    }
+
+    fn push(&mut self, character: char, source_offset: usize) {
+        self.offsets.push((self.text.len(), source_offset));
+        self.text.push(character);
+    }
+
+    fn locate(&self, range: Range<usize>) -> Range<usize> {
+        let shown = |offset| self.offsets[self.offsets.partition_point(|pair| pair.1 < offset)].0;
+        shown(range.start)..shown(range.end)
+    }
+}
+
+impl<'a> Files<'a> for Excerpt<'a> {
+    type FileId = ();
+    type Name = &'a str;
+    type Source = &'a str;
+
+    fn name(&'a self, (): ()) -> Result<&'a str, files::Error> {
+        Ok(self.source.name())
+    }
+
+    fn source(&'a self, (): ()) -> Result<&'a str, files::Error> {
+        Ok(&self.text)
+    }
+
+    fn line_index(&self, (): (), offset: usize) -> Result<usize, files::Error> {
+        Ok(self.lines[self.lines.partition_point(|line| line.1 <= offset) - 1].0)
+    }
+
+    /// A line that was left out is empty.
+    fn line_range(&self, (): (), index: usize) -> Result<Range<usize>, files::Error> {
+        let start = |index| {
+            let line = self.lines.get(self.lines.partition_point(|line| line.0 < index));
+            line.map_or(self.text.len(), |line| line.1)
+        };
+        Ok(start(index)..start(index + 1))
+    }
+
+    fn column_number(&self, (): (), _: usize, offset: usize) -> Result<usize, files::Error> {
+        let source_offset = self.offsets[self.offsets.partition_point(|pair| pair.0 < offset)].1;
+        let line = self.source.text()[..source_offset].rsplit('\n').next().unwrap_or_default();
+        Ok(line.chars().count() + 1)
+    }
+}
