@@ -9,6 +9,7 @@ pub mod addressing;
 pub mod algol;
 mod by_name;
 mod error;
+mod faults;
 pub mod imperative;
 mod inference;
 pub mod inputs;
@@ -18,6 +19,7 @@ pub mod pcf;
 mod program;
 mod reading;
 pub mod t_text;
+mod vocabulary;
 
 pub use error::{Error, ErrorKind};
 pub use language::{Frontend, Lowering};

@@ -22,14 +22,15 @@ pub fn check(source: &Source, reading: &Reading) -> Result<Program, Error> {
     }
     refuse_foreign_options(language, reading)?;
     on_large_stack(|| {
+        let tree = loopc_syntax::parse(source, language.grammar());
         let checked = match language.grammar() {
             Grammar::LoopOmega | Grammar::LoopWhile => {
-                Checked::Imperative(imperative::read(source, language, reading)?)
+                Checked::Imperative(imperative::read(&tree, language, reading)?)
             }
-            Grammar::Algol => Checked::Algol(algol::read(source, reading)?),
-            Grammar::Pcf => Checked::Pcf(pcf::read(source, reading)?),
-            Grammar::SystemT => Checked::SystemT(t_text::read(source, reading)?),
-            Grammar::Addressing => Checked::Addressing(addressing::read(source, reading)?),
+            Grammar::Algol => Checked::Algol(algol::read(&tree, reading)?),
+            Grammar::Pcf => Checked::Pcf(pcf::read(&tree, reading)?),
+            Grammar::SystemT => Checked::SystemT(t_text::read(&tree, reading)?),
+            Grammar::Addressing => Checked::Addressing(addressing::read(&tree, reading)?),
         };
         let mut signature = checked.frontend().signature().clone();
         if let Some(setting) = reading.settings.iter().find(|setting| !setting.contains('=')) {

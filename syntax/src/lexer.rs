@@ -4,9 +4,10 @@
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use crate::diagnostic::{Diagnostic, shortened};
+use crate::kind::Kind;
 use crate::source::Span;
 
-pub struct Dialect {
+pub(crate) struct Dialect {
     /// The longest that matches is taken. They are tried before names, so `λ` can be one.
     pub symbols: &'static [&'static str],
     /// What may continue a name besides letters, digits, `_` and primes.
@@ -15,102 +16,98 @@ pub struct Dialect {
     pub starts_comment: fn(before: &str, after: &str) -> bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TokenKind {
-    /// A name or a keyword.
-    Word,
-    /// Decimal digits.
-    Number,
-    Symbol,
-    /// The end of the text.
-    End,
-}
-
+/// Anything but a space or a comment. The lexer calls every word a `Name`.
 #[derive(Clone, Copy, Debug)]
-pub struct Token<'a> {
-    pub kind: TokenKind,
+pub(crate) struct Token<'a> {
+    pub kind: Kind,
+    /// As it is written, except that `−` is `-`.
     pub text: &'a str,
     pub span: Span,
     /// Whether a line break stands between this token and the one before.
     pub starts_line: bool,
+    /// How many more round and square brackets open than close before it.
+    pub brackets: i32,
+}
+
+impl Token<'_> {
+    pub fn touches(self, next: Token<'_>) -> bool {
+        self.span.after() == next.span.before()
+    }
 }
 
 /// The last token is the only `End`.
-pub(crate) fn tokenize<'a>(text: &'a str, dialect: &Dialect) -> Result<Vec<Token<'a>>, Diagnostic> {
+pub(crate) fn tokenize<'a>(text: &'a str, dialect: &Dialect) -> Vec<Token<'a>> {
     let mut tokens: Vec<Token<'a>> = Vec::new();
-    let (mut offset, mut starts_line) = (0, true);
-    while let Some(first) = text[offset..].chars().next() {
-        let (before, rest) = text.split_at(offset);
-        if let Some(length) = blank_length(before, rest, first, dialect)? {
-            starts_line |= rest[..length].contains(['\n', '\u{85}', '\u{2028}', '\u{2029}']);
-            offset += length;
+    let (mut offset, mut starts_line, mut brackets) = (0, true, 0);
+    while offset < text.len() {
+        let (kind, length) = lexeme(text, offset, dialect);
+        let range = offset..offset + length;
+        let written = &text[range.clone()];
+        offset += length;
+        if kind.is_trivia() {
+            starts_line |= written.contains(['\n', '\u{85}', '\u{2028}', '\u{2029}']);
             continue;
         }
-        let name =
-            || &rest[..rest.find(|next| !continues_name(next, dialect)).unwrap_or(rest.len())];
-        let (kind, token_text, length) = if let Some(symbol) = longest_symbol(rest, dialect) {
-            (TokenKind::Symbol, symbol, symbol.len())
-        } else if first == '−' && dialect.symbols.contains(&"-") {
-            (TokenKind::Symbol, "-", first.len_utf8())
-        } else if first.is_ascii_digit() {
-            let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
-            if rest[digits..].starts_with(|next| next == '_' || is_xid_start(next) && next != 'λ')
-            {
-                return Err(malformed_number(name(), offset));
-            }
-            (TokenKind::Number, &rest[..digits], digits)
-        } else if first == '_' || is_xid_start(first) {
-            let name = name();
-            (TokenKind::Word, name, name.len())
-        } else {
-            return Err(stray_character(first, offset));
-        };
-        tokens.push(Token {
-            kind,
-            text: token_text,
-            span: Span::new(offset..offset + length),
-            starts_line,
-        });
-        (offset, starts_line) = (offset + length, false);
+        let text = if kind == Kind::Symbol && written == "−" { "-" } else { written };
+        tokens.push(Token { kind, text, span: Span::new(range), starts_line, brackets });
+        brackets += i32::from(matches!(text, "(" | "[")) - i32::from(matches!(text, ")" | "]"));
+        starts_line = false;
     }
     // Pointing just after the last token says more than pointing at trailing blank lines.
     let span = tokens.last().map_or(Span::default(), |last| last.span.after());
-    tokens.push(Token { kind: TokenKind::End, text: "", span, starts_line: true });
-    Ok(tokens)
+    tokens.push(Token { kind: Kind::End, text: "", span, starts_line: true, brackets });
+    tokens
 }
 
-/// The length of the space or comment that starts `rest`.
-fn blank_length(
-    before: &str,
-    rest: &str,
-    first: char,
-    dialect: &Dialect,
-) -> Result<Option<usize>, Diagnostic> {
-    // Editors and web pages leave zero-width spaces behind, and DOS ends a file with Ctrl-Z.
-    if first.is_whitespace() || matches!(first, '\u{200b}' | '\u{feff}') || rest == "\u{1a}" {
-        return Ok(Some(first.len_utf8()));
+/// The kind and the length of the token, space or comment at an offset before the end.
+pub(crate) fn lexeme(text: &str, offset: usize, dialect: &Dialect) -> (Kind, usize) {
+    let (before, rest) = text.split_at(offset);
+    let first = rest.chars().next().unwrap_or_default();
+    let name = || rest.find(|next| !continues_name(next, dialect)).unwrap_or(rest.len());
+    if first.is_ascii_alphabetic() {
+        (Kind::Name, name())
+    } else if is_space(first) {
+        (Kind::Space, rest.find(|next| !is_space(next)).unwrap_or(rest.len()))
+    } else if first.is_ascii_digit() {
+        let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
+        match rest[digits..].starts_with(|next| starts_name(next) && next != 'λ') {
+            true => (Kind::Invalid, name()),
+            false => (Kind::Number, digits),
+        }
+    } else if let Some(comment) = rest.strip_prefix("/*") {
+        comment.find("*/").map_or((Kind::Invalid, rest.len()), |end| (Kind::BlockComment, end + 4))
+    } else if rest.starts_with("//") || (dialect.starts_comment)(before, rest) {
+        (Kind::LineComment, rest.find('\n').unwrap_or(rest.len()))
+    } else if let Some(length) = longest_symbol(rest, dialect) {
+        (Kind::Symbol, length)
+    } else if first == '−' && dialect.symbols.contains(&"-") {
+        (Kind::Symbol, first.len_utf8())
+    } else if starts_name(first) {
+        (Kind::Name, name())
+    } else if rest == "\u{1a}" {
+        // DOS ends a file with Ctrl-Z.
+        (Kind::Space, 1)
+    } else {
+        (Kind::Invalid, first.len_utf8())
     }
-    if let Some(comment) = rest.strip_prefix("/*") {
-        return comment.find("*/").map(|end| Some(end + 4)).ok_or_else(|| {
-            let span = Span::new(before.len()..before.len() + 2);
-            Diagnostic::error("this comment is never closed", span, "it starts here")
-                .with_hint("end it with `*/`")
-        });
-    }
-    let is_comment = rest.starts_with("//") || (dialect.starts_comment)(before, rest);
-    Ok(is_comment.then(|| rest.find('\n').unwrap_or(rest.len())))
 }
 
-fn longest_symbol(rest: &str, dialect: &Dialect) -> Option<&'static str> {
+/// Editors and web pages leave zero-width spaces behind.
+fn is_space(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}')
+}
+
+fn longest_symbol(rest: &str, dialect: &Dialect) -> Option<usize> {
     let first = rest.as_bytes()[0];
-    if first.is_ascii_alphanumeric() {
-        return None;
-    }
     let matching = dialect
         .symbols
         .iter()
         .filter(|symbol| symbol.as_bytes()[0] == first && rest.starts_with(**symbol));
-    matching.copied().max_by_key(|symbol| symbol.len())
+    matching.map(|symbol| symbol.len()).max()
+}
+
+fn starts_name(character: char) -> bool {
+    character == '_' || is_xid_start(character)
 }
 
 /// Unicode lets the middle dot continue a name, but here it is an operator.
@@ -120,17 +117,25 @@ fn continues_name(character: char, dialect: &Dialect) -> bool {
         || dialect.more_name_characters.contains(character)
 }
 
-fn malformed_number(text: &str, offset: usize) -> Diagnostic {
-    let title = format!("`{}` is neither a number nor a name", shortened(text, 40));
-    Diagnostic::error(
-        title,
-        Span::new(offset..offset + text.len()),
-        "a name cannot start with a digit",
-    )
-    .with_hint("write numbers in plain decimal digits, and products with `*`")
+/// What is wrong with an `Invalid` token.
+pub(crate) fn fault(token: Token<'_>) -> Diagnostic {
+    let start = token.span.range().start;
+    match token.text.chars().next().unwrap_or_default() {
+        '/' if token.text.starts_with("/*") => {
+            let opener = Span::new(start..start + 2);
+            Diagnostic::error("this comment is never closed", opener, "it starts here")
+                .with_hint("end it with `*/`")
+        }
+        '0'..='9' => {
+            let title = format!("`{}` is neither a number nor a name", shortened(token.text, 40));
+            Diagnostic::error(title, token.span, "a name cannot start with a digit")
+                .with_hint("write numbers in plain decimal digits, and products with `*`")
+        }
+        character => stray_character(character, token.span),
+    }
 }
 
-fn stray_character(character: char, offset: usize) -> Diagnostic {
+fn stray_character(character: char, span: Span) -> Diagnostic {
     let (name, hint) = match character {
         '‘' | '’' | '′' | '´' => {
             ("curly quote", "for a prime, type the plain apostrophe `'`")
@@ -156,10 +161,5 @@ fn stray_character(character: char, offset: usize) -> Diagnostic {
         true => format!("unexpected {name} `{character}` ({code})"),
         false => format!("unexpected {name} {code}"),
     };
-    Diagnostic::error(
-        title,
-        Span::new(offset..offset + character.len_utf8()),
-        "not part of this language",
-    )
-    .with_hint(hint)
+    Diagnostic::error(title, span, "not part of this language").with_hint(hint)
 }

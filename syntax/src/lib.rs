@@ -1,14 +1,34 @@
-//! The text of programs.
+//! The text of programs: decoding, tokens, the lossless tree of every language, and diagnostics.
+//!
+//! [`parse`] never fails. It gives a [`Tree`] that holds every byte of the file, and the errors.
+//! Each language's module has its grammar, and typed views of its nodes. Nothing here knows what a
+//! name means or what type a term has.
+//!
+//! This crate is internal to loopc and has no stable interface.
 
+pub mod addressing;
+pub mod algol;
 mod choice;
-mod cursor;
 mod diagnostic;
+mod encoding;
+pub mod imperative;
+mod kind;
+pub mod lambda;
 mod language;
 mod lexer;
+mod node;
+mod operators;
+mod parse;
+mod parser;
 mod source;
+mod tree;
 
-pub use cursor::{Cursor, MAX_NESTING};
 pub use diagnostic::{Diagnostic, closest, counted, listed, render, shortened};
+pub use kind::Kind;
 pub use language::{Grammar, Language};
-pub use lexer::{Dialect, Token, TokenKind};
+pub use node::{Node, Parts};
+pub use operators::{Chain, Level, Operator};
+pub use parse::parse;
+pub use parser::MAX_NESTING;
 pub use source::{MAX_SOURCE_BYTES, Source, Span};
+pub use tree::Tree;

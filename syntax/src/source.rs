@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use crate::encoding::{Encoding, Units};
+
 pub const MAX_SOURCE_BYTES: usize = 16 << 20;
 
 /// A program's text, and the name that messages call it by. Cloning one is cheap.
@@ -10,32 +12,23 @@ pub const MAX_SOURCE_BYTES: usize = 16 << 20;
 pub struct Source {
     name: Arc<str>,
     text: Arc<str>,
+    pub(crate) encoding: Arc<Encoding>,
 }
 
 impl Source {
     /// A byte-order mark is dropped, and every line end becomes `\n`.
     pub fn new(name: &str, text: &str) -> Source {
-        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
-        Source { name: name.into(), text: text.into() }
+        Source::decode(name, Units::Utf8, text.as_bytes())
     }
 
     /// Reads UTF-8 or UTF-16. Bytes that are not valid UTF-8 are taken as Latin-1.
     pub fn from_bytes(name: &str, bytes: &[u8]) -> Source {
-        // Without a mark, UTF-16 shows in the zero bytes of its ASCII characters.
-        let zeros = |parity: usize| {
-            bytes.iter().take(256).skip(parity).step_by(2).filter(|&&byte| byte == 0).count()
-        };
-        let is_utf16 = |parity: usize| {
-            zeros(parity) * 4 > bytes.len().min(256) && zeros(1 - parity) * 4 < zeros(parity)
-        };
-        let text = if bytes.starts_with(&[0xff, 0xfe]) || is_utf16(1) {
-            decode_utf16(bytes, u16::from_le_bytes)
-        } else if bytes.starts_with(&[0xfe, 0xff]) || is_utf16(0) {
-            decode_utf16(bytes, u16::from_be_bytes)
-        } else {
-            decode_utf8_or_latin1(bytes)
-        };
-        Source::new(name, &text)
+        Source::decode(name, Units::of(bytes), bytes)
+    }
+
+    fn decode(name: &str, units: Units, bytes: &[u8]) -> Source {
+        let (text, encoding) = Encoding::decode(units, bytes);
+        Source { name: name.into(), text: text.into(), encoding: Arc::new(encoding) }
     }
 
     /// The name in messages, usually a path.
@@ -87,24 +80,6 @@ impl Source {
     pub fn line_of(&self, span: Span) -> usize {
         self.text[..span.range().start].matches('\n').count() + 1
     }
-}
-
-fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
-    let (pairs, rest) = bytes.as_chunks::<2>();
-    let mut text = String::from_utf16_lossy(&pairs.iter().copied().map(unit).collect::<Vec<_>>());
-    if !rest.is_empty() {
-        text.push(char::REPLACEMENT_CHARACTER);
-    }
-    text
-}
-
-fn decode_utf8_or_latin1(bytes: &[u8]) -> String {
-    let mut text = String::with_capacity(bytes.len());
-    for chunk in bytes.utf8_chunks() {
-        text.push_str(chunk.valid());
-        text.extend(chunk.invalid().iter().copied().map(char::from));
-    }
-    text
 }
 
 /// A range of bytes in a source's text.

@@ -21,22 +21,20 @@ pub enum Scheme {
 }
 
 /// The type of each stored machine, by its position.
-pub fn infer(table: &Table) -> Result<Vec<Rc<Scheme>>, Diagnostic> {
-    let (mut schemes, mut copied_parts) = (Vec::new(), 0);
+pub fn infer(table: &Table) -> Result<Vec<Rc<Scheme>>, Vec<Diagnostic>> {
+    let (mut schemes, mut errors, mut copied_parts) = (Vec::new(), Vec::new(), 0);
     for entry in &table.entries {
         let mut inference = Inference { schemes: &schemes, unifier: Unifier::new(), copied_parts };
-        let found = inference.machine(entry)?;
-        let solution = inference.unifier.solve(|shape, parts: Vec<Rc<Scheme>>| {
-            Rc::new(match shape {
-                None => Scheme::Unknown,
-                Some(Shape::Int) => Scheme::Int,
-                Some(Shape::Arrow) => Scheme::Arrow(parts[0].clone(), parts[1].clone()),
-            })
-        })?;
+        let scheme = inference.scheme(entry);
         copied_parts = inference.copied_parts;
-        schemes.push(solution[found].clone());
+        // An untypable machine fits everywhere, so that no second error follows from it.
+        schemes
+            .push(scheme.map_err(|more| errors.extend(more)).unwrap_or(Rc::new(Scheme::Unknown)));
+        if copied_parts > MOST_COPIED_PARTS && !errors.is_empty() {
+            break;
+        }
     }
-    Ok(schemes)
+    if errors.is_empty() { Ok(schemes) } else { Err(errors) }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -71,6 +69,18 @@ struct Inference<'a> {
 type Inferred = Result<TypeId, Diagnostic>;
 
 impl Inference<'_> {
+    fn scheme(&mut self, entry: &Entry) -> Result<Rc<Scheme>, Vec<Diagnostic>> {
+        let found = self.machine(entry).map_err(|error| vec![error])?;
+        let solution = self.unifier.solve(|shape, parts: Vec<Rc<Scheme>>| {
+            Rc::new(match shape {
+                None => Scheme::Unknown,
+                Some(Shape::Int) => Scheme::Int,
+                Some(Shape::Arrow) => Scheme::Arrow(parts[0].clone(), parts[1].clone()),
+            })
+        })?;
+        Ok(solution[found].clone())
+    }
+
     fn machine(&mut self, entry: &Entry) -> Inferred {
         let whole = entry.span.unwrap_or_default();
         let place = |part: usize| entry.place(part).unwrap_or(whole);

@@ -2,20 +2,20 @@
 //! Machines for PCF, with Explicit Substitutions".
 
 mod check;
-mod read;
+mod desugar;
 mod table;
 mod tree;
 mod validity;
 
-use loopc_syntax::{Source, listed, shortened};
+use loopc_syntax::{Grammar, Source, Tree, listed, parse, shortened};
 use loopc_systemt::{Domain, Signature, Type};
 
 use crate::error::Error;
+use crate::faults::Faults;
 use crate::language::{Frontend, Lowering};
 use crate::reading::Reading;
 
 pub use self::check::{Scheme, infer};
-pub use self::read::read_machines;
 pub use self::table::Table;
 pub use self::tree::{Address, Instruction, Machine, Register};
 
@@ -27,12 +27,10 @@ pub struct Program {
 }
 
 /// The entry is the machine that `--entry` names, else `main`, else the last.
-pub fn read(source: &Source, reading: &Reading) -> Result<Program, Error> {
-    let mut table = Table::default();
-    let machines = read_machines(source, &mut table)?;
-    if !reading.allows_untyped {
-        infer(&table)?;
-    }
+pub(crate) fn read(tree: &Tree, reading: &Reading) -> Result<Program, Error> {
+    let (mut table, mut faults) = (Table::default(), Faults::of(tree));
+    let machines = desugar::desugar(tree, &mut table, &mut faults);
+    faults.finish_with(if reading.allows_untyped { Ok(()) } else { infer(&table).map(drop) })?;
     let wanted = reading.entry.as_deref();
     let named = machines.iter().find(|(name, _)| *name == wanted.unwrap_or("main"));
     let (name, entry) =
@@ -44,6 +42,15 @@ pub fn read(source: &Source, reading: &Reading) -> Result<Program, Error> {
     let signature =
         Signature { name: (*name).into(), ..Signature::of_expression(Vec::new(), Type::Int) };
     Ok(Program { table, entry: entry.clone(), signature })
+}
+
+/// Adds the machines of a text to a table, untyped, and gives their names and addresses in order.
+pub fn read_machines(source: &Source, table: &mut Table) -> Result<Vec<(String, Address)>, Error> {
+    let tree = parse(source, Grammar::Addressing);
+    let mut faults = Faults::of(&tree);
+    let machines = desugar::desugar(&tree, table, &mut faults);
+    faults.finish()?;
+    Ok(machines.into_iter().map(|(name, address)| (name.to_owned(), address)).collect())
 }
 
 impl Program {

@@ -4,6 +4,7 @@
 use std::sync::Arc;
 
 use loopc_syntax::Span;
+use loopc_syntax::addressing::KEYWORDS;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tree::{Address, Instruction, Machine};
@@ -126,8 +127,6 @@ pub fn fixpoint_digits(name: &str) -> Option<&str> {
     let digits = name.strip_prefix('Y')?;
     (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())).then_some(digits)
 }
-
-pub const KEYWORDS: &[&str] = &["machine", "_"];
 
 fn is_reserved(name: &str) -> bool {
     KEYWORDS.contains(&name) || fixpoint_digits(name).is_some()

@@ -3,8 +3,7 @@
 use std::fmt;
 
 use dashu_int::IBig;
-
-pub type Register = usize;
+pub use loopc_syntax::addressing::Register;
 
 /// The register that is written comes first, as it does in the text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -2,12 +2,10 @@
 
 use loopc_syntax::{Diagnostic, Span, counted};
 
-use super::tree::{Address, Instruction, Register};
+use super::tree::{Instruction, Register};
 
-pub(super) fn check(
-    registers: &[Option<Address>],
-    program: &[(Instruction, Span)],
-) -> Result<(), Diagnostic> {
+/// `is_full` says of each register whether it starts with an address.
+pub(super) fn check(is_full: &[bool], program: &[(Instruction, Span)]) -> Result<(), Diagnostic> {
     for &[(earlier, earlier_span), (later, span)] in program.array_windows() {
         let title = match (earlier, later) {
             (Instruction::Call(_), _) => "an instruction follows `Call`",
@@ -19,9 +17,9 @@ pub(super) fn check(
             .with_label(earlier_span, "it comes after this")
             .with_hint("a program is its `Load`s, then its operations, then at most one `Call`"));
     }
-    let mut is_initialised: Vec<bool> = registers.iter().map(Option::is_some).collect();
+    let mut is_initialised = is_full.to_vec();
     let missing = |register: Register, span: Span| {
-        let label = format!("the machine has {}", counted(registers.len(), "register"));
+        let label = format!("the machine has {}", counted(is_full.len(), "register"));
         Diagnostic::error(format!("there is no register {register}"), span, label)
             .with_hint("registers count from 0; only `Load` may name another, to discard an input")
     };

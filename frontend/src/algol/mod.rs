@@ -2,11 +2,10 @@
 //! in Algol". The figures and definitions that comments name are that paper's.
 
 mod check;
+mod desugar;
 mod lower;
-mod read;
 pub mod tree;
 
-use loopc_syntax::Source;
 use loopc_systemt::{Domain, Signature};
 
 use self::tree::Tree;
@@ -21,9 +20,9 @@ pub struct Program {
     pub signature: Signature,
 }
 
-pub fn read(source: &Source, reading: &Reading) -> Result<Program, Error> {
-    let tree = read::read(source, reading.entry.as_deref())?;
-    let by_name = lower::convert(&tree, check::infer(&tree)?);
+pub(crate) fn read(syntax: &loopc_syntax::Tree, reading: &Reading) -> Result<Program, Error> {
+    let (tree, faults) = desugar::desugar(syntax, reading.entry.as_deref())?;
+    let by_name = lower::convert(&tree, check::infer(&tree, faults)?);
     Ok(Program { signature: by_name::signature(&by_name), tree, by_name })
 }
 

@@ -1,13 +1,46 @@
-//! The imperative family: LOOP^ω, and LOOP, WHILE and IMP, which are read into the same tree.
+//! The imperative family: LOOP^ω, and LOOP, WHILE and IMP, which become the same tree.
 
 mod check;
-mod loop_omega;
-mod loop_while;
+mod desugar;
 pub mod lower;
-mod operators;
-mod program;
+mod store;
 mod surface;
 pub mod tree;
 
-pub use loop_omega::KEYWORDS;
-pub use program::{Program, read};
+pub use loopc_syntax::imperative::KEYWORDS;
+use loopc_syntax::{Diagnostic, Language, Tree};
+use loopc_systemt::{Domain, Signature};
+
+use self::desugar::Desugarer;
+use crate::error::Error;
+use crate::language::{Frontend, Lowering};
+use crate::reading::Reading;
+
+pub struct Program {
+    pub tree: tree::Program,
+    pub warnings: Vec<Diagnostic>,
+}
+
+pub(crate) fn read(tree: &Tree, language: Language, reading: &Reading) -> Result<Program, Error> {
+    let mut desugarer = Desugarer::new(tree, language, reading);
+    if language == Language::LoopOmega {
+        let declarations = desugarer.declarations();
+        return check::check(declarations, desugarer.faults, reading.entry.as_deref());
+    }
+    let written = desugarer.over_store()?;
+    Ok(Program { tree: store::program(written, tree.source(), reading)?, warnings: Vec::new() })
+}
+
+impl Frontend for Program {
+    fn signature(&self) -> &Signature {
+        &self.tree.signature
+    }
+
+    fn domain(&self) -> Domain {
+        self.tree.domain
+    }
+
+    fn lower(&self, lowering: Lowering) -> Result<loopc_systemt::Program, Error> {
+        Ok(lower::lower(&self.tree, lowering.is_library)?)
+    }
+}

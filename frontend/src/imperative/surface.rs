@@ -1,8 +1,9 @@
-//! A program as it is written, before names are resolved. Both readers build this.
+//! A program as it is written, before names are resolved. It has no shorthand left.
 
 use dashu_int::IBig;
-use loopc_syntax::{Span, Token};
+use loopc_syntax::Span;
 use loopc_systemt::Binary;
+use rustc_hash::FxHashMap;
 
 use super::tree::Type;
 
@@ -18,6 +19,15 @@ pub(super) struct Declaration {
     pub name: Option<Name>,
     pub value: Expression,
     pub documentation: String,
+}
+
+/// A LOOP, WHILE or IMP program.
+pub(super) struct OverStore {
+    pub commands: Vec<Command>,
+    /// Each variable, with the place where it is first mentioned.
+    pub store: FxHashMap<String, Span>,
+    /// The results, if the text names any.
+    pub returned: Vec<String>,
 }
 
 #[derive(Debug)]
@@ -99,12 +109,8 @@ pub(super) enum Form {
     /// All its operators have the same precedence.
     Chain(Box<Expression>, Vec<(Binary, Expression)>),
     Not(Box<Expression>),
-}
-
-impl From<Token<'_>> for Name {
-    fn from(token: Token<'_>) -> Name {
-        Name { text: token.text.to_owned(), span: token.span }
-    }
+    /// What could not be read. It fits everywhere, so that no second error follows from it.
+    Unread,
 }
 
 impl From<Name> for Expression {
@@ -124,7 +130,7 @@ impl Expression {
         match &self.form {
             Form::Truth(_) | Form::Not(_) => true,
             Form::Chain(_, rest) => rest[0].0.is_test(),
-            Form::Number(_) | Form::Name(_) | Form::Procedure(_) => false,
+            Form::Number(_) | Form::Name(_) | Form::Procedure(_) | Form::Unread => false,
         }
     }
 }

@@ -29,8 +29,8 @@ pub(super) fn solve<C: Constructor, T: Clone>(
     graph: &Graph<C>,
     equations: &[Span],
     mut build: impl FnMut(Option<C>, Vec<T>) -> T,
-) -> Result<Solution<T>, Diagnostic> {
-    let order = arguments_first(graph, equations)?;
+) -> Result<Solution<T>, Vec<Diagnostic>> {
+    let order = arguments_first(graph, equations, graph.ids())?;
     let widest = order.iter().map(|&root| graph.node(root).arguments.len()).max().unwrap_or(0);
     let mut solved: Vec<Option<(T, usize, usize)>> = vec![None; graph.ids().len()];
     for root in order {
@@ -54,11 +54,13 @@ pub(super) fn solve<C: Constructor, T: Clone>(
     Ok(Solution(types.map(|entry| entry.expect("every class is visited").0).collect()))
 }
 
-/// The roots of all classes, each after its arguments. It fails if a type contains itself.
+/// The roots of the classes that these types are made of, each after its arguments. It fails
+/// with an error for each knot of types that contain themselves.
 pub(super) fn arguments_first<C>(
     graph: &Graph<C>,
     equations: &[Span],
-) -> Result<Vec<TypeId>, Diagnostic> {
+    starts: impl IntoIterator<Item = TypeId>,
+) -> Result<Vec<TypeId>, Vec<Diagnostic>> {
     #[derive(Clone, Copy)]
     enum Visit {
         NotYet,
@@ -67,7 +69,8 @@ pub(super) fn arguments_first<C>(
     }
     let mut visits = vec![Visit::NotYet; graph.ids().len()];
     let (mut order, mut path) = (Vec::new(), Vec::<(TypeId, usize)>::new());
-    for start in graph.ids() {
+    let mut errors = Vec::new();
+    for start in starts {
         let mut next = Some(start);
         loop {
             if let Some(root) = next.map(|id| graph.root(id)) {
@@ -76,7 +79,11 @@ pub(super) fn arguments_first<C>(
                         visits[root.index()] = Visit::OnPathAt(path.len());
                         path.push((root, 0));
                     }
-                    Visit::OnPathAt(at) => return Err(circular(graph, equations, &path[at..])),
+                    Visit::OnPathAt(at) => {
+                        errors.push(circular(graph, equations, &path[at..]));
+                        // No other circle through these is a mistake of its own.
+                        path.drain(at..).for_each(|(each, _)| visits[each.index()] = Visit::Done);
+                    }
                     Visit::Done => {}
                 }
             }
@@ -90,7 +97,7 @@ pub(super) fn arguments_first<C>(
             }
         }
     }
-    Ok(order)
+    if errors.is_empty() { Ok(order) } else { Err(errors) }
 }
 
 /// Blames the equation that closed the circle.
@@ -106,7 +113,11 @@ fn circular<C>(graph: &Graph<C>, equations: &[Span], circle: &[(TypeId, usize)])
     error.with_hint("nothing can take or return itself; look for a missing or surplus argument")
 }
 
-fn too_large(excess: &str, origin: Span) -> Diagnostic {
-    Diagnostic::error(format!("a type {excess}"), origin, "the type that this needs")
-        .with_hint("types can double at each step of a chain of higher-order functions; shorten it")
+fn too_large(excess: &str, origin: Span) -> Vec<Diagnostic> {
+    vec![
+        Diagnostic::error(format!("a type {excess}"), origin, "the type that this needs")
+            .with_hint(
+                "types can double at each step of a chain of higher-order functions; shorten it",
+            ),
+    ]
 }

@@ -1,5 +1,5 @@
 //! Equations between types, solved as they come (Huet's algorithm). The occurs check waits for
-//! the end or for the first clash, so that it costs one walk in all.
+//! the end, so that it costs one walk in all.
 
 use loopc_syntax::{Diagnostic, Span};
 
@@ -7,14 +7,18 @@ use super::graph::{Constructor, Graph, Node, Trail, TypeId};
 use super::show::Writer;
 use super::solve::{Solution, arguments_first, solve};
 
+/// Each costs a walk over the types, and later ones go unreported.
+const MOST_CLASHES: usize = 100;
+
 pub struct Unifier<C> {
     graph: Graph<C>,
     equations: Vec<Span>,
+    clashes: usize,
 }
 
 impl<C: Constructor> Unifier<C> {
     pub fn new() -> Self {
-        Unifier { graph: Graph::new(), equations: Vec::new() }
+        Unifier { graph: Graph::new(), equations: Vec::new(), clashes: 0 }
     }
 
     pub fn unknown(&mut self, origin: Span) -> TypeId {
@@ -27,13 +31,16 @@ impl<C: Constructor> Unifier<C> {
     }
 
     /// Says that the text at `place`, which has the type `found`, must have the type `expected`.
-    /// A failure takes time in proportion to the whole program, so stop at the first.
+    /// A failure leaves all types as they were.
     pub fn unify(
         &mut self,
         found: TypeId,
         expected: TypeId,
         place: Span,
     ) -> Result<(), Diagnostic> {
+        if self.clashes == MOST_CLASHES {
+            return Ok(());
+        }
         let equation = self.equations.len();
         self.equations.push(place);
         let (mut pending, mut trail) = (vec![(found, expected)], Trail::new());
@@ -48,7 +55,11 @@ impl<C: Constructor> Unifier<C> {
                     let origins = [first.origin, second.origin];
                     let parts = [left, right].map(|part| self.show(part));
                     self.graph.undo(trail);
-                    arguments_first(&self.graph, &self.equations)?;
+                    self.clashes += 1;
+                    // A type that contains itself is the earlier mistake, which `solve` reports.
+                    if arguments_first(&self.graph, &self.equations, [found, expected]).is_err() {
+                        return Ok(());
+                    }
                     let error = self.clash([found, expected], place, parts, origins);
                     return Err(error.with_hint(C::hint(one, other)));
                 }
@@ -81,7 +92,7 @@ impl<C: Constructor> Unifier<C> {
     pub fn solve<T: Clone>(
         &self,
         build: impl FnMut(Option<C>, Vec<T>) -> T,
-    ) -> Result<Solution<T>, Diagnostic> {
+    ) -> Result<Solution<T>, Vec<Diagnostic>> {
         solve(&self.graph, &self.equations, build)
     }
 
@@ -130,7 +141,7 @@ mod tests {
     }
 
     fn refusal(unifier: &Unifier<Notation>) -> Diagnostic {
-        unifier.solve(|_, _| ()).err().expect("the types are refused")
+        unifier.solve(|_, _| ()).err().expect("the types are refused").remove(0)
     }
 
     #[test]

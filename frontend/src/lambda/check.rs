@@ -1,17 +1,19 @@
-//! Resolves names and infers types, in one walk.
+//! Resolves names and infers types, in one walk. A term with an error gets a type that fits
+//! everywhere, so that no second error follows from it.
 
 use std::sync::Arc;
 
 use loopc_syntax::{Diagnostic, Source, Span, closest, shortened};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::reader::{Grammar, Read};
+use super::desugar::Forms;
 use super::tree::{Binding, Kind, Pattern, Term, Variable};
 use super::types::Types;
+use crate::faults::Faults;
 use crate::inference::TypeId;
 
 /// The typing rules of a language's own forms.
-pub trait Typing: Grammar {
+pub trait Typing: Forms {
     /// The names that stand for a form unless a binder hides them, with their numbers of operands.
     fn predefined() -> impl Iterator<Item = (&'static str, Self, usize)>;
 
@@ -26,6 +28,11 @@ pub trait Typing: Grammar {
 pub(super) struct Inference<'a> {
     source: &'a Source,
     pub types: Types,
+    pub faults: Faults,
+    /// The variables whose type is in doubt after an error.
+    untyped: FxHashSet<Variable>,
+    /// How many terms have had no type, for an error or for a variable in doubt.
+    gaps: usize,
     /// Innermost last, for each spelling.
     visible: FxHashMap<Arc<str>, Vec<Variable>>,
     in_scope: Vec<Variable>,
@@ -36,100 +43,130 @@ pub(super) struct Inference<'a> {
 }
 
 impl<'a> Inference<'a> {
-    pub fn new(source: &'a Source, types: Types) -> Self {
-        let (visible, in_scope) = Default::default();
-        Inference { source, types, visible, in_scope, definition_count: 0, closed_from: 0 }
+    pub fn new(source: &'a Source, types: Types, faults: Faults) -> Self {
+        let (untyped, gaps, visible, in_scope, definition_count, closed_from) = Default::default();
+        Inference {
+            source,
+            types,
+            faults,
+            untyped,
+            gaps,
+            visible,
+            in_scope,
+            definition_count,
+            closed_from,
+        }
     }
 
-    pub fn definition<F: Typing>(&mut self, binding: &mut Binding<F>) -> Read<()> {
-        self.expect(&mut binding.value, binding.pattern.value_type)?;
-        self.bind([&binding.pattern])?;
+    pub fn definition<F: Typing>(&mut self, binding: &mut Binding<F>) {
+        self.value(binding);
+        self.bind([&binding.pattern]);
         self.definition_count = self.in_scope.len();
-        Ok(())
     }
 
-    pub fn infer<F: Typing>(&mut self, term: &mut Term<F>) -> Read<TypeId> {
-        self.resolve(term)?;
+    pub fn infer<F: Typing>(&mut self, term: &mut Term<F>) -> TypeId {
+        self.resolve(term);
         let (span, outer) = (term.span, self.in_scope.len());
         let found = match &mut term.kind {
-            Kind::Name(_) => unreachable!("it has just been resolved"),
+            Kind::Name(_) => self.gap(span),
+            Kind::Variable(variable) if self.untyped.contains(variable) => self.gap(span),
             Kind::Variable(variable) => self.types.binders[variable.0].value_type,
             Kind::Number(_) => self.types.int(span),
             Kind::Lambda(parameter, body) => {
-                self.bind([&*parameter])?;
-                let result = self.infer(body)?;
+                self.bind([&*parameter]);
+                let result = self.infer(body);
                 self.types.arrow(parameter.value_type, result, span)
             }
-            Kind::Apply(function, arguments) => self.application(function, arguments)?,
+            Kind::Apply(function, arguments) => self.application(function, arguments),
             Kind::Let(bindings, body) => {
-                for Binding { pattern, value } in bindings {
-                    self.expect(value, pattern.value_type)?;
-                    self.bind([&*pattern])?;
+                for binding in bindings {
+                    self.value(binding);
+                    self.bind([&binding.pattern]);
                 }
-                self.infer(body)?
+                self.infer(body)
             }
             Kind::Substituted(bindings, body) => {
                 let closed_from = std::mem::replace(&mut self.closed_from, outer);
-                for Binding { pattern, value } in bindings.iter_mut() {
-                    self.expect(value, pattern.value_type)?;
-                }
+                bindings.iter_mut().for_each(|binding| self.value(binding));
                 self.closed_from = closed_from;
-                self.bind(bindings.iter().map(|binding| &binding.pattern))?;
-                self.infer(body)?
+                self.bind(bindings.iter().map(|binding| &binding.pattern));
+                self.infer(body)
             }
             Kind::Chain(first, rest) => {
                 let int = self.types.int(span);
-                self.expect(first, int)?;
-                rest.iter_mut().try_for_each(|(_, operand)| self.expect(operand, int))?;
+                self.expect(first, int);
+                rest.iter_mut().for_each(|(_, operand)| _ = self.expect(operand, int));
                 int
             }
             Kind::Annotated(inner, written) => {
                 let written = *written;
-                self.expect(inner, written)?;
+                let fits = self.expect(inner, written);
                 term.kind = take(inner).kind;
-                written
+                if fits { written } else { self.gap(span) }
             }
             Kind::Form { form, operands, result } => {
                 let (expected, whole) = form.rule(&mut self.types, operands.len(), span);
+                let mut fits = true;
                 for (position, operand) in operands.iter_mut().enumerate() {
-                    let found = self.infer(operand)?;
-                    self.types.unifier.unify(found, expected[position], operand.span).map_err(
-                        |error| form.hint(position).into_iter().fold(error, Diagnostic::with_hint),
-                    )?;
+                    let found = self.infer(operand);
+                    fits = fits
+                        && self.unify(found, expected[position], operand.span, form.hint(position));
                 }
                 *result = whole;
-                whole
+                if fits { whole } else { self.gap(span) }
             }
         };
         for variable in self.in_scope.drain(outer..) {
             self.visible.get_mut(&self.types.binders[variable.0].spelling).and_then(Vec::pop);
         }
-        Ok(found)
+        found
     }
 
-    fn expect<F: Typing>(&mut self, term: &mut Term<F>, expected: TypeId) -> Read<()> {
-        let found = self.infer(term)?;
-        self.types.unifier.unify(found, expected, term.span)
+    fn gap(&mut self, span: Span) -> TypeId {
+        self.gaps += 1;
+        self.types.unknown(span)
     }
 
+    /// Gives whether the types fit. `hint` replaces what the types themselves suggest.
+    fn unify(&mut self, found: TypeId, expected: TypeId, place: Span, hint: Option<&str>) -> bool {
+        let Err(error) = self.types.unifier.unify(found, expected, place) else { return true };
+        self.faults.push(hint.into_iter().fold(error, Diagnostic::with_hint));
+        self.gaps += 1;
+        false
+    }
+
+    fn expect<F: Typing>(&mut self, term: &mut Term<F>, expected: TypeId) -> bool {
+        let found = self.infer(term);
+        self.unify(found, expected, term.span, None)
+    }
+
+    fn value<F: Typing>(&mut self, Binding { pattern, value }: &mut Binding<F>) {
+        let gaps = self.gaps;
+        self.expect(value, pattern.value_type);
+        if self.gaps != gaps {
+            self.untyped.extend(pattern.variables());
+        }
+    }
+
+    /// After one argument that does not fit, the others may only be out of place.
     fn application<F: Typing>(
         &mut self,
         function: &mut Term<F>,
         arguments: &mut [Term<F>],
-    ) -> Read<TypeId> {
-        let (mut so_far, mut span) = (self.infer(function)?, function.span);
+    ) -> TypeId {
+        let (mut so_far, mut span) = (self.infer(function), function.span);
         for argument in arguments {
             let (parameter, result) = (self.types.unknown(span), self.types.unknown(span));
             let arrow = self.types.arrow(parameter, result, argument.span);
-            self.types.unifier.unify(so_far, arrow, span)?;
-            self.expect(argument, parameter)?;
-            (so_far, span) = (result, span.to(argument.span));
+            self.unify(so_far, arrow, span, None);
+            so_far = if self.expect(argument, parameter) { result } else { self.gap(span) };
+            span = span.to(argument.span);
         }
-        Ok(so_far)
+        so_far
     }
 
     /// Brings into scope variables that are bound together.
-    fn bind<'p>(&mut self, patterns: impl IntoIterator<Item = &'p Pattern>) -> Read<()> {
+    fn bind<'p>(&mut self, patterns: impl IntoIterator<Item = &'p Pattern>) {
         let first_level = self.in_scope.len();
         for variable in patterns.into_iter().flat_map(Pattern::variables) {
             self.types.binders[variable.0].level = self.in_scope.len();
@@ -140,16 +177,17 @@ impl<'a> Inference<'a> {
                 && &*binder.spelling != "_"
             {
                 let title = format!("`{}` is bound twice", shortened(&binder.spelling, 40));
-                return Err(Diagnostic::error(title, binder.span, "bound again here")
-                    .with_label(rival.span, "first bound here")
-                    .with_hint(
-                        "rename one of them; `_` may stand for any number of unused values",
-                    ));
+                self.faults.push(
+                    Diagnostic::error(title, binder.span, "bound again here")
+                        .with_label(rival.span, "first bound here")
+                        .with_hint(
+                            "rename one of them; `_` may stand for any number of unused values",
+                        ),
+                );
             }
             holders.push(variable);
             self.in_scope.push(variable);
         }
-        Ok(())
     }
 
     fn lookup(&self, name: Span) -> Option<Variable> {
@@ -161,22 +199,23 @@ impl<'a> Inference<'a> {
     }
 
     fn predefined<F: Typing>(&self, term: &Term<F>) -> Option<(F, usize)> {
-        let Kind::Name(name) = term.kind else { return None };
+        let Kind::Name(Some(name)) = term.kind else { return None };
         let (_, form, arity) = F::predefined().find(|entry| entry.0 == self.source.slice(name))?;
         self.lookup(name).is_none().then_some((form, arity))
     }
 
     /// Replaces a name by its variable or its form. A predefined name with its operands after it
     /// becomes the form itself, and anywhere else a function.
-    fn resolve<F: Typing>(&mut self, term: &mut Term<F>) -> Read<()> {
+    fn resolve<F: Typing>(&mut self, term: &mut Term<F>) {
         let predefined = self.predefined(term);
         match (&mut term.kind, predefined) {
             (_, Some((form, 0))) => *term = self.types.form(form, Vec::new(), term.span),
             (_, Some((form, arity))) => *term = self.types.form_as_function(form, arity, term.span),
-            (&mut Kind::Name(name), None) => {
-                let variable = self.lookup(name).ok_or_else(|| self.unbound::<F>(name))?;
-                term.kind = Kind::Variable(variable);
-            }
+            (&mut Kind::Name(Some(name)), None) => match self.lookup(name) {
+                Some(variable) => term.kind = Kind::Variable(variable),
+                None if self.faults.excuses(self.source.slice(name)) => {}
+                None => self.faults.push(self.unbound::<F>(name)),
+            },
             (Kind::Apply(function, arguments), None) => {
                 let span = function.span.to(arguments[0].span);
                 let operands = match (self.predefined(function), &mut arguments[0].kind) {
@@ -188,7 +227,7 @@ impl<'a> Inference<'a> {
                         arguments.remove(0);
                         (form, operands)
                     }
-                    _ => return Ok(()),
+                    _ => return,
                 };
                 **function = self.types.form(operands.0, operands.1, span);
                 if arguments.is_empty() {
@@ -197,7 +236,6 @@ impl<'a> Inference<'a> {
             }
             _ => {}
         }
-        Ok(())
     }
 
     fn unbound<F: Typing>(&self, name: Span) -> Diagnostic {
@@ -209,6 +247,9 @@ impl<'a> Inference<'a> {
             return error
                 .with_label(binders[hidden.0].span, "this binder is outside the substitution")
                 .with_hint("a substitution's values are closed; give this one its own `<… <- …>`");
+        }
+        if !self.faults.wants_suggestions() {
+            return error;
         }
         let spellings = self.in_scope.iter().map(|variable| &*binders[variable.0].spelling);
         let predefined: Vec<&str> = F::predefined().map(|entry| entry.0).collect();
@@ -222,5 +263,5 @@ impl<'a> Inference<'a> {
 }
 
 fn take<F>(term: &mut Term<F>) -> Term<F> {
-    std::mem::replace(term, Term { kind: Kind::Name(term.span), span: term.span })
+    std::mem::replace(term, Term { kind: Kind::Name(None), span: term.span })
 }

@@ -1,25 +1,27 @@
 //! A file: definitions, and then the term that is the program.
 
-use loopc_syntax::{Diagnostic, Source, Span, closest, listed, shortened};
+use loopc_syntax::{Diagnostic, Source, Span, Tree, closest, listed, shortened};
 use loopc_systemt::{Name, Names, Type};
 
 use super::check::{Inference, Typing};
-use super::reader::{Read, Reader};
+use super::desugar::Desugarer;
 use super::tree::{Binder, Binding, Kind, Term, Variable};
+use super::types::Types;
 use crate::error::Error;
+use crate::faults::Faults;
 use crate::inference::{Solution, TypeId};
 
 /// A file that is well typed.
 pub struct File<F> {
     pub source: Source,
     pub definitions: Vec<Binding<F>>,
-    /// The comments before each definition.
-    pub preambles: Vec<Span>,
+    /// The line comments before each definition.
+    pub preambles: Vec<Vec<Span>>,
     /// A variable if the entry is one of the definitions.
     pub entry: Term<F>,
     pub entry_type: Type,
     /// The comments before the final term, if that is the entry.
-    pub entry_preamble: Option<Span>,
+    pub entry_preamble: Option<Vec<Span>>,
     pub binders: Vec<Binder>,
     pub types: Solution<Type>,
 }
@@ -27,13 +29,21 @@ pub struct File<F> {
 impl<F: Typing> File<F> {
     /// The entry is the definition called `entry`, else the final term, else `main`, else the
     /// last definition.
-    pub fn read(source: &Source, entry: Option<&str>) -> Result<File<F>, Error> {
-        let mut reader = Reader::<F>::new(source)?;
-        let (mut definitions, mut preambles, mut last) = read_items(&mut reader)?;
-        let mut inference = Inference::new(source, reader.types);
-        definitions.iter_mut().try_for_each(|definition| inference.definition(definition))?;
-        let last_type = last.as_mut().map(|term| inference.infer(term)).transpose()?;
-        let types = inference.types.solve()?;
+    pub(crate) fn read(tree: &Tree, entry: Option<&str>) -> Result<File<F>, Error> {
+        let (source, items) = (tree.source(), tree.root().commented_parts());
+        let mut desugarer = Desugarer { types: Types::new(), faults: Faults::of(tree) };
+        let (mut definitions, mut preambles, mut last) = (Vec::new(), Vec::new(), None);
+        for (comments, node) in items {
+            match desugarer.binding(node) {
+                Some(definition) => definitions.push(definition),
+                None => last = Some(desugarer.term(node)),
+            }
+            preambles.push(comments);
+        }
+        let mut inference = Inference::new(source, desugarer.types, desugarer.faults);
+        definitions.iter_mut().for_each(|definition| inference.definition(definition));
+        let last_type = last.as_mut().map(|term| inference.infer(term));
+        let types = inference.faults.finish_with(inference.types.solve())?;
         let binders = inference.types.binders;
         let entry_preamble =
             preambles.split_off(definitions.len()).pop().filter(|_| entry.is_none());
@@ -84,8 +94,8 @@ impl<F: Typing> File<F> {
 
     /// The comments that describe the entry, nearest the top first.
     pub fn entry_preambles(&self) -> Vec<Span> {
-        let defining = self.entry_definition().map(|position| self.preambles[position]);
-        defining.into_iter().chain(self.entry_preamble).collect()
+        let defining = self.entry_definition().map(|position| &self.preambles[position]);
+        defining.into_iter().chain(&self.entry_preamble).flatten().copied().collect()
     }
 
     /// The name of the entry's definition, or `main`.
@@ -105,65 +115,6 @@ impl<F: Typing> File<F> {
         let variables = self.binders.iter().map(fresh).collect();
         (names, variables)
     }
-
-    /// The `///` comments among these.
-    pub fn documentation(&self, preambles: &[Span]) -> String {
-        let comments = preambles.iter().flat_map(|&blank| comment_lines(&self.source, blank));
-        let lines = comments.filter_map(|(line, _)| {
-            line.strip_prefix("///").map(|text| text.strip_prefix(' ').unwrap_or(text))
-        });
-        lines.collect::<Vec<_>>().join("\n")
-    }
-}
-
-/// The line comments in a stretch of text that holds no tokens.
-pub fn comment_lines(source: &Source, blank: Span) -> impl Iterator<Item = (&str, Span)> {
-    let mut rest = source.slice(blank);
-    std::iter::from_fn(move || {
-        loop {
-            rest = &rest[rest.find(['/', '#'])?..];
-            let Some(block) = rest.strip_prefix("/*") else { break };
-            rest = block.split_once("*/")?.1;
-        }
-        let start = blank.range().end - rest.len();
-        let (line, after) = rest.split_once('\n').unwrap_or((rest, ""));
-        rest = after;
-        Some((line.trim_end(), Span::new(start..start + line.trim_end().len())))
-    })
-}
-
-/// The definitions, the comments before each item, and the final term.
-type Items<F> = (Vec<Binding<F>>, Vec<Span>, Option<Term<F>>);
-
-fn read_items<F: Typing>(reader: &mut Reader<'_, F>) -> Read<Items<F>> {
-    let (mut definitions, mut preambles, mut blank_from) = (Vec::new(), Vec::new(), 0);
-    let last = loop {
-        if reader.cursor.is_at_end() && !definitions.is_empty() {
-            return Ok((definitions, preambles, None));
-        }
-        let start = reader.cursor.peek().span;
-        preambles.push(Span::new(blank_from..start.range().start));
-        if !reader.cursor.eat("let") {
-            break reader.body()?;
-        }
-        let binding = reader.binding()?;
-        if reader.cursor.is_at("in") {
-            let chain = reader.let_chain(binding, start)?;
-            break F::suffix(reader, chain)?;
-        }
-        if !reader.cursor.eat(";") && !reader.cursor.is_at_end() {
-            let error = reader.cursor.expected("`;` or `in` after the value");
-            return Err(error.with_hint("end each definition with `;`"));
-        }
-        definitions.push(binding);
-        blank_from = reader.cursor.previous().span.range().end;
-    };
-    reader.cursor.eat(";");
-    if !reader.cursor.is_at_end() {
-        let error = reader.cursor.expected("the end of the file");
-        return Err(error.with_hint("a file is definitions `let x = t;` and then one term"));
-    }
-    Ok((definitions, preambles, Some(last)))
 }
 
 fn defined_entry<F>(

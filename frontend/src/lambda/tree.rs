@@ -14,8 +14,9 @@ pub struct Term<F> {
 }
 
 pub enum Kind<F> {
-    /// A name as it is read. Inference resolves every one, so no later stage meets this.
-    Name(Span),
+    /// A name as it is written, or `None` for what could not be read. Inference resolves every
+    /// one or fails, so no later stage meets this.
+    Name(Option<Span>),
     Variable(Variable),
     Number(IBig),
     Lambda(Pattern, Box<Term<F>>),

@@ -110,7 +110,7 @@ impl Types {
         Term::lambda(parameter, body, span)
     }
 
-    pub(super) fn solve(&self) -> Result<Solution<Type>, Diagnostic> {
+    pub(super) fn solve(&self) -> Result<Solution<Type>, Vec<Diagnostic>> {
         self.unifier.solve(|shape, parts: Vec<Type>| match shape {
             None | Some(Shape::Int) => Type::Int,
             Some(Shape::Cell) => Type::Cell,

@@ -2,11 +2,11 @@
 //! with Explicit Substitutions".
 
 mod check;
+mod desugar;
 mod lower;
-mod read;
 pub mod tree;
 
-use loopc_syntax::Source;
+use loopc_syntax::Tree;
 use loopc_systemt::{Domain, Signature};
 
 use self::tree::File;
@@ -14,6 +14,7 @@ use crate::by_name;
 use crate::error::Error;
 use crate::language::{Frontend, Lowering};
 use crate::reading::Reading;
+use crate::vocabulary::documentation;
 
 pub struct Program {
     pub file: File,
@@ -21,12 +22,12 @@ pub struct Program {
     signature: Signature,
 }
 
-pub fn read(source: &Source, reading: &Reading) -> Result<Program, Error> {
-    let file = File::read(source, reading.entry.as_deref())?;
+pub(crate) fn read(tree: &Tree, reading: &Reading) -> Result<Program, Error> {
+    let file = File::read(tree, reading.entry.as_deref())?;
     let by_name = lower::by_name(&file);
     let signature = Signature {
         name: file.entry_name().into(),
-        documentation: file.documentation(&file.entry_preambles()),
+        documentation: documentation(&file.source, &file.entry_preambles()),
         ..by_name::signature(&by_name)
     };
     Ok(Program { file, by_name, signature })

@@ -6,7 +6,9 @@ use loopc_systemt::{Domain, Outputs, Signature};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tree::{File, Term};
-use crate::lambda::{Kind, Read, comment_lines};
+use crate::lambda::Kind;
+
+type Read<T> = Result<T, Diagnostic>;
 
 const WORDS: [&str; 6] = ["signed", "name", "inputs", "positions", "default", "outputs"];
 
@@ -21,9 +23,10 @@ pub(super) struct Directive<'a> {
 
 impl<'a> Directives<'a> {
     /// Any other line that starts with `#` is a comment, unless it looks like a misspelling.
-    pub fn read(file: &'a File, preambles: &[Span]) -> Read<Self> {
-        let mut directives = Directives(Vec::new());
-        for (line, span) in preambles.iter().flat_map(|&blank| comment_lines(&file.source, blank)) {
+    pub fn read(file: &'a File, comments: &[Span]) -> Result<Self, Vec<Diagnostic>> {
+        let (mut directives, mut errors) = (Directives(Vec::new()), Vec::new());
+        for &span in comments {
+            let line = file.source.slice(span);
             let code = line.split_once(" //").map_or(line, |(code, _)| code);
             let mut words = code.split_whitespace();
             let Some(word) = words.next().and_then(|first| first.strip_prefix('#')) else {
@@ -35,15 +38,15 @@ impl<'a> Directives<'a> {
                 Some(known) if known != word => {
                     let hint =
                         format!("did you mean `#{known}`? A comment needs a space after `#`");
-                    return Err(directive.fault("is not a directive", &hint));
+                    errors.push(directive.fault("is not a directive", &hint));
                 }
                 Some(_) if directives.get(word).is_some() => {
-                    return Err(directive.fault("is given twice", "remove one of them"));
+                    errors.push(directive.fault("is given twice", "remove one of them"));
                 }
                 Some(_) => directives.0.push(directive),
             }
         }
-        Ok(directives)
+        if errors.is_empty() { Ok(directives) } else { Err(errors) }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -124,19 +127,24 @@ impl Directive<'_> {
 }
 
 /// Signed if the file says so anywhere. If not, it may have no negative numeral.
-pub(super) fn domain(file: &File) -> Read<Domain> {
-    let mut domain = Domain::Natural;
-    for &preamble in file.preambles.iter().chain(&file.entry_preamble) {
-        if Directives::read(file, &[preamble])?.get("signed").is_some() {
-            domain = Domain::Signed;
+pub(super) fn domain(file: &File) -> Result<Domain, Vec<Diagnostic>> {
+    let (mut domain, mut errors) = (Domain::Natural, Vec::new());
+    for preamble in file.preambles.iter().chain(&file.entry_preamble) {
+        match Directives::read(file, preamble) {
+            Ok(directives) if directives.get("signed").is_some() => domain = Domain::Signed,
+            Ok(_) => {}
+            Err(more) => errors.extend(more),
         }
+    }
+    if !errors.is_empty() {
+        return Err(errors);
     }
     let mut terms = file.definitions.iter().map(|each| &each.value).chain([&file.entry]);
     match terms.find_map(negative_numeral) {
-        Some(span) if domain == Domain::Natural => {
-            Err(Diagnostic::error("a negative numeral", span, "the numbers here are naturals")
-                .with_hint("for integers, start the file with the line `#signed`"))
-        }
+        Some(span) if domain == Domain::Natural => Err(vec![
+            Diagnostic::error("a negative numeral", span, "the numbers here are naturals")
+                .with_hint("for integers, start the file with the line `#signed`"),
+        ]),
         _ => Ok(domain),
     }
 }

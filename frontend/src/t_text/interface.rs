@@ -6,7 +6,9 @@ use rustc_hash::FxHashSet;
 
 use super::directives::Directives;
 use super::tree::{File, Form, Term};
-use crate::lambda::{Binding, Kind, Pattern, Read, Variable};
+use crate::error::Error;
+use crate::lambda::{Binding, Kind, Pattern, Variable};
+use crate::vocabulary::documentation;
 
 pub struct Interface {
     pub signature: Signature,
@@ -15,7 +17,7 @@ pub struct Interface {
 }
 
 impl Interface {
-    pub fn of_entry(file: &File) -> Read<Interface> {
+    pub(super) fn of_entry(file: &File) -> Result<Interface, Error> {
         let (name, preambles) = (file.entry_name(), file.entry_preambles());
         let interface = Interface::new(file, name, &file.entry, &file.entry_type, &preambles)?;
         if mentions_cell(&file.entry_type) {
@@ -25,23 +27,30 @@ impl Interface {
                 file.entry.span,
                 label,
             )
-            .with_hint("give its content, `get(c)`"));
+            .with_hint("give its content, `get(c)`")
+            .into());
         }
         Ok(interface)
     }
 
     /// For a definition that is a function which the outside can call.
-    pub fn of_definition(file: &File, position: usize) -> Read<Option<Interface>> {
+    pub(super) fn of_definition(file: &File, position: usize) -> Result<Option<Interface>, Error> {
         let Binding { pattern, value } = &file.definitions[position];
         let Some(variable) = pattern.as_variable() else { return Ok(None) };
         let (name, its_type) = (file.spelling(variable), file.type_of(variable));
         if its_type.as_function().is_none() || mentions_cell(its_type) {
             return Ok(None);
         }
-        Interface::new(file, name, value, its_type, &file.preambles[position..=position]).map(Some)
+        Interface::new(file, name, value, its_type, &file.preambles[position]).map(Some)
     }
 
-    fn new(file: &File, name: &str, term: &Term, whole: &Type, preambles: &[Span]) -> Read<Self> {
+    fn new(
+        file: &File,
+        name: &str,
+        term: &Term,
+        whole: &Type,
+        preambles: &[Span],
+    ) -> Result<Self, Error> {
         let directives = Directives::read(file, preambles)?;
         let written = directives.get("inputs");
         let mut patterns = parameters(file, term).into_iter();
@@ -57,7 +66,7 @@ impl Interface {
         }
         if let Some(written) = written.filter(|names| names.arguments.len() != leaves.len()) {
             let hint = format!("the term takes {}", counted(leaves.len(), "input"));
-            return Err(written.fault("has the wrong number of names", &hint));
+            return Err(written.fault("has the wrong number of names", &hint).into());
         }
         let names = input_names(file, leaves.iter().map(|leaf| leaf.0));
         let mut signature = Signature::of_expression(names, result.clone());
@@ -65,7 +74,7 @@ impl Interface {
             input.input_type = input_type.clone();
         }
         signature.name = name.into();
-        signature.documentation = file.documentation(preambles);
+        signature.documentation = documentation(&file.source, preambles);
         directives.apply(&mut signature)?;
         Ok(Interface { signature, arguments })
     }

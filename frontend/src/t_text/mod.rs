@@ -1,13 +1,13 @@
 //! System T as a source language.
 
 mod check;
+mod desugar;
 mod directives;
 pub mod interface;
 mod lower;
-mod read;
 pub mod tree;
 
-use loopc_syntax::Source;
+use loopc_syntax::Tree;
 use loopc_systemt::{Domain, Signature};
 
 use self::directives::Directives;
@@ -23,11 +23,11 @@ pub struct Program {
     pub entry: Interface,
 }
 
-pub fn read(source: &Source, reading: &Reading) -> Result<Program, Error> {
-    let file = File::read(source, reading.entry.as_deref())?;
+pub(crate) fn read(tree: &Tree, reading: &Reading) -> Result<Program, Error> {
+    let file = File::read(tree, reading.entry.as_deref())?;
     let domain = directives::domain(&file)?;
     for position in 0..file.definitions.len() {
-        if !Directives::read(&file, &file.preambles[position..=position])?.is_empty() {
+        if !Directives::read(&file, &file.preambles[position])?.is_empty() {
             Interface::of_definition(&file, position)?;
         }
     }

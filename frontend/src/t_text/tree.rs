@@ -21,9 +21,9 @@ pub enum Form {
     Fix,
 }
 
-/// The parameter and the body of an operand that the reader has made sure is a `Lambda`.
+/// The parameter and the body of an operand that desugaring has made sure is a `Lambda`.
 pub fn opened(function: &Term) -> (&lambda::Pattern, &Term) {
-    function.as_lambda().expect("the reader builds or demands a function here")
+    function.as_lambda().expect("desugaring builds or demands a function here")
 }
 
 /// The state, the condition and the body of a `while`, given its second operand.
@@ -31,6 +31,6 @@ pub fn loop_parts(round: &Term) -> (&lambda::Pattern, &Term, &Term) {
     let (state, pair) = opened(round);
     match &pair.kind {
         lambda::Kind::Form { operands, .. } => (state, &operands[0], &operands[1]),
-        _ => unreachable!("the reader pairs the condition with the body"),
+        _ => unreachable!("desugaring pairs the condition with the body"),
     }
 }

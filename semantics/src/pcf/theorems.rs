@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use loopc_frontend::addressing::{Address, Scheme, infer};
 use loopc_frontend::pcf::tree::File;
+use loopc_frontend::{Checked, Reading, check};
 use loopc_syntax::Source;
 use loopc_systemt::Type;
 use rustc_hash::FxHashMap;
@@ -17,14 +18,22 @@ use super::translate::translate;
 use crate::census::Census;
 use crate::execution::Execution;
 
+fn read(source: &Source, entry: Option<&str>) -> File {
+    let reading = Reading { entry: entry.map(str::to_owned), ..Reading::default() };
+    match check(source, &reading).unwrap().checked {
+        Checked::Pcf(program) => program.file,
+        _ => panic!("it is PCF"),
+    }
+}
+
 /// The generated programs, and the same with each definition as the entry, which gives every type.
 fn programs() -> impl Iterator<Item = File> {
     (0..400).flat_map(|seed| {
         let source = Source::new("sample.pcf", &loopc_generators::pcf::generate(seed).text);
-        let whole = File::read(&source, None).unwrap();
+        let whole = read(&source, None);
         let defined = whole.definitions.iter().flat_map(|each| each.pattern.variables());
         let mut files: Vec<File> =
-            defined.map(|name| File::read(&source, Some(whole.spelling(name))).unwrap()).collect();
+            defined.map(|name| read(&source, Some(whole.spelling(name)))).collect();
         files.push(whole);
         files
     })

@@ -14,10 +14,7 @@ const MAX_TABLE_SIZE: usize = 1_000_000;
 pub(super) fn translate(program: &Closed) -> Result<(Table, Address), Error> {
     let mut translator = Translator::default();
     let operators = Source::new("operators.eam", include_str!("operators.eam"));
-    translator.operators = read_machines(&operators, &mut translator.table)?
-        .into_iter()
-        .map(|(name, address)| (name.to_owned(), address))
-        .collect();
+    translator.operators = read_machines(&operators, &mut translator.table)?.into_iter().collect();
     // Those places are not in the user's file.
     translator.table.forget_places();
     for (name, term) in &program.definitions {

@@ -17,6 +17,7 @@ impl Scope {
     pub fn expression(&mut self, expression: &surface::Expression) -> (Expression, Option<Type>) {
         let checked = match &expression.form {
             Form::Number(number) => Expression::Number(number.clone()),
+            Form::Unread => return (Expression::Number(IBig::ZERO), None),
             Form::Truth(truth) => Expression::Number((*truth).into()),
             Form::Name(text) => {
                 return match self.resolve(text, expression.span) {
@@ -124,7 +125,7 @@ impl Scope {
         if let Some(origin) = origin {
             error = error.with_label(origin, "the type comes from here");
         }
-        self.errors.push(error);
+        self.faults.push(error);
     }
 
     /// T.PROC.
@@ -140,16 +141,16 @@ impl Scope {
         };
         let (inputs, outputs) =
             (declare(&procedure.inputs, Kind::Input), declare(&procedure.outputs, Kind::Output));
-        let errors_before = self.errors.len();
+        let errors_before = self.faults.count();
         let body = self.block(&procedure.body);
         if let Some(written) = &procedure.body.annotation
             && body.annotation.len() < outputs.len()
-            && self.errors.len() == errors_before
+            && self.faults.count() == errors_before
         {
             let names: Vec<&str> =
                 procedure.outputs.iter().map(|pair| pair.0.text.as_str()).collect();
             let title = "a procedure's annotation must list all its `out` parameters";
-            self.errors.push(Diagnostic::error(title, written.span, "some are missing").with_hint(
+            self.faults.push(Diagnostic::error(title, written.span, "some are missing").with_hint(
                 format!(
                     "write `_{{{}}}`, or leave the annotation to be inferred",
                     names.join(", ")
@@ -293,13 +294,13 @@ impl Scope {
                 callee.span,
                 "this is a number",
             );
-            self.errors.push(error.with_hint("to multiply, write `*`; a procedure variable has a type like `proc (in int; out int)`"));
+            self.faults.push(error.with_hint("to multiply, write `*`; a procedure variable has a type like `proc (in int; out int)`"));
             return None;
         };
         if operands.len() != inputs.len() + outputs.len()
             || split.is_some_and(|split| split != inputs.len())
         {
-            self.errors.push(wrong_operands(
+            self.faults.push(wrong_operands(
                 &inputs,
                 &outputs,
                 operands.len(),
@@ -342,7 +343,7 @@ impl Scope {
             target.span,
             "this is not a variable",
         );
-        self.errors
+        self.faults
             .push(error.with_hint("declare one with `var`, and name it after the `;` of the call"));
         None
     }

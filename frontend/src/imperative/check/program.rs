@@ -8,17 +8,21 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::scope::Scope;
 use crate::error::Error;
+use crate::faults::Faults;
+use crate::imperative;
 use crate::imperative::surface::{self, Name};
 use crate::imperative::tree::{
     Action, Block, Command, Declaration, Expression, Kind, Procedure, Program, Type, Variable,
 };
 
-/// A LOOP^ω program and its warnings.
+/// A LOOP^ω program.
 pub(in crate::imperative) fn check(
     written: Vec<surface::Declaration>,
+    faults: Faults,
     entry: Option<&str>,
-) -> Result<(Program, Vec<Diagnostic>), Error> {
+) -> Result<imperative::Program, Error> {
     let mut scope = Scope::default();
+    scope.faults = faults;
     scope.top_level = written.iter().filter_map(|declaration| declaration.name.clone()).collect();
     let ends_anonymously = written.last().is_some_and(|last| last.name.is_none());
     let mut declarations: Vec<Declaration> = Vec::new();
@@ -43,9 +47,7 @@ pub(in crate::imperative) fn check(
         }
         declarations.push(Declaration { variable, value, documentation });
     }
-    if !scope.errors.is_empty() {
-        return Err(scope.errors.into());
-    }
+    scope.faults.finish()?;
 
     let candidates: Vec<(usize, &str)> = (declarations.iter().enumerate())
         .filter(|(_, declaration)| procedures.contains_key(&declaration.variable))
@@ -56,10 +58,9 @@ pub(in crate::imperative) fn check(
         declarations[entry].signature(&scope.variables).expect("the entry is a procedure");
     let (variables, domain) = (scope.variables, Domain::Natural);
     scope.warnings.sort_by_key(|warning| warning.range().start);
-    Ok((
-        Program { variables, domain, declarations, entry, signature, is_over_a_store: false },
-        scope.warnings,
-    ))
+    let tree =
+        Program { variables, domain, declarations, entry, signature, is_over_a_store: false };
+    Ok(imperative::Program { tree, warnings: scope.warnings })
 }
 
 fn choose_entry(
@@ -126,9 +127,7 @@ pub(in crate::imperative) fn check_over_store(
         body.push(Command { action, span: name.span });
     }
     body.extend(scope.commands(commands));
-    if !scope.errors.is_empty() {
-        return Err(scope.errors.into());
-    }
+    std::mem::take(&mut scope.faults).finish()?;
 
     let numbers = |count| vec![Type::Int; count].into();
     let entry_type =

@@ -5,16 +5,14 @@ use std::collections::BTreeMap;
 use loopc_syntax::{Diagnostic, Span, closest};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::faults::Faults;
 use crate::imperative::surface::{Annotation, Name};
 use crate::imperative::tree::{Binder, Kind, Type, Variable, Variables};
-
-/// Looking for a likely spelling takes a pass over all names, so only the first errors get one.
-const MOST_SUGGESTIONS: usize = 20;
 
 #[derive(Default)]
 pub(super) struct Scope {
     pub variables: Variables,
-    pub errors: Vec<Diagnostic>,
+    pub faults: Faults,
     pub warnings: Vec<Diagnostic>,
     /// The constants whose values are being checked, which a recursive call would name.
     pub being_defined: Vec<String>,
@@ -102,7 +100,7 @@ impl Scope {
             let name = &self.variables[variable].spelling;
             let names: Vec<&str> =
                 written.names.iter().map(|name| name.text.as_str()).chain([&**name]).collect();
-            self.errors.push(
+            self.faults.push(
                 Diagnostic::error(
                     format!("`{name}` is missing from its block's annotation"),
                     span,
@@ -120,14 +118,15 @@ impl Scope {
 
     pub fn resolve(&mut self, text: &str, span: Span) -> Option<Variable> {
         let Some(&variable) = self.meanings.get(text).and_then(|meanings| meanings.last()) else {
-            let error = self.unknown(text, span);
-            self.errors.push(error);
+            if !self.faults.excuses(text) {
+                self.faults.push(self.unknown(text, span));
+            }
             return None;
         };
         let binder = &self.variables[variable];
         if binder.kind.is_mutable() && variable.index() < self.procedure_start {
             let title = format!("a procedure cannot use the outer variable `{text}`");
-            self.errors.push(
+            self.faults.push(
                 Diagnostic::error(title, span, "used inside a procedure")
                     .with_label(binder.span, "declared outside it, and mutable")
                     .with_hint(format!(
@@ -154,7 +153,7 @@ impl Scope {
             Kind::Input => ("an `in` parameter", copy),
             Kind::Index => ("a loop's index", copy),
         };
-        self.errors.push(
+        self.faults.push(
             Diagnostic::error(
                 format!("`{text}` cannot {purpose}: it is {what}"),
                 name.span,
@@ -181,7 +180,7 @@ impl Scope {
         let mut seen = FxHashMap::default();
         for name in names {
             if let Some(first) = seen.insert(&name.text, name.span) {
-                self.errors.push(
+                self.faults.push(
                     Diagnostic::error(
                         format!("`{}` stands twice in {list}", name.text),
                         name.span,
@@ -200,7 +199,7 @@ impl Scope {
                 .with_hint("LOOP^ω has no recursion, which is why its programs end; repeat the work with `for`");
         }
         let error = Diagnostic::error(format!("unknown name `{text}`"), span, "not declared here");
-        if self.errors.len() >= MOST_SUGGESTIONS {
+        if !self.faults.wants_suggestions() {
             return error;
         }
         if let Some(later) = self.top_level.iter().find(|name| name.text == text) {

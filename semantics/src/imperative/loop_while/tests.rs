@@ -1,10 +1,9 @@
 //! The IMP paper's two theorems, and the meaning of the hints of `--strict`.
 
 use dashu_int::IBig;
-use loopc_frontend::imperative::read;
 use loopc_frontend::imperative::tree::Program;
-use loopc_frontend::{Error, Reading};
-use loopc_syntax::{Language, Source};
+use loopc_frontend::{Error, Reading, check};
+use loopc_syntax::Source;
 use loopc_systemt::Limit;
 
 use super::{derive, iterate};
@@ -12,8 +11,8 @@ use crate::execution::{Execution, Step, Tracer};
 
 fn try_read(text: &str, is_signed: bool) -> Result<(Source, Program), Error> {
     let source = Source::new("test.while", text);
-    let program = read(&source, Language::While, &Reading { is_signed, ..Reading::default() })?;
-    Ok((source, program.tree))
+    let program = check(&source, &Reading { is_signed, ..Reading::default() })?;
+    Ok((source, program.imperative_tree().expect("it is imperative").clone()))
 }
 
 /// Each strict form that a hint shows must be strict, and must compute what the line did.
@@ -30,9 +29,9 @@ fn strict_hints_mean_the_same() {
         ["x++", "x -= 2", "x := 2 + y", "x := y + z", "x := y + x", "x := x + x", "x := 4 + 1"];
     let others = ["x := y - z", "x := y - x", "x := 5 - z", "x := y * z", "x := x * y", "x *= 2"];
     for line in sums.iter().chain(&others) {
-        let error = read(&Source::new("", line), Language::Loop, &strict).err().unwrap();
+        let error = check(&Source::new("line.loop", line), &strict).err().unwrap();
         let rewritten = error.diagnostics()[0].hint().unwrap().split('`').nth(1).unwrap();
-        assert!(read(&Source::new("", rewritten), Language::Loop, &strict).is_ok(), "{rewritten}");
+        assert!(check(&Source::new("line.loop", rewritten), &strict).is_ok(), "{rewritten}");
         assert_eq!(value(rewritten), value(line), "{line} as {rewritten}");
     }
 }

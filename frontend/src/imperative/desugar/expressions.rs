@@ -1,0 +1,104 @@
+//! Expressions, conditions and types.
+
+use dashu_int::IBig;
+use loopc_syntax::imperative::{self as view, Expression as View};
+use loopc_syntax::{Diagnostic, Node, Span};
+use loopc_systemt::Binary;
+
+use super::Desugarer;
+use crate::imperative::surface::{Expression, Form, Name, Procedure};
+use crate::imperative::tree::Type;
+use crate::vocabulary::binary;
+
+impl Desugarer<'_> {
+    /// A number or a procedure: anything but a test.
+    pub(super) fn value(&mut self, node: Node<'_>) -> Expression {
+        let value = self.condition(node);
+        if !self.refuse_test(&value) && matches!(value.form, Form::Chain(..)) {
+            self.shorthand("operators are", || value.span, "count with `inc`, `dec` and `for`");
+        }
+        value
+    }
+
+    pub(super) fn condition(&mut self, node: Node<'_>) -> Expression {
+        let Some(view) = View::of(node) else { return unread(node) };
+        let form = match view {
+            View::Number(number) => Form::Number(number),
+            View::Truth(truth) => Form::Truth(truth),
+            View::Name(_) => Form::Name(self.name(node).text),
+            View::Brackets(inner) => self.condition(inner).form,
+            View::Not(operand) => Form::Not(Box::new(self.condition(operand))),
+            View::Minus(operand) => self.negated(operand, node.span()),
+            View::Procedure(procedure) => Form::Procedure(Box::new(Procedure {
+                inputs: self.parameters(procedure.inputs),
+                outputs: self.parameters(procedure.outputs),
+                body: self.block(procedure.body),
+            })),
+            View::Chain(chain) => {
+                let first = self.condition(chain.first);
+                let rest: Vec<(Binary, Expression)> = chain
+                    .map(|(operator, next)| (binary(operator), self.condition(next)))
+                    .collect();
+                if !matches!(rest[0].0, Binary::And | Binary::Or) {
+                    self.refuse_test(&first);
+                    rest.iter().for_each(|(_, operand)| _ = self.refuse_test(operand));
+                }
+                Form::Chain(Box::new(first), rest)
+            }
+        };
+        Expression { form, span: node.span() }
+    }
+
+    fn parameters(&mut self, written: Vec<[Node<'_>; 2]>) -> Vec<(Name, Type)> {
+        written
+            .into_iter()
+            .map(|[name, its_type]| (self.name(name), value_type(its_type)))
+            .collect()
+    }
+
+    fn negated(&mut self, operand: Node<'_>, span: Span) -> Form {
+        if !self.reading.is_signed {
+            let error = Diagnostic::error(
+                "a negative number needs --signed",
+                span,
+                "numbers are naturals here",
+            );
+            let hint = "pass --signed to compute with integers; without it, `a - b` stops at 0";
+            self.faults.push(error.with_hint(hint));
+        }
+        let operand = self.value(operand);
+        if let Form::Number(number) = operand.form {
+            return Form::Number(-number);
+        }
+        let zero = Expression { form: Form::Number(IBig::ZERO), span };
+        Expression::binary(zero, Binary::Subtract, operand).form
+    }
+
+    /// Gives whether it is one.
+    fn refuse_test(&mut self, expression: &Expression) -> bool {
+        if expression.is_test() {
+            let error = Diagnostic::error(
+                "a condition is not a number",
+                expression.span,
+                "this is true or false",
+            );
+            let hint = "test it with `if`, and assign 1 in one branch and 0 in the other";
+            self.faults.push(error.with_hint(hint));
+        }
+        expression.is_test()
+    }
+}
+
+pub(super) fn unread(node: Node<'_>) -> Expression {
+    Expression { form: Form::Unread, span: node.span() }
+}
+
+pub(super) fn value_type(node: Node<'_>) -> Type {
+    let list = |nodes: Vec<Node<'_>>| nodes.into_iter().map(value_type).collect();
+    match view::Type::of(node) {
+        view::Type::Int => Type::Int,
+        view::Type::Procedure { inputs, outputs } => {
+            Type::Procedure { inputs: list(inputs), outputs: list(outputs) }
+        }
+    }
+}

@@ -1,0 +1,223 @@
+//! Commands, and the procedures inside them.
+
+use super::types::{modes, parameter, value_type};
+use super::{KEYWORDS, LoopOmega, name};
+use crate::diagnostic::{Diagnostic, closest};
+use crate::imperative::expressions::Expressions;
+use crate::kind::Kind;
+use crate::parser::{Mark, Parsed, Parser, Reader};
+
+impl<'a> Expressions<'a> for LoopOmega<'_, 'a> {
+    fn is_operator(text: &str) -> bool {
+        matches!(text, "and" | "or")
+            || !text
+                .starts_with(|first: char| first.is_alphabetic() || first == '&' || first == '|')
+    }
+
+    fn is_negation(text: &str) -> bool {
+        text == "not"
+    }
+
+    fn atom(&mut self) -> Parsed {
+        let start = self.parser.mark();
+        let refuse = |hint| Err(self.parser.expected("an expression").with_hint(hint));
+        match self.parser.peek().text {
+            "-" => return refuse("`int` is the natural numbers, so none is negative"),
+            "!" => return refuse("write `not`"),
+            "true" => self.parser.leaf(Kind::True),
+            "false" => self.parser.leaf(Kind::False),
+            "proc" => {
+                self.parser.advance();
+                self.procedure(start)?;
+            }
+            _ if self.parser.eat_number() => {}
+            _ => _ = name(self.parser, "an expression")?,
+        }
+        Ok(())
+    }
+}
+
+impl LoopOmega<'_, '_> {
+    /// What follows `proc`, or the procedure's name.
+    pub fn procedure(&mut self, start: Mark) -> Parsed {
+        modes(self.parser, parameter)?;
+        self.block("to start the procedure's body")?;
+        self.parser.wrap(start, Kind::Procedure);
+        Ok(())
+    }
+
+    /// What follows `cst`. Gives whether the value is a procedure.
+    pub fn constant(&mut self) -> Parsed<bool> {
+        let name = self.parser.declared_name("the constant's name", KEYWORDS)?;
+        self.parser.expect("=", "after the constant's name").map_err(|error| {
+            error.with_hint(format!("a constant is written `cst {} = …;`, with no type", name.text))
+        })?;
+        self.value()
+    }
+
+    /// A `;` may be left out next to a brace.
+    pub fn terminator(&mut self, is_after_block: bool) -> Parsed {
+        if self.parser.eat(";") || is_after_block || self.parser.is_at("}") {
+            return Ok(());
+        }
+        let (next, previous) = (self.parser.peek(), self.parser.previous());
+        if next.starts_line {
+            // Only the `;` is missing, so the next command can be read as it is.
+            let error =
+                Diagnostic::error("expected `;` after this command", previous.span.after(), "");
+            self.parser.object(error.with_hint("add a `;`"));
+            return Ok(());
+        }
+        let error = self.parser.expected("`;`");
+        Err(match next.text {
+            "(" => error.with_hint(format!(
+                "a call is a command, not a value: `{}(argument; result);`",
+                previous.text
+            )),
+            _ => error.with_hint("end each command with `;`"),
+        })
+    }
+
+    pub fn command(&mut self) -> Parsed {
+        let (start, first, second) =
+            (self.parser.mark(), self.parser.peek(), self.parser.peek_at(1));
+        let is_name = first.kind == Kind::Name && !KEYWORDS.contains(&first.text);
+        let (kind, ends_in_block) = if second.text == ":=" && first.text != "var" {
+            name(self.parser, "a variable's name")?;
+            self.parser.advance();
+            (Kind::Assignment, self.value()?)
+        } else if first.text == "(" || second.text == "(" && (is_name || first.text == "proc") {
+            self.call().map(|()| (Kind::Call, false))?
+        } else if first.text == "{" {
+            return self.block("").and_then(|()| self.terminator(true));
+        } else if self.parser.eat("proc") {
+            self.parser.declared_name("the procedure's name", KEYWORDS)?;
+            return self.procedure(start).and_then(|()| self.terminator(true));
+        } else if self.parser.eat_any(&["cst", "var", "inc", "dec", "for", "loop", "if"]) {
+            match first.text {
+                "cst" => (Kind::Constant, self.constant()?),
+                "var" => (Kind::Local, self.local()?),
+                "inc" => counted(self.parser).map(|()| (Kind::Increment, false))?,
+                "dec" => counted(self.parser).map(|()| (Kind::Decrement, false))?,
+                "for" => counter(self.parser).and_then(|()| self.rounds(Kind::For))?,
+                "loop" => self.rounds(Kind::Loop)?,
+                _ => self.conditional().map(|()| (Kind::If, true))?,
+            }
+        } else {
+            return Err(not_a_command(self.parser));
+        };
+        self.parser.wrap(start, kind);
+        self.terminator(ends_in_block)
+    }
+
+    /// Gives whether it is a procedure.
+    fn value(&mut self) -> Parsed<bool> {
+        let first = self.parser.rest().iter().find(|token| token.text != "(");
+        let is_procedure = first.is_some_and(|token| token.text == "proc");
+        self.expression().map(|()| is_procedure)
+    }
+
+    fn local(&mut self) -> Parsed<bool> {
+        let name = self.parser.declared_name("the variable's name", KEYWORDS)?;
+        if self.parser.eat(":") {
+            value_type(self.parser)?;
+        }
+        if self.parser.is_at("=") {
+            let hint = format!("write `var {} := …`", name.text);
+            return Err(self.parser.expected("`:=`").with_hint(hint));
+        }
+        Ok(self.parser.eat(":=") && self.value()?)
+    }
+
+    /// A loop's bound and body.
+    fn rounds(&mut self, kind: Kind) -> Parsed<(Kind, bool)> {
+        self.expression()?;
+        self.block("to start the loop's body").map(|()| (kind, true))
+    }
+
+    /// What follows `if`.
+    fn conditional(&mut self) -> Parsed {
+        self.expression()?;
+        self.block("after the condition")?;
+        if !self.parser.eat("else") {
+            return Ok(());
+        }
+        let start = self.parser.mark();
+        if !self.parser.eat("if") {
+            return self.block("or `if` after `else`");
+        }
+        self.nested(Self::conditional).map(|()| self.parser.wrap(start, Kind::If))
+    }
+
+    fn call(&mut self) -> Parsed {
+        // `while (…) {` is no call.
+        let mut ahead = self.parser.rest().iter().map(|token| token.text);
+        if self.parser.is_at("while") && ahead.find(|text| ["{", ";"].contains(text)) == Some("{") {
+            return Err(not_a_command(self.parser));
+        }
+        self.factor()?;
+        let opener = self.parser.peek();
+        self.parser.expect("(", "to call this procedure").map_err(|error| {
+            error.with_hint("to declare a procedure, name it: `proc name(…) { … }`")
+        })?;
+        self.operands()?;
+        let results = self.parser.mark();
+        if self.parser.eat(";") {
+            self.operands()?;
+            self.parser.wrap(results, Kind::Outputs);
+        }
+        self.parser.close(")", opener)
+    }
+
+    fn operands(&mut self) -> Parsed {
+        if self.parser.is_at(")") || self.parser.is_at(";") && self.parser.previous().text == "(" {
+            return Ok(());
+        }
+        self.expression()?;
+        while self.parser.eat(",") {
+            self.expression()?;
+        }
+        Ok(())
+    }
+}
+
+/// What follows `inc` or `dec`.
+fn counted(parser: &mut Parser<'_>) -> Parsed {
+    let (keyword, opener) = (parser.previous().text, parser.peek());
+    let hint =
+        |error: Diagnostic| error.with_hint(format!("it takes one variable: `{keyword}(x);`"));
+    if !parser.eat("(") {
+        return Err(hint(parser.expected(&format!("`(` after `{keyword}`"))));
+    }
+    name(parser, "a variable's name").map_err(hint)?;
+    parser.close(")", opener).map_err(hint)
+}
+
+/// From `for` to the bound.
+fn counter(parser: &mut Parser<'_>) -> Parsed {
+    let hint =
+        |error: Diagnostic| error.with_hint("a loop always counts from 1: `for i := 1 to n { … }`");
+    name(parser, "the index's name").map_err(hint)?;
+    [(":=", "after the index"), ("1", "as the first index"), ("to", "before the bound")]
+        .into_iter()
+        .try_for_each(|(text, context)| parser.expect(text, context).map_err(hint))
+}
+
+fn not_a_command(parser: &Parser<'_>) -> Diagnostic {
+    let (first, second) = (parser.peek(), parser.peek_at(1));
+    let word = first.text;
+    let hint = match (word, second.text) {
+        ("while", _) => "LOOP^ω has only bounded loops, which is why its programs end: write `for i := 1 to n { … }`".into(),
+        ("return", _) => "assign the result to an `out` parameter".into(),
+        ("let" | "int" | "const", _) => "declare a variable with `var x := …;` and a constant with `cst x = …;`".into(),
+        ("else", _) => "`else` goes right after the `}` of an `if`, with no `;`".into(),
+        (_, "=") => format!("assign with `{word} := …`"),
+        (_, "++") => format!("write `inc({word})`"),
+        (_, "+=" | "-=") => format!("write `{word} := {word} {} …`", &second.text[..1]),
+        _ => match closest(word, ["cst", "var", "proc", "for", "loop", "if"]) {
+            Some(keyword) => format!("did you mean `{keyword}`?"),
+            None => "a command is a declaration, `x := …`, `inc`, `dec`, a call, a block, a loop or an `if`".into(),
+        },
+    };
+    parser.expected("a command").with_hint(hint)
+}

@@ -1,0 +1,76 @@
+//! Text that the grammar takes, but that another dialect would read differently.
+
+use rustc_hash::FxHashMap;
+
+use super::spellings::{ASSIGNMENTS, is_keyword, is_one_of, register_digits};
+use crate::diagnostic::Diagnostic;
+use crate::kind::Kind;
+use crate::lexer::Token;
+use crate::source::Span;
+
+/// A file can have this many of one kind before the rest go unreported.
+const MOST_OF_A_KIND: usize = 20;
+
+pub(super) fn errors(text: &str, tokens: &[Token<'_>]) -> Vec<Diagnostic> {
+    let divisions = tokens.iter().filter_map(|&token| floor_division(text, token));
+    let mut errors: Vec<_> = divisions.take(MOST_OF_A_KIND).collect();
+    errors.extend(truth_value(tokens, "tt", "true"));
+    errors.extend(truth_value(tokens, "ff", "false"));
+    if text.contains('%') && text.lines().any(|line| line.trim_start().starts_with('%')) {
+        errors.extend(trailing_comments(tokens));
+    }
+    errors
+}
+
+/// Some books write `tt` and `ff` for the truth values. Here they would be variables that hold 0.
+fn truth_value(tokens: &[Token<'_>], name: &str, value: &str) -> Option<Diagnostic> {
+    let [_, word, _] = tokens.array_windows().find(|[before, word, after]| {
+        word.text == name
+            && is_one_of(before.text, &["if", "while"])
+            && is_one_of(after.text, &["then", "do"])
+    })?;
+    let is_variable = tokens.array_windows().any(|[target, sign]| {
+        target.text == name && (ASSIGNMENTS.contains(&sign.text) || sign.text == "++")
+    });
+    let title = format!("`{name}` could be a truth value or a variable");
+    let error = Diagnostic::error(title, word.span, "nothing assigns it");
+    (!is_variable).then(|| error.with_hint(format!("write `{value}`, or `{name} != 0`")))
+}
+
+/// In a file whose comments start with `%`, `x := 7 % seven` is unlikely to be a remainder.
+fn trailing_comments(tokens: &[Token<'_>]) -> impl Iterator<Item = Diagnostic> {
+    let mut mentions: FxHashMap<&str, usize> = FxHashMap::default();
+    tokens.iter().for_each(|token| *mentions.entry(token.text).or_default() += 1);
+    let is_prose = move |word: &Token<'_>| {
+        word.kind == Kind::Name
+            && mentions[word.text] == 1
+            && word.text.chars().count() > 1
+            && !is_keyword(word.text)
+            && register_digits(word.text).is_none()
+    };
+    let comments = (tokens.array_windows())
+        .filter(move |[sign, word, next]| sign.text == "%" && is_prose(word) && next.starts_line);
+    comments.take(MOST_OF_A_KIND).map(|[sign, word, _]| {
+        let title = "this `%` could start a comment or take a remainder";
+        Diagnostic::error(title, sign.span.to(word.span), "the name is used nowhere else")
+            .with_hint("write `//` for a comment after a command, and `mod` for a remainder")
+    })
+}
+
+/// In Python, `x // 2` is a quotient.
+fn floor_division(text: &str, before: Token<'_>) -> Option<Diagnostic> {
+    let rest = text[before.span.range().end..].trim_start_matches([' ', '\t']);
+    let divisor = rest.strip_prefix("//")?.lines().next()?.trim().trim_end_matches(';');
+    let is_operand = before.text == ")"
+        || matches!(before.kind, Kind::Name | Kind::Number) && !is_keyword(before.text);
+    let is_numeral = !divisor.is_empty() && divisor.bytes().all(|byte| byte.is_ascii_digit());
+    let start = text.len() - rest.len();
+    (is_operand && (is_numeral || register_digits(divisor).is_some())).then(|| {
+        Diagnostic::error(
+            "this `//` could start a comment or divide",
+            Span::new(start..start + 2),
+            "",
+        )
+        .with_hint("write `/` or `div` to divide, or end the command with `;` before a comment")
+    })
+}

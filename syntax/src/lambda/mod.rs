@@ -1,0 +1,136 @@
+//! PCF and System T: files of definitions, binders, operators and types. Each language adds its
+//! own forms.
+
+mod binders;
+mod file;
+pub(crate) mod pcf;
+pub mod system_t;
+mod terms;
+mod view;
+
+pub use view::{Binding, Form, Pattern, Term, Type};
+
+use crate::diagnostic::Diagnostic;
+use crate::kind::Kind;
+use crate::lexer::Token;
+use crate::parser::{Mark, Parsed, Parser, Reader};
+
+/// What sets one of the two languages apart.
+struct Forms {
+    keywords: &'static [&'static str],
+    operators: &'static [&'static str],
+    /// Also cells.
+    has_tuples: bool,
+    /// Reads a form that reaches as far to the right as it can, if one starts here.
+    open_form: fn(&mut Lambda<'_, '_>) -> Parsed<bool>,
+    /// Reads a form that can be applied or be an argument, if one starts here.
+    atom: fn(&mut Lambda<'_, '_>, is_argument: bool) -> Parsed<bool>,
+    /// Reads what may follow the body of a binder, or a term in brackets.
+    suffix: fn(&mut Lambda<'_, '_>, start: Mark) -> Parsed,
+}
+
+struct Lambda<'p, 'a> {
+    parser: &'p mut Parser<'a>,
+    forms: &'static Forms,
+    /// How many binders, starting at this token, belong to a level that is already counted.
+    spare_levels: (Mark, usize),
+    /// How many lists in brackets are being read.
+    open_lists: usize,
+}
+
+impl<'a> Reader<'a> for Lambda<'_, 'a> {
+    fn parser(&mut self) -> &mut Parser<'a> {
+        self.parser
+    }
+}
+
+impl Lambda<'_, '_> {
+    /// Says that this many binders, if they come next, are not to count as nesting. A loop of
+    /// another language is one level there, and a bracket and two binders here.
+    fn spare(&mut self, levels: usize) {
+        self.spare_levels = (self.parser.mark(), levels);
+    }
+
+    /// Reads items between commas and the bracket after them, one level deeper. Gives their number.
+    fn list(
+        &mut self,
+        opener: Token<'_>,
+        closer: &str,
+        item: impl Fn(&mut Self) -> Parsed,
+    ) -> Parsed<usize> {
+        self.nested(|this| {
+            let mut count = 0;
+            this.open_lists += 1;
+            while !this.parser.is_at(closer) && (count == 0 || this.parser.eat(",")) {
+                this.part(&[",", closer], &item);
+                count += 1;
+            }
+            this.open_lists -= 1;
+            this.parser.close(closer, opener).map(|()| count)
+        })
+    }
+
+    /// Whether the token after the next is a bracket that touches it, as in `succ(x)`.
+    fn is_at_call(&self) -> bool {
+        let (name, next) = (self.parser.peek(), self.parser.peek_at(1));
+        next.text == "(" && name.touches(next)
+    }
+
+    /// Refuses what starts here, in a language without tuples.
+    fn require_tuples(&mut self, start: Mark) -> Parsed {
+        if self.forms.has_tuples {
+            return Ok(());
+        }
+        let span = self.parser.span_from(start);
+        Err(Diagnostic::error("PCF has no tuples", span, "these brackets must hold one item")
+            .with_hint("take arguments one at a time, as in `\\x y. t` and `f x y`"))
+    }
+
+    /// Reads a part of a construct, which one of `ends` should follow. If that fails, the part is
+    /// an `Error`.
+    fn part(&mut self, ends: &[&str], read: impl FnOnce(&mut Self) -> Parsed) {
+        let start = self.parser.mark();
+        if let Err(error) = read(self) {
+            self.recover(start, error, ends);
+        }
+    }
+
+    /// Reports the error, and goes on to one of `ends` or to the end of something further out.
+    fn recover(&mut self, start: Mark, error: Diagnostic, ends: &[&str]) {
+        self.parser.fail(start, error);
+        let (first, stop) = (self.parser.token_at(start), self.parser.mark());
+        loop {
+            let (next, is_level) = (self.parser.peek(), self.parser.open_brackets(start) <= 0);
+            match next.text {
+                "" | "in" => break,
+                ";" if self.is_at_loop_condition() => self.parser.skip(),
+                ";" => break,
+                ")" if is_level && self.open_lists > 0 => break,
+                text if is_level && ends.contains(&text) => break,
+                "let" if self.parser.mark() == stop && ends.contains(&";") => break,
+                "let"
+                    if next.starts_line
+                        && self.parser.indentation(next) <= self.parser.indentation(first) =>
+                {
+                    break;
+                }
+                // It may have mistakes of its own.
+                "let" => self.part(ends, |this| this.nested(Self::term)),
+                _ => self.parser.skip(),
+            }
+        }
+        // With nothing there at all, it may be the separator that is out of place.
+        if self.parser.mark() != stop || stop == start || self.parser.missing_closers() != 0 {
+            self.parser.doubt(start);
+        }
+        self.parser.wrap(start, Kind::Error);
+    }
+
+    /// Whether this `;` is the one of a `while`, and does not end a definition.
+    fn is_at_loop_condition(&self) -> bool {
+        const FURTHEST: usize = 200;
+        let mut ahead = self.parser.rest().iter().skip(1).take(FURTHEST).map(|token| token.text);
+        self.forms.keywords.contains(&"do")
+            && ahead.find(|text| matches!(*text, ";" | "while" | "do")) == Some("do")
+    }
+}

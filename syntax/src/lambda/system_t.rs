@@ -1,0 +1,96 @@
+//! The forms that only System T has.
+
+use super::{Forms, Lambda};
+use crate::diagnostic::Diagnostic;
+use crate::kind::Kind;
+use crate::lexer::Dialect;
+use crate::parser::{Mark, Parsed, Parser, Reader};
+
+pub(crate) const DIALECT: Dialect = Dialect {
+    symbols: &[
+        "λ", "\\", ".", "=>", "⇒", "->", "→", "(", ")", ",", ":", ";", "=", "×", "·", "⋅", "+",
+        "-", "*", "/", "%", "^", "==", "!=", "<", "<=", ">", ">=", "&&", "||",
+    ],
+    more_name_characters: "",
+    starts_comment: |_, after| after.starts_with('#'),
+};
+
+pub const KEYWORDS: &[&str] =
+    &["let", "in", "fn", "fun", "rec", "if", "then", "else", "while", "do", "fix"];
+
+/// The names that take a bracket which touches them as their own argument.
+pub const PRIMITIVES: &[&str] =
+    &["S", "succ", "pred", "not", "min", "max", "delay", "out_of_fuel", "new", "get", "set"];
+
+const FORMS: Forms = Forms {
+    keywords: KEYWORDS,
+    operators: &["||", "&&", "=", "==", "!=", "<", "<=", ">", ">=", "+", "-", "*", "/", "%", "^"],
+    has_tuples: true,
+    open_form,
+    atom,
+    suffix: |_, _| Ok(()),
+};
+
+pub(crate) fn file(parser: &mut Parser<'_>) {
+    super::file::file(parser, &FORMS);
+}
+
+fn open_form(reader: &mut Lambda<'_, '_>) -> Parsed<bool> {
+    let start = reader.parser.mark();
+    if reader.parser.eat("if") {
+        reader.nested(|reader| {
+            reader.part(&["then"], Lambda::term);
+            reader.branches(start, Kind::If)
+        })?;
+    } else if reader.parser.eat("while") {
+        reader.nested(|reader| while_loop(reader, start))?;
+    } else if reader.parser.eat("fix") {
+        reader.recursion(start)?;
+    } else if reader.parser.eat("-") {
+        if !reader.parser.eat_number() {
+            return Err(reader
+                .parser
+                .expected("a numeral after `-`")
+                .with_hint("negate with `0 - t`"));
+        }
+        reader.parser.wrap(start, Kind::Minus);
+    }
+    Ok(reader.parser.mark() != start)
+}
+
+fn atom(reader: &mut Lambda<'_, '_>, is_argument: bool) -> Parsed<bool> {
+    const USAGE: &str = "rec(count, base, \\i. \\previous. next)";
+    let start = reader.parser.mark();
+    if reader.parser.eat("rec") {
+        let (operands, opener) = (reader.parser.mark(), reader.parser.peek());
+        if !reader.parser.eat("(") {
+            return Err(reader.parser.expected("`(`").with_hint(format!("write `{USAGE}`")));
+        }
+        let count = reader.list(opener, ")", |reader| reader.component(2))?;
+        reader.exactly_three(count, operands, USAGE)?;
+        reader.parser.wrap(start, Kind::Recursor);
+    } else if is_argument && reader.is_at_call() && reader.parser.is_at_any(PRIMITIVES) {
+        // Whoever writes `add x S(y)` means two arguments.
+        reader.parser.take(Kind::Name);
+        reader.bracketed()?;
+        reader.parser.wrap(start, Kind::Application);
+    }
+    Ok(reader.parser.mark() != start)
+}
+
+fn while_loop(reader: &mut Lambda<'_, '_>, start: Mark) -> Parsed {
+    let with_usage = |error: Diagnostic| {
+        error.with_hint("write `while (x, y) = first state; condition do next state`")
+    };
+    reader.pattern().map_err(with_usage)?;
+    for (sign, context) in [
+        ("=", "after the loop's variables"),
+        (";", "after the first state"),
+        ("do", "after the condition"),
+    ] {
+        reader.parser.expect(sign, context).map_err(with_usage)?;
+        reader.term()?;
+    }
+    reader.parser.wrap(start, Kind::While);
+    Ok(())
+}

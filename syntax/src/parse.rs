@@ -1,0 +1,22 @@
+//! Chooses the grammar.
+
+use crate::language::Grammar;
+use crate::parser::Parser;
+use crate::source::Source;
+use crate::tree::Tree;
+use crate::{addressing, algol, imperative, lambda};
+
+/// The source must be within [`MAX_SOURCE_BYTES`](crate::MAX_SOURCE_BYTES).
+pub fn parse(source: &Source, grammar: Grammar) -> Tree {
+    let (dialect, file): (_, fn(&mut Parser<'_>)) = match grammar {
+        Grammar::LoopOmega => (&imperative::loop_omega::DIALECT, imperative::loop_omega::file),
+        Grammar::LoopWhile => (&imperative::loop_while::DIALECT, imperative::loop_while::file),
+        Grammar::Algol => (&algol::DIALECT, algol::file),
+        Grammar::Pcf => (&lambda::pcf::DIALECT, lambda::pcf::file),
+        Grammar::SystemT => (&lambda::system_t::DIALECT, lambda::system_t::file),
+        Grammar::Addressing => (&addressing::DIALECT, addressing::file),
+    };
+    let mut parser = Parser::new(source.text(), dialect);
+    file(&mut parser);
+    parser.finish(source)
+}

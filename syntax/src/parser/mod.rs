@@ -1,0 +1,219 @@
+//! What every grammar works with: its place among the tokens, and the tree so far.
+//!
+//! A grammar takes tokens, and wraps those since a [`Mark`] in a node once it knows what they are.
+//! Spaces and comments are added with the token after them, so they lie outside every node that
+//! they could.
+
+mod expecting;
+mod recovery;
+
+use rowan::{Checkpoint, GreenNodeBuilder};
+
+use self::recovery::Faults;
+use crate::diagnostic::Diagnostic;
+use crate::kind::Kind;
+use crate::lexer::{Dialect, Token, lexeme, tokenize};
+use crate::source::{Source, Span};
+use crate::tree::Tree;
+
+pub const MAX_NESTING: usize = 1000;
+
+/// An error travels up to the nearest place where the grammar can go on.
+pub(crate) type Parsed<T = ()> = Result<T, Diagnostic>;
+
+/// The position of a token.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Mark(usize);
+
+pub(crate) struct Parser<'a> {
+    pub text: &'a str,
+    dialect: &'static Dialect,
+    tokens: Vec<Token<'a>>,
+    builder: GreenNodeBuilder<'static>,
+    /// Where each token that has been taken stands in the builder.
+    taken: Vec<Checkpoint>,
+    /// How much of the text the builder has.
+    built: usize,
+    nesting: usize,
+    faults: Faults,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(text: &'a str, dialect: &'static Dialect) -> Self {
+        let (tokens, mut builder) = (tokenize(text, dialect), GreenNodeBuilder::new());
+        builder.start_node(Kind::File.into());
+        let (taken, faults) = (Vec::with_capacity(tokens.len()), Faults::default());
+        Parser { text, dialect, tokens, builder, taken, built: 0, nesting: 0, faults }
+    }
+
+    pub fn finish(mut self, source: &Source) -> Tree {
+        debug_assert!(self.is_at_end(), "a grammar reads the whole file");
+        self.add_trivia(self.text.len());
+        self.builder.finish_node();
+        let (green, has_lost_name) = (self.builder.finish(), self.faults.has_lost_name);
+        Tree { source: source.clone(), green, errors: self.faults.into_errors(), has_lost_name }
+    }
+
+    pub fn peek(&self) -> Token<'a> {
+        self.tokens[self.taken.len()]
+    }
+
+    /// Beyond the last token there is only `End`.
+    pub fn peek_at(&self, distance: usize) -> Token<'a> {
+        self.tokens[(self.taken.len() + distance).min(self.tokens.len() - 1)]
+    }
+
+    /// Before the first token there is only that token.
+    pub fn peek_back(&self, distance: usize) -> Token<'a> {
+        self.tokens[self.taken.len().saturating_sub(distance)]
+    }
+
+    /// The token last taken.
+    pub fn previous(&self) -> Token<'a> {
+        self.peek_back(1)
+    }
+
+    /// The tokens not yet taken, down to `End`.
+    pub fn rest(&self) -> &[Token<'a>] {
+        &self.tokens[self.taken.len()..]
+    }
+
+    pub fn is_at_end(&self) -> bool {
+        self.peek().kind == Kind::End
+    }
+
+    /// Whether the next token is this word or symbol.
+    pub fn is_at(&self, text: &str) -> bool {
+        self.peek().text == text
+    }
+
+    pub fn is_at_any(&self, texts: &[&str]) -> bool {
+        texts.contains(&self.peek().text)
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark(self.taken.len())
+    }
+
+    pub fn token_at(&self, mark: Mark) -> Token<'a> {
+        self.tokens[mark.0]
+    }
+
+    pub fn taken_since(&self, start: Mark) -> &[Token<'a>] {
+        &self.tokens[start.0..self.taken.len()]
+    }
+
+    /// From a mark to the end of the token last taken.
+    pub fn span_from(&self, start: Mark) -> Span {
+        self.token_at(start).span.to(self.previous().span)
+    }
+
+    /// How far the line of a token is indented.
+    pub fn indentation(&self, token: Token<'_>) -> usize {
+        let line = self.text[..token.span.range().start].rsplit('\n').next().unwrap_or_default();
+        let margin = line.chars().take_while(|character| character.is_whitespace());
+        margin.map(|character| if character == '\t' { 4 } else { 1 }).sum()
+    }
+
+    /// Takes the next token as a keyword or as punctuation.
+    pub fn advance(&mut self) -> Token<'a> {
+        self.take(if self.peek().kind == Kind::Symbol { Kind::Symbol } else { Kind::Keyword })
+    }
+
+    /// Takes the next token, as one of this kind.
+    pub fn take(&mut self, kind: Kind) -> Token<'a> {
+        self.faults.note_progress(self.peek());
+        self.add(kind, 0)
+    }
+
+    /// Takes a word as a symbol of one byte and a name.
+    pub fn take_prefixed_name(&mut self) {
+        self.faults.note_progress(self.peek());
+        self.add(Kind::Name, 1);
+    }
+
+    /// Makes a node of the tokens since `start`.
+    pub fn wrap(&mut self, start: Mark, kind: Kind) {
+        match self.taken.get(start.0) {
+            Some(&checkpoint) => self.builder.start_node_at(checkpoint, kind.into()),
+            None => self.builder.start_node(kind.into()),
+        }
+        self.builder.finish_node();
+    }
+
+    /// Makes a node of what `read` takes.
+    pub fn node(&mut self, kind: Kind, read: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
+        let start = self.mark();
+        read(self)?;
+        self.wrap(start, kind);
+        Ok(())
+    }
+
+    /// Makes a node of the next token alone.
+    pub fn leaf(&mut self, kind: Kind) {
+        let start = self.mark();
+        self.advance();
+        self.wrap(start, kind);
+    }
+
+    fn add(&mut self, kind: Kind, prefix_length: usize) -> Token<'a> {
+        let token = self.peek();
+        if token.kind != Kind::End {
+            let range = token.span.range();
+            self.add_trivia(range.start);
+            self.taken.push(self.builder.checkpoint());
+            self.built = range.end;
+            let (prefix, text) = self.text[range].split_at(prefix_length);
+            if !prefix.is_empty() {
+                self.builder.token(Kind::Symbol.into(), prefix);
+            }
+            self.builder.token(kind.into(), text);
+        }
+        token
+    }
+
+    fn add_trivia(&mut self, end: usize) {
+        while self.built < end {
+            let (kind, length) = lexeme(self.text, self.built, self.dialect);
+            self.builder.token(kind.into(), &self.text[self.built..][..length]);
+            self.built += length;
+        }
+    }
+}
+
+/// A grammar with state of its own, around its parser.
+pub(crate) trait Reader<'a>: Sized {
+    fn parser(&mut self) -> &mut Parser<'a>;
+
+    /// Reads something inside a block, bracket or binder.
+    fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.nested_by(1, read)
+    }
+
+    /// The limit bounds the depth of the tree, and so the recursion of all that walks it.
+    fn nested_by<T>(
+        &mut self,
+        levels: usize,
+        read: impl FnOnce(&mut Self) -> Parsed<T>,
+    ) -> Parsed<T> {
+        let parser = self.parser();
+        if parser.nesting + levels > MAX_NESTING {
+            let title = "the program is nested deeper than the limit of 1,000 levels";
+            let error = Diagnostic::error(title, parser.peek().span, "this is one level too deep")
+                .with_hint(
+                    "give the inner parts names of their own; a sequence may be of any length",
+                );
+            return Err(parser.give_up(error));
+        }
+        parser.nesting += levels;
+        let result = read(self);
+        self.parser().nesting -= levels;
+        result
+    }
+}
+
+impl<'a> Reader<'a> for Parser<'a> {
+    fn parser(&mut self) -> &mut Parser<'a> {
+        self
+    }
+}
