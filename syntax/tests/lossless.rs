@@ -67,8 +67,8 @@ fn assert_lossless(bytes: &[u8], grammar: Grammar) -> Tree {
     let (tree, text) = (parse(&source, grammar), source.text());
     assert!(tree.to_bytes() == bytes, "{grammar:?} loses part of {text:?}");
     assert!(tree.errors().iter().all(|error| text.get(error.range()).is_some()), "{text:?}");
-    let mut kinds = tree.root().descendants().map(|(_, node)| node.kind());
-    let has_unread = kinds.any(|kind| matches!(kind, Kind::Error | Kind::Invalid));
+    let is_unread = |kind| matches!(kind, Kind::Error | Kind::Invalid);
+    let has_unread = tree.root().descendants().any(|(_, node)| is_unread(node.kind()));
     assert!(!has_unread || !tree.errors().is_empty(), "{grammar:?} is silent on {text:?}");
     tree
 }
