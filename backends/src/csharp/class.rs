@@ -3,7 +3,7 @@
 use loopc_systemt::{Name, Signature};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::names::Locals;
+use super::names::locals_of;
 use super::syntax::{braced, container, summary};
 use super::writer::{Context, Writer, class_name};
 use crate::prepare::Function;
@@ -36,7 +36,7 @@ impl Class<'_> {
                 context,
                 integers: self.integers,
                 wanted,
-                locals: Locals::of(function, &context.names),
+                locals: locals_of(function, &context.names),
                 outputs: FxHashSet::default(),
                 needs_checked: false,
             };

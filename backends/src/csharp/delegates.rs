@@ -19,9 +19,9 @@ pub struct Delegates {
 
 impl Delegates {
     pub fn new(program: &Program, names: &Names) -> Delegates {
-        let mut scope = Scope::new(is_reserved);
+        let mut scope = Scope::new(is_reserved, Case::Pascal);
         for function in &program.functions {
-            scope.claim(names.of(function.name), Case::Pascal);
+            scope.claim(names.of(function.name));
         }
         let types = Features::of(program).procedure_types;
         // Those in a library's interface choose first, whatever the optimiser left of the others.
@@ -34,7 +34,7 @@ impl Delegates {
         for procedure_type in in_order.into_iter().chain(&types) {
             names
                 .entry(procedure_type.clone())
-                .or_insert_with(|| scope.claim(&spelling(procedure_type), Case::Pascal));
+                .or_insert_with(|| scope.claim(&spelling(procedure_type)));
         }
         Delegates { types, names }
     }

@@ -4,7 +4,7 @@ use loopc_systemt::Type;
 
 use super::class::MEMBER_INDENT;
 use super::delegates::parts;
-use super::names::Locals;
+use super::names::locals;
 use super::syntax::{array, braced, container, listed, string_literal, with_fallback};
 use super::writer::{Context, class_name};
 use crate::printing::layout::{Doc, commas, joined, paragraphs, render, text};
@@ -57,7 +57,7 @@ fn attempt(context: &Context, integers: Integers, narrows: bool) -> Vec<Doc> {
     let (parameters, result_types) = parts(context.program.names.type_of(entry.function));
     let cast = if narrows { "(long)" } else { "" };
     let inputs = (0..parameters.len()).map(|index| text(format!("{cast}input[{index}]")));
-    let mut locals = Locals::default();
+    let mut locals = locals();
     locals.claim("input");
     let results = result_spellings(&entry.signature).into_iter().zip(result_types);
     let results: Vec<String> = results

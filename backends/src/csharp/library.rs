@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 
 use super::class::MEMBER_INDENT;
 use super::delegates::parts;
-use super::names::Locals;
+use super::names::locals;
 use super::syntax::{braced, container, listed, summary, with_fallback};
 use super::writer::{Context, class_name};
 use crate::prepare::{Case, Function, Program, file_stem};
@@ -58,7 +58,7 @@ fn method(context: &Context, export: &Export, copies: &[Integers]) -> Doc {
     let Context { program, names, delegates } = context;
     let widest = copies[copies.len() - 1];
     let (input_types, result_types) = parts(program.names.type_of(export.function));
-    let mut locals = Locals::default();
+    let mut locals = locals();
     let inputs = export
         .signature
         .inputs

@@ -1,9 +1,8 @@
 //! The identifiers of methods, variables and the locals that the printer adds.
 
 use loopc_systemt::Name;
-use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::prepare::{Case, Conventions, Function, Identifiers, Node, Program, Statement};
+use crate::prepare::{Case, Conventions, Function, Identifiers, Node, Program, Scope, Statement};
 
 #[rustfmt::skip]
 const KEYWORDS: &[&str] = &[
@@ -53,58 +52,20 @@ impl Names {
     }
 }
 
-/// Identifiers that differ from all those of one method.
-#[derive(Default)]
-pub struct Locals {
-    taken: FxHashSet<String>,
-    /// How many identifiers with each stem are in use, so that a search need not start at 2.
-    counts: FxHashMap<String, usize>,
-    claimed: Vec<(String, String)>,
+/// For the locals that the printer adds.
+pub fn locals() -> Scope {
+    Scope::new(is_reserved, Case::Camel)
 }
 
-impl Locals {
-    pub fn of(function: &Function, names: &Names) -> Locals {
-        let mut taken = FxHashSet::default();
-        let mut take = |name: Name| taken.extend([names.of(name).to_owned()]);
-        Node::Routine(&function.routine).walk(&mut |node| match node {
-            Node::Routine(routine) => routine.parameters.iter().copied().for_each(&mut take),
-            Node::Statement(Statement::For { index: Some(index), .. }) => take(*index),
-            Node::Statement(statement) => statement.for_each_declared(&mut take),
-            _ => {}
-        });
-        Locals { taken, ..Locals::default() }
-    }
-
-    pub fn is_free(&self, identifier: &str) -> bool {
-        !self.taken.contains(identifier) && !is_reserved(identifier)
-    }
-
-    pub fn claim(&mut self, spelling: &str) -> String {
-        let stem = Case::Camel.spell(spelling);
-        let count = self.counts.entry(stem.clone()).or_default();
-        *count += 1;
-        let separator = if stem.ends_with(|last: char| last.is_ascii_digit()) { "_" } else { "" };
-        let mut candidates = (*count..).map(|number| match number {
-            1 if is_reserved(&stem) => format!("{stem}_"),
-            1 => stem.clone(),
-            _ => format!("{stem}{separator}{number}"),
-        });
-        let identifier =
-            candidates.find(|candidate| self.is_free(candidate)).expect("numbers never run out");
-        self.taken.insert(identifier.clone());
-        self.claimed.push((stem, identifier.clone()));
-        identifier
-    }
-
-    pub fn mark(&self) -> usize {
-        self.claimed.len()
-    }
-
-    /// Frees what was claimed for a scope that has ended.
-    pub fn release_since(&mut self, mark: usize) {
-        for (stem, identifier) in self.claimed.drain(mark..) {
-            self.counts.entry(stem).and_modify(|count| *count -= 1);
-            self.taken.remove(&identifier);
-        }
-    }
+/// The same, among the identifiers of a method.
+pub fn locals_of(function: &Function, names: &Names) -> Scope {
+    let mut scope = locals();
+    let mut take = |name: Name| _ = scope.taken.take(names.of(name));
+    Node::Routine(&function.routine).walk(&mut |node| match node {
+        Node::Routine(routine) => routine.parameters.iter().copied().for_each(&mut take),
+        Node::Statement(Statement::For { index: Some(index), .. }) => take(*index),
+        Node::Statement(statement) => statement.for_each_declared(&mut take),
+        _ => {}
+    });
+    scope
 }

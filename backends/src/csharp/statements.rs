@@ -20,7 +20,7 @@ enum Destination<'a> {
 impl Writer<'_> {
     /// The parameter list and the statements. `spellings` suggests names for `out` parameters.
     pub fn routine(&mut self, routine: &Routine, spellings: &[&str]) -> (Doc, Vec<Doc>) {
-        let (mark, outer) = (self.locals.mark(), std::mem::take(&mut self.needs_checked));
+        let (mark, outer) = (self.locals.taken.enter(), std::mem::take(&mut self.needs_checked));
         let mut parameters: Vec<Doc> =
             routine.parameters.iter().map(|&name| self.typed_name(name)).collect();
         let outputs = self.output_parameters(routine, spellings);
@@ -36,7 +36,7 @@ impl Writer<'_> {
             &routine.body,
             if returns { Destination::Return } else { Destination::Variables(&outputs) },
         ));
-        self.locals.release_since(mark);
+        self.locals.taken.leave(mark);
         if std::mem::replace(&mut self.needs_checked, outer) {
             body = vec![text("checked").append(braced(body))];
         }
@@ -249,7 +249,7 @@ impl Writer<'_> {
     }
 
     fn for_loop(&mut self, index: Option<Name>, count: &Expression, body: &[Statement]) -> Doc {
-        let (program, mark) = (&self.context.program, self.locals.mark());
+        let (program, mark) = (&self.context.program, self.locals.taken.enter());
         let mut round = Vec::new();
         let counter = match index {
             Some(index)
@@ -276,7 +276,7 @@ impl Writer<'_> {
             bound = last;
         }
         round.extend(self.statements(body));
-        self.locals.release_since(mark);
+        self.locals.taken.leave(mark);
         head.append(format!("; {counter} <= "))
             .append(bound)
             .append(format!("; {counter}++)"))

@@ -4,8 +4,8 @@ use loopc_systemt::{Name, Type};
 use rustc_hash::FxHashSet;
 
 use super::delegates::Delegates;
-use super::names::{Locals, Names};
-use crate::prepare::Program;
+use super::names::Names;
+use crate::prepare::{Program, Scope};
 use crate::printing::layout::{Doc, text};
 use crate::printing::pieces::Wanted;
 use crate::request::Integers;
@@ -21,7 +21,7 @@ pub struct Writer<'a> {
     pub context: &'a Context,
     pub integers: Integers,
     pub wanted: &'a mut Wanted,
-    pub locals: Locals,
+    pub locals: Scope,
     /// Variables that are `out` parameters, and so need no declaration.
     pub outputs: FxHashSet<Name>,
     /// Whether the method or lambda has an operator that could wrap around. Each gets a `checked`

@@ -36,14 +36,13 @@ impl Identifiers {
         let mut namer = Namer {
             lives: &survey.lives,
             visible: FxHashMap::default(),
-            numbers: FxHashMap::default(),
+            scope: Scope::new(is_keyword, Case::Snake),
             exported: FxHashSet::default(),
         };
         let mut identifiers = vec![String::new(); module.variables.0.len()];
-        let mut scope = Scope::new(is_keyword);
         for export in &module.exports {
             if identifiers[export.0].is_empty() {
-                identifiers[export.0] = scope.claim(&module.variables.0[export.0], Case::Snake);
+                identifiers[export.0] = namer.scope.claim(&module.variables.0[export.0]);
                 namer.exported.insert(identifiers[export.0].clone());
             }
         }
@@ -233,8 +232,8 @@ struct Namer<'a> {
     lives: &'a [Life],
     /// For each identifier, the variables that have it, innermost last.
     visible: FxHashMap<String, Vec<Variable>>,
-    /// The last number that was put after each stem.
-    numbers: FxHashMap<String, usize>,
+    /// Every identifier so far, visible or not.
+    scope: Scope,
     exported: FxHashSet<String>,
 }
 
@@ -255,28 +254,24 @@ impl Namer<'_> {
             stem.push('_');
         }
         let spelt = format!("{stem}{}", &spelling[unprimed.len()..]);
-        let is_free = |namer: &Self, identifier: &String| {
+        let is_free = |identifier: &&String| {
             let is_needed = |holder: Variable| {
-                let mentions = &namer.lives[holder.0].mentions;
+                let mentions = &self.lives[holder.0].mentions;
                 mentions
                     .get(mentions.partition_point(|&place| place < start))
                     .is_some_and(|&next| next < life.end)
             };
-            !(namer.holder(identifier).is_some_and(is_needed)
-                || is_top_level && namer.exported.contains(identifier))
+            !(self.holder(identifier).is_some_and(is_needed)
+                || is_top_level && self.exported.contains(*identifier))
         };
         let primed = format!("{spelt}'");
-        if let Some(free) = [spelt, primed].into_iter().find(|candidate| is_free(self, candidate)) {
-            return free;
+        if let Some(free) = [&spelt, &primed].into_iter().find(is_free) {
+            self.scope.taken.take(free);
+            return free.clone();
         }
-        loop {
-            let number = self.numbers.entry(stem.clone()).or_insert(2);
-            *number += 1;
-            let numbered = format!("{}_{number}", stem.trim_end_matches('_'));
-            if is_free(self, &numbered) {
-                return numbered;
-            }
-        }
+        // The plain one and the primed one count as the first two.
+        let stem = stem.trim_end_matches('_');
+        self.scope.taken.fresh(&spelt, |number| format!("{stem}_{}", number + 2))
     }
 
     fn holder(&self, identifier: &str) -> Option<Variable> {

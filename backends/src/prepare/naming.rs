@@ -2,8 +2,7 @@
 
 use std::ops::Index;
 
-use loopc_systemt::Name;
-use rustc_hash::FxHashMap;
+use loopc_systemt::{Name, Spellings};
 
 use super::spelling::Case;
 use super::tree::{Program, Statement};
@@ -37,14 +36,14 @@ impl Identifiers {
         let mut namer = Namer {
             program,
             hoists,
-            case: conventions.variables,
-            scope: Scope::new(conventions.is_reserved),
+            scope: Scope::new(conventions.is_reserved, conventions.functions),
             identifiers: vec![String::new(); program.names.count()],
         };
         let exports = program.exports.iter().map(|export| export.function);
         for name in exports.chain(program.functions.iter().map(|function| function.name)) {
-            namer.name(name, conventions.functions);
+            namer.name(name);
         }
+        namer.scope.case = conventions.variables;
         program.functions.iter().for_each(|function| namer.visit(Node::Routine(&function.routine)));
         Identifiers(namer.identifiers)
     }
@@ -61,49 +60,26 @@ impl Index<Name> for Identifiers {
 /// Hands out identifiers that differ from each other and from the reserved words.
 pub struct Scope {
     is_reserved: fn(&str) -> bool,
-    /// Each identifier in use, with the last number that was put after it to make another.
-    taken: FxHashMap<String, usize>,
-    /// The earlier contents of the entries of `taken` that changed.
-    history: Vec<(String, Option<usize>)>,
+    case: Case,
+    pub taken: Spellings,
 }
 
 impl Scope {
-    pub fn new(is_reserved: fn(&str) -> bool) -> Scope {
-        Scope { is_reserved, taken: FxHashMap::default(), history: Vec::new() }
+    pub fn new(is_reserved: fn(&str) -> bool, case: Case) -> Scope {
+        Scope { is_reserved, case, taken: Spellings::default() }
     }
 
-    pub fn claim(&mut self, spelling: &str, case: Case) -> String {
-        let stem = case.spell(spelling);
-        let mut identifier = stem.clone();
-        if (self.is_reserved)(&identifier) {
-            identifier.push('_');
-        }
-        if let Some(mut number) = self.taken.get(&identifier).copied() {
-            let first = identifier.clone();
-            let ends_in_digit = stem.ends_with(|last: char| last.is_ascii_digit());
-            let separator = if case == Case::Snake || ends_in_digit { "_" } else { "" };
-            while self.taken.contains_key(&identifier) || (self.is_reserved)(&identifier) {
-                number += 1;
-                identifier = format!("{stem}{separator}{number}");
-            }
-            self.record(first, number);
-        }
-        self.record(identifier.clone(), 1);
-        identifier
+    pub fn is_free(&self, identifier: &str) -> bool {
+        !self.taken.is_taken(identifier) && !(self.is_reserved)(identifier)
     }
 
-    fn record(&mut self, identifier: String, number: usize) {
-        let earlier = self.taken.insert(identifier.clone(), number);
-        self.history.push((identifier, earlier));
-    }
-
-    fn release_since(&mut self, mark: usize) {
-        for (identifier, earlier) in self.history.drain(mark..).rev() {
-            match earlier {
-                Some(number) => self.taken.insert(identifier, number),
-                None => self.taken.remove(&identifier),
-            };
-        }
+    pub fn claim(&mut self, spelling: &str) -> String {
+        let stem = self.case.spell(spelling);
+        let ends_in_digit = stem.ends_with(|last: char| last.is_ascii_digit());
+        let separator = if self.case == Case::Snake || ends_in_digit { "_" } else { "" };
+        let escaped = |word: String| if (self.is_reserved)(&word) { word + "_" } else { word };
+        let variant = |earlier| escaped(format!("{stem}{separator}{}", earlier + 1));
+        self.taken.fresh(&escaped(stem.clone()), variant)
     }
 }
 
@@ -111,32 +87,31 @@ struct Namer<'a> {
     program: &'a Program,
     /// Whether a declaration's scope is the whole of its block.
     hoists: bool,
-    case: Case,
     scope: Scope,
     identifiers: Vec<String>,
 }
 
 impl Namer<'_> {
-    fn name(&mut self, name: Name, case: Case) {
+    fn name(&mut self, name: Name) {
         if self.identifiers[name.index()].is_empty() {
             let spelling = self.program.names.spelling(name);
-            self.identifiers[name.index()] = self.scope.claim(spelling, case);
+            self.identifiers[name.index()] = self.scope.claim(spelling);
         }
     }
 
     fn visit(&mut self, node: Node<'_>) {
-        let mark = self.scope.history.len();
+        let scope = self.scope.taken.enter();
         match node {
             Node::Routine(routine) => {
-                routine.parameters.iter().for_each(|&name| self.name(name, self.case));
+                routine.parameters.iter().for_each(|&name| self.name(name));
                 for &name in &routine.parameters {
                     if !self.hoists && !self.program.facts(name).is_read {
-                        self.scope.taken.remove(&self.identifiers[name.index()]);
+                        self.scope.taken.release(&self.identifiers[name.index()]);
                     }
                 }
             }
             Node::Statement(Statement::For { index: Some(index), .. }) => {
-                self.name(*index, self.case);
+                self.name(*index);
             }
             _ => {}
         }
@@ -147,12 +122,12 @@ impl Namer<'_> {
             self.visit(child);
             self.declare(child);
         });
-        self.scope.release_since(mark);
+        self.scope.taken.leave(scope);
     }
 
     fn declare(&mut self, node: Node<'_>) {
         if let Node::Statement(statement) = node {
-            statement.for_each_declared(&mut |name| self.name(name, self.case));
+            statement.for_each_declared(&mut |name| self.name(name));
         }
     }
 }
@@ -163,9 +138,9 @@ mod tests {
 
     #[test]
     fn renaming_never_collides() {
-        let mut scope = Scope::new(|word| word == "struct");
+        let mut scope = Scope::new(|word| word == "struct", Case::Snake);
         let claimed = ["struct", "struct_", "x", "x_2", "X", "x'", "x_prime"]
-            .map(|spelling| scope.claim(spelling, Case::Snake));
+            .map(|spelling| scope.claim(spelling));
         assert_eq!(claimed, ["struct_", "struct_2", "x", "x_2", "x_3", "x_prime", "x_prime_2"]);
     }
 }

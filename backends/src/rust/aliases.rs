@@ -12,12 +12,12 @@ pub struct Aliases {
 
 impl Aliases {
     pub fn new() -> Aliases {
-        Aliases { scope: Scope::new(|_| false), names: FxHashMap::default() }
+        Aliases { scope: Scope::new(|_| false, Case::Pascal), names: FxHashMap::default() }
     }
 
     pub fn name(&mut self, procedure: &Type) -> &str {
         if !self.names.contains_key(procedure) {
-            let name = self.scope.claim(&describe(procedure), Case::Pascal);
+            let name = self.scope.claim(&describe(procedure));
             self.names.insert(procedure.clone(), name);
         }
         &self.names[procedure]

@@ -73,6 +73,6 @@ fn identifiers(mut spellings: Vec<&str>, fallback: &'static str, count: usize) -
     if spellings.len() != count {
         spellings = vec![fallback; count];
     }
-    let mut scope = Scope::new(is_reserved);
-    spellings.into_iter().map(|text| identifier(&scope.claim(text, Case::Snake))).collect()
+    let mut scope = Scope::new(is_reserved, Case::Snake);
+    spellings.into_iter().map(|text| identifier(&scope.claim(text))).collect()
 }

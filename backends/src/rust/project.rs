@@ -74,7 +74,7 @@ fn package_name(request: Request<'_>) -> String {
             || matches!(name, "alloc" | "core" | "proc_macro" | "std" | "test" | "dashu_int")
             || matches!(name, "build" | "deps" | "examples" | "incremental")
     };
-    Scope::new(is_taken).claim(file_stem(request.source_name), Case::Snake)
+    Scope::new(is_taken, Case::Snake).claim(file_stem(request.source_name))
 }
 
 /// A file's name as one argument of a shell command.

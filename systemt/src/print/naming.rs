@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use super::vocabulary::{KEYWORDS, primitive_name};
-use crate::{Name, Names, Term};
+use crate::{Name, Names, Spellings, Term};
 
 /// A longer numeral keeps its `let`, since each use would repeat it.
 const LONGEST_SUBSTITUTED_BITS: usize = 128;
@@ -150,10 +150,10 @@ fn choose_spellings<'a>(names: &'a Names, survey: &Survey<'a>) -> FxHashMap<Name
     let free = survey.free_names();
     let outermost = Scope { pattern: &free, start: 0, end: survey.place };
     let scopes = || std::iter::once(&outermost).chain(&survey.scopes);
-    let mut taken: FxHashSet<Cow<'a, str>> = (scopes().flat_map(|scope| scope.pattern))
-        .map(|&name| made_valid(names.spelling(name)))
-        .collect();
-    let mut last_suffixes: FxHashMap<Cow<'a, str>, usize> = FxHashMap::default();
+    let mut taken = Spellings::default();
+    for &name in scopes().flat_map(|scope| scope.pattern) {
+        taken.take(&made_valid(names.spelling(name)));
+    }
     // For each spelling, its holders with the number and end of their scopes.
     let mut holders: FxHashMap<Cow<'a, str>, Vec<(Name, usize, usize)>> = FxHashMap::default();
     let mut spellings = FxHashMap::default();
@@ -173,14 +173,7 @@ fn choose_spellings<'a>(names: &'a Names, survey: &Survey<'a>) -> FxHashMap<Name
                 || KEYWORDS.contains(&&*spelling)
                 || survey.primitives.contains(&*spelling)
             {
-                let suffix = last_suffixes.entry(spelling.clone()).or_default();
-                spelling = loop {
-                    *suffix += 1;
-                    let candidate: Cow<'a, str> = format!("{spelling}_{suffix}").into();
-                    if taken.insert(candidate.clone()) {
-                        break candidate;
-                    }
-                };
+                spelling = taken.fresh(&spelling, |number| format!("{spelling}_{number}")).into();
             } else {
                 rivals.push((name, number, scope.end));
             }

@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::build::call;
-use crate::{Export, Name, Names, Program, Signature, Term, Type};
+use crate::{Export, Name, Names, Program, Signature, Spellings, Term, Type};
 
 /// Gives a wrapper to each export that the program itself uses. A pass can then change how an
 /// export meets the outside without changing any caller.
@@ -43,10 +43,8 @@ pub fn result_pattern(names: &mut Names, outputs: &[String], result_type: &Type)
 
 /// Keeps the names of inputs, or of results, apart: a later one gives way with a `_`.
 pub fn make_distinct<'a>(spellings: impl IntoIterator<Item = &'a mut String>) {
-    let mut taken = FxHashSet::default();
+    let mut taken = Spellings::default();
     for spelling in spellings {
-        while !taken.insert(spelling.clone()) {
-            spelling.push('_');
-        }
+        *spelling = taken.fresh(spelling, |count| format!("{spelling}{}", "_".repeat(count)));
     }
 }
