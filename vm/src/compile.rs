@@ -4,14 +4,16 @@ use rustc_hash::FxHashMap;
 
 use crate::assembler::{Assembler, Source};
 use crate::code::{Code, Instruction, Layout, Register};
-use crate::lifetimes::{Lifetimes, Position};
 use crate::registers::Registers;
-use crate::scopes::{Scope, Scopes, is_copy};
+use crate::scopes::{Scopes, is_copy};
 use loopc_systemt::Name;
-use loopc_systemt::flat::{Block, Expression, Operation, Program, Statement};
+use loopc_systemt::flat::{
+    Block, Capturing, Expression, Lifetimes, Operation, Position, Program, Statement,
+};
 
 pub fn compile(program: &Program) -> Code {
     let scopes = Scopes::of(program);
+    let lifetimes = scopes.lifetimes();
     let mut code = Code {
         domain: program.domain,
         instructions: Vec::new(),
@@ -21,16 +23,17 @@ pub fn compile(program: &Program) -> Code {
         word_loops: Vec::new(),
         entry: scopes.number(program.entry().function),
     };
-    for scope in &scopes.functions {
+    for (number, function) in scopes.captures.functions.iter().enumerate() {
         let compiler = Compiler {
             assembler: Assembler::new(&mut code, &scopes),
             scopes: &scopes,
-            lifetimes: Lifetimes::of(&scope.function.body, &scopes),
+            lifetimes: &lifetimes,
             registers: Registers::default(),
             wishes: FxHashMap::default(),
-            position: 0,
+            entry: lifetimes.entry(number),
+            position: lifetimes.entry(number),
         };
-        let layout = compiler.function(scope);
+        let layout = compiler.function(function, &scopes.held[number]);
         code.functions.push(layout);
     }
     code
@@ -39,23 +42,29 @@ pub fn compile(program: &Program) -> Code {
 struct Compiler<'a> {
     assembler: Assembler<'a>,
     scopes: &'a Scopes<'a>,
-    lifetimes: Lifetimes,
+    lifetimes: &'a Lifetimes,
     registers: Registers,
     /// Where a name that is the result of its block has to end up.
     wishes: FxHashMap<Name, Register>,
+    entry: Position,
+    /// Counted as `Lifetimes` does.
     position: Position,
 }
 
 impl Compiler<'_> {
-    fn function(mut self, Scope { name, function, captured }: &Scope<'_>) -> Layout {
+    fn function(
+        mut self,
+        Capturing { name, function, .. }: &Capturing<'_>,
+        held: &[Name],
+    ) -> Layout {
         let start = self.assembler.here();
         let closure = self.scopes.closed(*name).is_none().then_some(name);
-        let frame = function.parameters.iter().chain(closure).chain(captured);
+        let frame = function.parameters.iter().chain(closure).chain(held);
         for (&name, register) in frame.zip(0..) {
             self.assembler.settle(name, register);
             // The result is computed around a shared function's closure, which has to store it.
             let is_pinned = function.is_shared && register == 0;
-            let until = if is_pinned { Position::MAX } else { self.lifetimes.last_use(name) };
+            let until = if is_pinned { Position::MAX } else { self.last_use(name) };
             self.registers.hold(register, until);
         }
         if function.is_shared {
@@ -77,7 +86,12 @@ impl Compiler<'_> {
                 *frame_size = size;
             }
         }
+        debug_assert_eq!(self.position, self.lifetimes.end_of(self.entry));
         Layout { start, frame_size: size }
+    }
+
+    fn last_use(&self, name: Name) -> Position {
+        self.lifetimes.last_use(name, self.entry)
     }
 
     /// Moves on to the next position. What it reads for the last time may be written by it.
@@ -117,6 +131,7 @@ impl Compiler<'_> {
             }
             _ => unreachable!("no other statement is a tail"),
         }
+        self.statements(&block.statements[last + 1..]);
         self.advance();
     }
 
@@ -156,8 +171,11 @@ impl Compiler<'_> {
     }
 
     fn statements(&mut self, statements: &[Statement]) {
-        for statement in statements.iter().filter(|statement| !is_copy(statement)) {
+        for statement in statements {
             self.advance();
+            if is_copy(statement) {
+                continue;
+            }
             let registers = self.statement(statement);
             self.registers.release_through(self.position);
             self.settle(&statement.targets, &registers);
@@ -167,7 +185,7 @@ impl Compiler<'_> {
     fn settle(&mut self, names: &[Name], registers: &[Register]) {
         for (&name, &register) in names.iter().zip(registers) {
             self.assembler.settle(name, register);
-            self.registers.hold(register, self.lifetimes.last_use(name));
+            self.registers.hold(register, self.last_use(name));
         }
     }
 
@@ -236,10 +254,8 @@ impl Compiler<'_> {
             return Vec::new();
         }
         let function = self.scopes.number(name);
-        let captured = &self.scopes.functions[function as usize].captured;
-        // A function that encloses this one may have turned out to be closed, and so have no home.
-        let list = captured.iter().map(|&name| self.assembler.operand(&Expression::Variable(name)));
-        let list = list.collect();
+        let list =
+            self.scopes.held[function as usize].iter().map(|&name| self.home(name)).collect();
         let capture_list = self.assembler.code.capture_lists.len() as u32;
         self.assembler.code.capture_lists.push(list);
         let target = self.choose_one(name, None);
@@ -360,6 +376,7 @@ impl Compiler<'_> {
         let to_test = self.assembler.emit(Instruction::Jump(0));
         if test.statements.iter().all(is_copy) {
             // With the test at the bottom, a round takes one jump and not two.
+            self.statements(&test.statements);
             self.advance();
             self.block(body, &registers);
             self.assembler.land([to_test]);

@@ -14,20 +14,20 @@ use crate::words::{self, Words};
 use loopc_systemt::{Binary as Operator, Domain};
 use loopc_systemt::{Limit, Meter};
 
-/// The meter's observer hears from the machine whenever big numbers of this many bits were made.
+/// The meter's observer is told whenever big numbers of this many bits were made.
 const BITS_BETWEEN_REPORTS: usize = 1 << 20;
 
 /// The results of the entry.
 pub fn execute(code: &Code, inputs: &[IBig], meter: &mut Meter<'_>) -> Result<Vec<Slot>, Limit> {
     let granted = meter.allowance();
-    let mut machine =
-        Machine { code, meter, granted, allowance: granted, bits_made: 0, words: [0; _] };
-    let results = machine.run(Stack::new(inputs.iter().cloned().map(Slot::from).collect()));
-    let settled = machine.meter.spend(machine.granted - machine.allowance);
+    let mut engine =
+        Engine { code, meter, granted, allowance: granted, bits_made: 0, words: [0; _] };
+    let results = engine.run(Stack::new(inputs.iter().cloned().map(Slot::from).collect()));
+    let settled = engine.meter.spend(engine.granted - engine.allowance);
     results.and_then(|results| settled.map(|()| results))
 }
 
-struct Machine<'a, 'm> {
+struct Engine<'a, 'm> {
     code: &'a Code,
     meter: &'a mut Meter<'m>,
     /// The steps that the meter last allowed, and how many of them are left.
@@ -37,7 +37,7 @@ struct Machine<'a, 'm> {
     words: Words,
 }
 
-impl Machine<'_, '_> {
+impl Engine<'_, '_> {
     fn run(&mut self, mut stack: Stack) -> Result<Vec<Slot>, Limit> {
         let code = self.code;
         let instructions = &code.instructions[..];

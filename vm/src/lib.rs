@@ -1,5 +1,5 @@
-//! The fast engine of `loopc run`: the flat form is compiled to register code, which a virtual
-//! machine runs with its frames on the heap. This crate is internal to loopc.
+//! The fast engine of `loopc run`: the flat form is compiled to register code, which runs with
+//! its frames on the heap. This crate is internal to loopc.
 //!
 //! A step, for the meter, is one round of a loop or one call.
 
@@ -7,7 +7,6 @@ mod assembler;
 mod code;
 mod compile;
 mod execute;
-mod lifetimes;
 mod registers;
 mod scopes;
 mod slot;

@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
+use loopc_systemt::flat::Position;
 use rustc_hash::FxHashSet;
 
 use crate::code::Register;
-use crate::lifetimes::Position;
 
 #[derive(Default)]
 pub struct Registers {

@@ -53,7 +53,7 @@ impl Slot {
         }
     }
 
-    /// An assignment that keeps the code for dropping an object out of the machine's loop.
+    /// An assignment that keeps the code for dropping an object out of the inner loop.
     #[inline(always)]
     pub fn set_small(&mut self, number: i64) {
         match self {

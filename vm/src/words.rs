@@ -1,4 +1,4 @@
-//! The machine's inner loop: instructions about numbers, for as long as those fit in machine words.
+//! The inner loop: instructions about numbers, for as long as those fit in machine words.
 //! It calls nothing, so its state stays in the processor's registers.
 
 use std::hint::cold_path;

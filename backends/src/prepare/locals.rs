@@ -1,9 +1,9 @@
 //! Gives each name of the flat form a variable, reusing one whose value is no longer wanted.
 
+use loopc_systemt::flat::Lifetimes;
 use loopc_systemt::{Name, Names, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::lifetimes::Lifetimes;
 use super::tree::{Facts, Target};
 
 /// "Name" here means a name of the flat program, and "variable" one of the prepared program.

@@ -1,7 +1,6 @@
 //! The preparation that the printers share: from the flat form to statements.
 
 mod features;
-mod lifetimes;
 mod lifting;
 mod locals;
 mod lower;
@@ -9,12 +8,11 @@ mod moves;
 mod naming;
 mod nesting;
 mod parallel;
-mod prune;
 mod spelling;
 mod tree;
 mod walk;
 
-use loopc_systemt::flat;
+use loopc_systemt::{flat, optimise};
 
 pub use features::Features;
 pub use naming::{Conventions, Identifiers, Scope};
@@ -36,16 +34,18 @@ pub enum Effects {
 }
 
 pub fn prepare(program: &flat::Program, effects: Effects) -> Program {
-    let name_count = program.names.count();
-    let definitions = prune::prune(program);
-    let lifting = &lifting::Lifting::new(&definitions, name_count);
-    let lifetimes = &lifetimes::Lifetimes::new(&definitions, lifting, name_count);
+    // Target compilers warn about what is unused.
+    let program = &mut program.clone();
+    optimise::prune(program);
+    let captures = flat::Captures::of(program);
+    let lifting = &lifting::Lifting::new(&captures, program.names.count());
+    let lifetimes = &flat::Lifetimes::of(&captures, &|name| lifting.lifted(name));
     let nested = &match effects {
         Effects::Separate => Default::default(),
-        Effects::Nested => nesting::nested_results(&definitions, lifetimes),
+        Effects::Nested => nesting::nested_results(program, lifetimes),
     };
     let findings = lower::Findings { lifting, lifetimes, nested };
-    let mut prepared = lower::lower(program, &definitions, findings);
+    let mut prepared = lower::lower(program, findings);
     moves::mark_last_uses(&mut prepared);
     prepared
 }

@@ -2,18 +2,16 @@
 //!
 //! They must come just before that use, and in the order in which it would evaluate them.
 
-use loopc_systemt::flat::{Block, Expression, Function, Operation};
+use loopc_systemt::flat::{Block, Expression, Lifetimes, Operation, Program};
 use loopc_systemt::{Binary, Name};
 use rustc_hash::FxHashSet;
-
-use super::lifetimes::Lifetimes;
 
 /// How many calls one statement may hold before a name helps the reader.
 const MAX_NESTED_CALLS: usize = 3;
 
-pub fn nested_results(definitions: &[(Name, Function)], lifetimes: &Lifetimes) -> FxHashSet<Name> {
+pub fn nested_results(program: &Program, lifetimes: &Lifetimes) -> FxHashSet<Name> {
     let mut finder = Finder { lifetimes, nested: FxHashSet::default(), waiting: Vec::new() };
-    definitions.iter().for_each(|(_, function)| finder.block(&function.body, true));
+    program.definitions.iter().for_each(|(_, function)| finder.block(&function.body, true));
     finder.nested
 }
 

@@ -10,9 +10,22 @@ use crate::flat::{Block, Expression, Operation, Program, Statement};
 use crate::names::Name;
 
 pub fn remove_dead_code(program: &mut Program, _: &mut Progress) {
+    let effects = Effects::of(program);
+    remove(program, &|operation| effects.own(operation) == Effect::Acts);
+}
+
+/// For code that is not to be optimised: this keeps every call, even one that has no effect.
+pub fn prune(program: &mut Program) {
+    use Operation::{Call, OutOfFuel, Set, While};
+    remove(program, &|operation| {
+        matches!(operation, Call { .. } | While { .. } | Set(..) | OutOfFuel)
+    });
+}
+
+/// An operation that `acts` stays although its results are not needed.
+fn remove(program: &mut Program, acts: &dyn Fn(&Operation) -> bool) {
     let name_count = program.names.count();
-    let mut graph =
-        Graph { effects: Effects::of(program), last_edge: vec![0; name_count], edges: Vec::new() };
+    let mut graph = Graph { acts, last_edge: vec![0; name_count], edges: Vec::new() };
     for (name, function) in &program.definitions {
         graph.function_body(name.index(), &function.body);
     }
@@ -27,15 +40,15 @@ pub fn remove_dead_code(program: &mut Program, _: &mut Progress) {
 /// A name's node is its index. Statements follow, each before those inside it.
 type Node = usize;
 
-struct Graph {
-    effects: Effects,
+struct Graph<'a> {
+    acts: &'a dyn Fn(&Operation) -> bool,
     /// For each node, the position after its last edge, or 0.
     last_edge: Vec<u32>,
     /// The node needed, and the position after the previous edge of the same node.
     edges: Vec<(u32, u32)>,
 }
 
-impl Graph {
+impl Graph<'_> {
     fn needs(&mut self, from: Node, to: Node) {
         self.edges.push((to as u32, self.last_edge[from]));
         self.last_edge[from] = self.edges.len() as u32;
@@ -90,7 +103,7 @@ impl Graph {
             }
             _ => operation.for_each_direct_use(&mut |name| self.needs(node, name.index())),
         }
-        let acts = self.effects.own(operation) == Effect::Acts;
+        let acts = (self.acts)(operation);
         operation.blocks().fold(acts, |acts, inner| self.block(node, inner) | acts)
     }
 

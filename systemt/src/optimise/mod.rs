@@ -13,6 +13,7 @@ mod walk;
 
 use crate::flat::{self, Program};
 use crate::typing;
+pub use dead_code::prune;
 use progress::Progress;
 
 /// Keeps the exports' types and meaning.

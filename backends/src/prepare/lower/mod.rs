@@ -3,7 +3,6 @@
 use loopc_systemt::{Name, Names, flat};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::lifetimes::Lifetimes;
 use super::lifting::Lifting;
 use super::locals::Locals;
 use super::tree::{Call, Expression, Function, Program, Statement, Target};
@@ -15,15 +14,11 @@ mod functions;
 #[derive(Clone, Copy)]
 pub struct Findings<'a> {
     pub lifting: &'a Lifting,
-    pub lifetimes: &'a Lifetimes,
+    pub lifetimes: &'a flat::Lifetimes,
     pub nested: &'a FxHashSet<Name>,
 }
 
-pub fn lower(
-    program: &flat::Program,
-    definitions: &[(Name, flat::Function)],
-    findings: Findings<'_>,
-) -> Program {
+pub fn lower(program: &flat::Program, findings: Findings<'_>) -> Program {
     let mut lowerer = Lowerer {
         source: &program.names,
         findings,
@@ -35,7 +30,7 @@ pub fn lower(
         unfinished: FxHashSet::default(),
         needs_stack_guard: false,
     };
-    definitions.iter().for_each(|(name, function)| lowerer.lift(*name, function));
+    program.definitions.iter().for_each(|(name, function)| lowerer.lift(*name, function));
     let Lowerer { locals, mut functions, lifted, .. } = lowerer;
     for function in &mut functions {
         // What nothing mentions is entered once, from outside.
