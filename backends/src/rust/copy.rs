@@ -5,9 +5,9 @@ use proc_macro2::Ident;
 use quote::quote;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::layout;
 use super::printer::Printer;
 use super::setting::{Host, identifier};
+use super::{layout, lints};
 use crate::prepare::{Call, Callee, Expression, Function, Node, Program};
 
 /// The text of the functions that these exports need, the exports' first.
@@ -25,11 +25,9 @@ pub fn functions(printer: &mut Printer<'_>, exports: &[&Export]) -> Vec<String> 
 /// Puts the imports and the aliases before the functions. Also returns the aliases' names.
 pub fn module(printer: Printer<'_>, functions: Vec<String>) -> (String, Vec<Ident>) {
     let mut items = Vec::new();
-    items.extend(printer.needs_rc.then(|| {
-        layout::print(quote!(
-            use std::rc::Rc;
-        ))
-    }));
+    if printer.imports.contains("Cell") && !printer.setting.borrows {
+        items.push("use std::rc::Rc;".to_owned());
+    }
     let imports: Vec<Ident> = printer.imports.iter().copied().map(identifier).collect();
     match &imports[..] {
         [] => {}
@@ -45,7 +43,8 @@ pub fn module(printer: Printer<'_>, functions: Vec<String>) -> (String, Vec<Iden
         items.push(layout::print(quote!(#(#visibility #definitions)*)));
     }
     items.extend(functions);
-    (layout::module(printer.numbers.module(), &items), names)
+    let allowed = lints::allow(&[lints::SIGNATURE, lints::BODY]);
+    (allowed + &layout::module(printer.numbers.module(), &items), names)
 }
 
 /// These functions, and all that they mention.

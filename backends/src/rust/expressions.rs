@@ -53,7 +53,10 @@ impl Printer<'_> {
                 let cell = self.setting.identifier(*cell);
                 quote!(#cell.get())
             }
-            Expression::OutOfFuel(value_type) => self.out_of_fuel(value_type),
+            Expression::OutOfFuel(value_type) => {
+                let stop = self.out_of_fuel(value_type);
+                quote!(#stop())
+            }
         }
     }
 
@@ -67,14 +70,16 @@ impl Printer<'_> {
         quote!(#callee(#(#arguments),*))
     }
 
+    /// The function that stops the run, and seems to return this type.
     pub fn out_of_fuel(&mut self, value_type: &Type) -> TokenStream {
         self.parts.add("fuel");
         let (function, value_type) = (self.import("out_of_fuel"), self.rust_type(value_type));
-        quote!(#function::<#value_type>())
+        quote!(#function::<#value_type>)
     }
 
     pub fn can_move(&self, variable: Use) -> bool {
-        let is_lent = self.setting.borrowing.as_ref().is_some_and(|all| all.is_lent(variable.name));
+        // A closure that borrows a variable may read it after its last use here.
+        let is_lent = self.setting.borrows && self.setting.program.facts(variable.name).is_captured;
         (variable.is_last && !is_lent) || self.is_copy(variable.name)
     }
 

@@ -4,10 +4,9 @@ use loopc_systemt::{Name, Type};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
-use super::lints;
 use super::printer::{Printer, arrow};
 use super::setting::Host;
-use crate::prepare::{Callee, Closure, Ending, Function, Routine};
+use crate::prepare::{Call, Callee, Closure, Ending, Expression, Function, Routine};
 
 impl Printer<'_> {
     pub fn function(&mut self, function: &Function, is_exported: bool) -> String {
@@ -20,13 +19,8 @@ impl Printer<'_> {
             })
             .collect();
         let (results, body) = (arrow(self.rust_types(&routine.result_types)), self.body(routine));
-        self.allowed.extend(lints::unavoidable(&self.setting.program.names, function));
-        let allowances = self.take_allowances();
         let (visibility, name) = (is_exported.then(|| quote!(pub)), self.setting.identifier(*name));
-        self.layout.item(quote! {
-            #allowances
-            #visibility fn #name(#(#parameters),*) #results { #body }
-        })
+        self.layout.item(quote!(#visibility fn #name(#(#parameters),*) #results { #body }))
     }
 
     pub fn closure(&mut self, closure: &Closure) -> TokenStream {
@@ -35,14 +29,11 @@ impl Printer<'_> {
             self.setting.program.names.pattern_type(&routine.parameters),
             Type::tuple(routine.result_types.iter().cloned()),
         );
-        let code = match forwarded(routine) {
-            Some(Callee::Function(name)) => self.setting.identifier(name).into_token_stream(),
-            Some(Callee::Variable(name)) if self.borrows() => {
-                return self.setting.identifier(name).into_token_stream();
-            }
-            _ => {
+        let code = match self.forwarded(routine) {
+            Some(function) => function,
+            None => {
                 let body = self.body(routine);
-                let keyword = (!captures.is_empty() && !self.borrows()).then(|| quote!(move));
+                let keyword = (!captures.is_empty() && !self.setting.borrows).then(|| quote!(move));
                 let parameters = routine.parameters.iter().map(|&name| self.parameter(name));
                 let is_expression = routine.body.statements.is_empty()
                     && !routine.needs_stack_guard
@@ -51,7 +42,7 @@ impl Printer<'_> {
                 quote!(#keyword |#(#parameters),*| #body)
             }
         };
-        if self.borrows() {
+        if self.setting.borrows {
             return self.construct(&procedure, code);
         }
         let value = if *is_shared {
@@ -67,6 +58,25 @@ impl Printer<'_> {
             value
         } else {
             quote!({ #(let #cloned = #cloned.clone();)* #value })
+        }
+    }
+
+    /// The function that a closure does nothing but pass its arguments to.
+    fn forwarded(&mut self, routine: &Routine) -> Option<TokenStream> {
+        let Routine { parameters, body, needs_stack_guard, .. } = routine;
+        if *needs_stack_guard || !body.statements.is_empty() {
+            return None;
+        }
+        match &body.ending {
+            Ending::Call(Call { callee: Callee::Function(name), arguments }) => {
+                let passed = arguments.iter().map(Expression::as_variable);
+                let is_same = passed.eq(parameters.iter().copied().map(Some));
+                is_same.then(|| self.setting.identifier(*name).into_token_stream())
+            }
+            Ending::Values(values) if let [Expression::OutOfFuel(result)] = &values[..] => {
+                parameters.is_empty().then(|| self.out_of_fuel(result))
+            }
+            _ => None,
         }
     }
 
@@ -100,14 +110,4 @@ impl Printer<'_> {
             }
         }
     }
-}
-
-/// What a closure does nothing but pass its arguments to.
-fn forwarded(routine: &Routine) -> Option<Callee> {
-    let Ending::Call(call) = &routine.body.ending else { return None };
-    let arguments = call.arguments.iter().map(|argument| argument.as_variable());
-    let only_forwards = routine.body.statements.is_empty()
-        && !routine.needs_stack_guard
-        && arguments.eq(routine.parameters.iter().copied().map(Some));
-    only_forwards.then_some(call.callee)
 }

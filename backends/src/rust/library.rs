@@ -38,18 +38,11 @@ pub fn function(printer: &mut Printer<'_>, export: &Export, copies: &[Numbers]) 
         _ => printer.rust_type(result),
     });
     let results = arrow(results.collect());
-    printer.allowed.extend(lints::for_signature(inputs.len(), result_types.len()));
-    if result_types.len() > 1 && !entry.is_first_order() {
-        printer.allowed.insert("clippy::type_complexity");
-    }
+    let comment = if has_comment(export) { lints::COMMENT } else { &[] };
     // The host need not call every function.
-    printer.allowed.insert("dead_code");
-    let (allowances, documentation) = (printer.take_allowances(), documentation(export));
-    layout::print(quote! {
-        #(#[doc = #documentation])*
-        #allowances
-        pub fn #function(#(#parameters),*) #results { #body }
-    })
+    let allowed = lints::allow(&[&["dead_code"], lints::SIGNATURE, comment]);
+    let item = layout::print(quote!(pub fn #function(#(#parameters),*) #results { #body }));
+    documentation(export) + &allowed + &item
 }
 
 /// Only such a function is worth a thread of its own.
@@ -98,13 +91,17 @@ fn unwrap_results(entry: &Entry<'_>, call: TokenStream) -> TokenStream {
     quote!(let #pattern = #call; #values)
 }
 
-fn documentation(export: &Export) -> Vec<String> {
+fn has_comment(export: &Export) -> bool {
+    !export.signature.documentation.trim().is_empty()
+}
+
+fn documentation(export: &Export) -> String {
     let signature = &export.signature;
-    if signature.documentation.trim().is_empty() {
-        return vec![format!(" The procedure `{}`.", layout::comment_line(&signature.name))];
+    if !has_comment(export) {
+        return format!("/// The procedure `{}`.\n", layout::comment_line(&signature.name));
     }
     let lines = signature.documentation.lines().map(layout::comment_line);
-    lines.map(|line| format!(" {line}").trim_end().to_owned()).collect()
+    lines.map(|line| format!("/// {line}").trim_end().to_owned() + "\n").collect()
 }
 
 /// Brings into scope the types that the functions mention and that a host may need.

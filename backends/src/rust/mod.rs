@@ -14,7 +14,6 @@ mod file;
 mod functions;
 mod layout;
 mod library;
-mod likeness;
 mod lints;
 mod parts;
 mod printer;

@@ -19,11 +19,8 @@ pub struct Printer<'a> {
     pub layout: Layout,
     /// What the copy takes from the runtime.
     pub imports: BTreeSet<&'static str>,
-    pub needs_rc: bool,
     /// The name and definition of each alias that the copy uses, inner types first.
     pub definitions: Vec<(Ident, TokenStream)>,
-    /// The lints that the current function cannot avoid.
-    pub allowed: BTreeSet<&'static str>,
     aliases: &'a mut Aliases,
     defined: FxHashSet<Type>,
 }
@@ -41,9 +38,7 @@ impl<'a> Printer<'a> {
             parts,
             layout: Layout::default(),
             imports: BTreeSet::new(),
-            needs_rc: false,
             definitions: Vec::new(),
-            allowed: BTreeSet::new(),
             aliases,
             defined: FxHashSet::default(),
         }
@@ -60,19 +55,13 @@ impl<'a> Printer<'a> {
 
     fn cell_type(&mut self) -> Ident {
         self.parts.add("cell");
-        self.needs_rc |= !self.borrows();
         self.import("Cell")
     }
 
     pub fn new_cell(&mut self, content: TokenStream) -> TokenStream {
         let cell = self.cell_type();
         let cell = quote!(#cell::new(#content));
-        if self.borrows() { quote!(&#cell) } else { quote!(Rc::new(#cell)) }
-    }
-
-    /// Whether procedures and cells are references.
-    pub fn borrows(&self) -> bool {
-        self.setting.borrowing.is_some()
+        if self.setting.borrows { quote!(&#cell) } else { quote!(Rc::new(#cell)) }
     }
 
     pub fn type_of(&self, name: Name) -> &'a Type {
@@ -82,7 +71,7 @@ impl<'a> Printer<'a> {
     pub fn is_copy(&self, name: Name) -> bool {
         match self.type_of(name) {
             Type::Int => self.numbers == Numbers::Word,
-            _ => self.borrows(),
+            _ => self.setting.borrows,
         }
     }
 
@@ -91,7 +80,11 @@ impl<'a> Printer<'a> {
             Type::Int => self.number_type().into_token_stream(),
             Type::Cell => {
                 let (cell, number) = (self.cell_type(), self.number_type());
-                if self.borrows() { quote!(&#cell<#number>) } else { quote!(Rc<#cell<#number>>) }
+                if self.setting.borrows {
+                    quote!(&#cell<#number>)
+                } else {
+                    quote!(Rc<#cell<#number>>)
+                }
             }
             Type::Tuple(components) => tuple(self.rust_types(components)),
             Type::Function(..) => self.alias(value_type).into_token_stream(),
@@ -114,7 +107,7 @@ impl<'a> Printer<'a> {
         let name = identifier(self.aliases.name(procedure));
         if self.defined.insert(procedure.clone()) {
             let closure = self.closure_trait(procedure);
-            let definition = if self.borrows() {
+            let definition = if self.setting.borrows {
                 quote!(type #name<'a> = &'a dyn #closure;)
             } else {
                 self.parts.add("procedure");
@@ -128,7 +121,7 @@ impl<'a> Printer<'a> {
 
     /// The procedure that calls a Rust closure.
     pub fn construct(&mut self, procedure: &Type, closure: TokenStream) -> TokenStream {
-        if self.borrows() {
+        if self.setting.borrows {
             return quote!(&#closure);
         }
         let alias = self.alias(procedure);
@@ -139,14 +132,6 @@ impl<'a> Printer<'a> {
             }
             None => quote!(#alias::from_rc(::std::rc::Rc::new(#closure))),
         }
-    }
-
-    /// The attribute for the lints that have been allowed since the last call.
-    pub fn take_allowances(&mut self) -> Option<TokenStream> {
-        let lints = std::mem::take(&mut self.allowed);
-        let lints: Vec<TokenStream> =
-            lints.iter().map(|lint| lint.parse().expect("a lint's name is a path")).collect();
-        (!lints.is_empty()).then(|| quote!(#[allow(#(#lints),*)]))
     }
 }
 

@@ -3,15 +3,15 @@
 use loopc_systemt::Domain;
 use proc_macro2::{Ident, Span};
 
-use super::borrowing::Borrowing;
+use super::borrowing::can_borrow;
 use crate::prepare::{Case, Conventions, Identifiers, Program};
 
 pub struct Setting<'a> {
     pub program: &'a Program,
     pub identifiers: Identifiers,
     pub host: Host,
-    /// Present if procedures and cells are references, not counted pointers.
-    pub borrowing: Option<Borrowing>,
+    /// Whether procedures and cells are references, not counted pointers.
+    pub borrows: bool,
 }
 
 /// What the code will be part of. Each guards the stack in its own way.
@@ -35,9 +35,8 @@ impl<'a> Setting<'a> {
             Conventions { is_reserved, functions: Case::Snake, variables: Case::Snake };
         let identifiers = Identifiers::in_reading_order(program, conventions);
         // A library's procedure types are its interface, so they do not depend on its insides.
-        let may_borrow = is_optimised && host == Host::Executable;
-        let borrowing = may_borrow.then(|| Borrowing::of(program)).flatten();
-        Setting { program, identifiers, host, borrowing }
+        let borrows = is_optimised && host == Host::Executable && can_borrow(program);
+        Setting { program, identifiers, host, borrows }
     }
 
     pub fn identifier(&self, name: loopc_systemt::Name) -> Ident {

@@ -67,7 +67,7 @@ impl Printer<'_> {
             Statement::Let(name, value) => {
                 // A bare closure needs to be told its parameters' types.
                 let value_type = self.type_of(*name);
-                let annotation = (self.borrows() && matches!(value_type, Type::Function(..)))
+                let annotation = (self.setting.borrows && matches!(value_type, Type::Function(..)))
                     .then(|| self.alias(value_type))
                     .map(|alias| quote!(: #alias));
                 let (pattern, value) = (self.pattern(*name), self.value(value));
@@ -104,7 +104,7 @@ impl Printer<'_> {
             }
             Statement::OutOfFuel => {
                 let stop = self.out_of_fuel(&Type::unit());
-                quote!(#stop;)
+                quote!(#stop();)
             }
         }
     }
@@ -163,14 +163,14 @@ impl Printer<'_> {
 }
 
 /// An `if` that is printed with no `else`.
-pub struct Guarded<'a> {
+struct Guarded<'a> {
     /// Each condition, with the truth value that runs the body.
     tests: Vec<(&'a Expression, bool)>,
-    pub body: &'a Block,
+    body: &'a Block,
 }
 
 /// Nested tests with an empty arm make one condition.
-pub fn guarded(branch: &Branch) -> Option<Guarded<'_>> {
+fn guarded(branch: &Branch) -> Option<Guarded<'_>> {
     let (mut wanted, mut body) = one_armed(branch)?;
     let mut tests = vec![(&branch.condition, wanted)];
     while let Some(inner) = sole_branch(body)
@@ -192,7 +192,7 @@ fn one_armed(branch: &Branch) -> Option<(bool, &Block)> {
 }
 
 /// The `if` that is all of a block.
-pub fn sole_branch(block: &Block) -> Option<&Branch> {
+fn sole_branch(block: &Block) -> Option<&Branch> {
     match (&block.statements[..], &block.ending) {
         ([], Ending::If(branch)) => Some(branch),
         ([Statement::If(declared, branch)], Ending::Values(values))
