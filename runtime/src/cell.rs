@@ -1,5 +1,6 @@
 //! Variables that procedures share.
 
+//: Cell
 /// A variable that can be set through a shared reference.
 #[allow(dead_code)] // A program may never read its variables, or never get to make one.
 pub struct Cell<T>(std::cell::RefCell<T>);
@@ -12,7 +13,7 @@ impl<T> Cell<T> {
     }
 }
 
-// Part: get
+//: get
 impl<T: Clone> Cell<T> {
     #[inline]
     pub fn get(&self) -> T {
@@ -20,7 +21,7 @@ impl<T: Clone> Cell<T> {
     }
 }
 
-// Part: set
+//: set
 impl<T> Cell<T> {
     #[inline]
     pub fn set(&self, value: T) {

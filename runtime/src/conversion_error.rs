@@ -1,5 +1,6 @@
 //! The error of conversions to and from exact numbers.
 
+//: exact library
 /// Why a text or an integer could not be converted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

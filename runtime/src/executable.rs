@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+//: executable needs std::io::Write
 /// How the command line gives the program its inputs.
 pub struct Signature<const N: usize> {
     pub name: &'static str,
@@ -81,7 +82,7 @@ fn has_option(option: &str) -> bool {
     arguments().any(|argument| argument == option)
 }
 
-// Part: named results
+//: executable named
 pub fn print_results(results: &[(&str, &dyn std::fmt::Display)]) {
     let results = results.iter();
     if has_option("--json") {
@@ -93,7 +94,7 @@ pub fn print_results(results: &[(&str, &dyn std::fmt::Display)]) {
     }
 }
 
-// Part: unnamed result
+//: executable unnamed
 pub fn print_result(value: &dyn std::fmt::Display) {
     if has_option("--json") {
         print(&format!("{{\"result\":\"{value}\"}}\n"));
@@ -102,6 +103,7 @@ pub fn print_result(value: &dyn std::fmt::Display) {
     }
 }
 
+//: executable
 fn print(text: &str) {
     match std::io::stdout().write_all(text.as_bytes()) {
         Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
@@ -111,13 +113,14 @@ fn print(text: &str) {
     }
 }
 
-// Part: stop
+//: executable stop
 /// Ends a run that has met a limit.
 #[cold]
 pub fn stop(message: &str) -> ! {
     exit(3, message)
 }
 
+//: executable
 fn exit(code: i32, message: &str) -> ! {
     let _ = writeln!(std::io::stderr(), "error: {message}");
     std::process::exit(code)

@@ -9,5 +9,5 @@ pub mod limits;
 pub mod numbers;
 pub mod ocaml;
 pub mod procedure;
-pub mod rust_sources;
+pub mod rust;
 pub mod stack;

@@ -1,6 +1,6 @@
 //! How a library reports a limit.
 
-// Part: stop
+//: library stop
 /// Ends a run that has met a limit.
 pub fn stop(message: &str) -> ! {
     panic!("{message}")

@@ -2,13 +2,13 @@
 
 use crate::library::stop;
 
-// Part: fuel
+//: out_of_fuel needs stop
 #[cold]
 pub fn out_of_fuel<T>() -> T {
     stop("out of fuel: the run needs a larger --fuel")
 }
 
-// Part: words only
+//: word needs Word literal stop
 #[cold]
 pub fn overflow() -> ! {
     stop("overflow: a number does not fit a 64-bit word; compile without --int word")

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+//: Procedure needs std::rc::Rc
 /// A closure that can be cloned cheaply and called like a function.
 pub struct Procedure<F: ?Sized + 'static>(Option<Rc<F>>);
 
@@ -13,39 +14,7 @@ impl<F: ?Sized> Procedure<F> {
     }
 }
 
-// Part: constructor
-macro_rules! constructor {
-    ($($Parameter:ident)*) => {
-        impl<$($Parameter,)* Results> Procedure<dyn Fn($($Parameter),*) -> Results> {
-            /// The procedure that calls this closure.
-            #[inline]
-            pub fn new(closure: impl Fn($($Parameter),*) -> Results + 'static) -> Self {
-                Self::from_rc(Rc::new(closure))
-            }
-        }
-    };
-}
-
-// Part: arity 0
-constructor!();
-// Part: arity 1
-constructor!(A);
-// Part: arity 2
-constructor!(A B);
-// Part: arity 3
-constructor!(A B C);
-// Part: arity 4
-constructor!(A B C D);
-// Part: arity 5
-constructor!(A B C D E);
-// Part: arity 6
-constructor!(A B C D E F);
-// Part: arity 7
-constructor!(A B C D E F G);
-// Part: arity 8
-constructor!(A B C D E F G H);
-
-// Part: shared
+//: shared
 impl<T: Clone> Procedure<dyn Fn() -> T> {
     /// The first call computes the result, and later calls reuse it.
     pub fn shared(compute: impl FnOnce() -> T + 'static) -> Self {
@@ -54,6 +23,7 @@ impl<T: Clone> Procedure<dyn Fn() -> T> {
     }
 }
 
+//: Procedure
 impl<F: ?Sized> Clone for Procedure<F> {
     #[inline]
     fn clone(&self) -> Self {
@@ -101,3 +71,35 @@ fn release<F: ?Sized + 'static>(closure: Rc<F>) {
     }
     RELEASE_DEPTH.set(depth);
 }
+
+//: constructor
+macro_rules! constructor {
+    ($($Parameter:ident)*) => {
+        impl<$($Parameter,)* Results> Procedure<dyn Fn($($Parameter),*) -> Results> {
+            /// The procedure that calls this closure.
+            #[inline]
+            pub fn new(closure: impl Fn($($Parameter),*) -> Results + 'static) -> Self {
+                Self::from_rc(Rc::new(closure))
+            }
+        }
+    };
+}
+
+//: arity_0 needs constructor
+constructor!();
+//: arity_1 needs constructor
+constructor!(A);
+//: arity_2 needs constructor
+constructor!(A B);
+//: arity_3 needs constructor
+constructor!(A B C);
+//: arity_4 needs constructor
+constructor!(A B C D);
+//: arity_5 needs constructor
+constructor!(A B C D E);
+//: arity_6 needs constructor
+constructor!(A B C D E F);
+//: arity_7 needs constructor
+constructor!(A B C D E F G);
+//: arity_8 needs constructor
+constructor!(A B C D E F G H);

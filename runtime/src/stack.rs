@@ -3,6 +3,7 @@
 
 use crate::library::stop;
 
+//: with_large_stack needs stop
 thread_local! {
     /// The lowest address that calls may reach on this thread, or 0 if none has been set.
     static STACK_LIMIT: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
@@ -39,7 +40,7 @@ fn stack_address() -> usize {
     std::ptr::addr_of!(marker) as usize
 }
 
-// Part: check stack
+//: check_stack needs with_large_stack
 /// Stops the run before the stack overflows.
 #[inline(always)]
 pub fn check_stack() {
@@ -48,7 +49,7 @@ pub fn check_stack() {
     }
 }
 
-// Part: guard stack
+//: guard_stack needs with_large_stack
 /// Stops the run before the stack overflows. On a thread whose stack is of unknown size, the
 /// outermost guard allows 512 KiB.
 #[inline(always)]
@@ -62,12 +63,10 @@ pub fn guard_stack() -> StackGuard {
     StackGuard { is_outermost }
 }
 
-// Part: guard stack
 pub struct StackGuard {
     is_outermost: bool,
 }
 
-// Part: guard stack
 impl Drop for StackGuard {
     #[inline]
     fn drop(&mut self) {

@@ -73,8 +73,8 @@ impl Wanted {
                 let mut words = header.split_whitespace().filter(|&word| word != "*)");
                 let conditions = words.by_ref().take_while(|&word| word != "needs").collect();
                 pieces.push(Piece { conditions, needs: words.collect(), lines: Vec::new() });
-            } else {
-                pieces.last_mut().expect("a source starts with a marker").lines.push(line);
+            } else if let Some(piece) = pieces.last_mut() {
+                piece.lines.push(line);
             }
         }
         pieces

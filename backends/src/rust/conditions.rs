@@ -66,7 +66,7 @@ impl Printer<'_> {
             _ => quote!(>=),
         };
         let left = self.place(left, Precedence::Sum);
-        let literal = self.as_primitive(right).inspect(|_| self.parts.add("compare"));
+        let literal = self.as_primitive(right).inspect(|_| self.wanted.insert("compare"));
         let right = literal.unwrap_or_else(|| self.place(right, Precedence::Sum));
         quote!(#left #symbol #right)
     }

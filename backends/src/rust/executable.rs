@@ -6,11 +6,11 @@ use quote::{ToTokens, quote};
 
 use super::entry::Entry;
 use super::layout;
-use super::parts::Parts;
 use super::printer::tuple;
 use super::setting::{Numbers, Setting, identifier};
+use crate::printing::pieces::Wanted;
 
-pub fn main(setting: &Setting<'_>, copies: &[Numbers], parts: &mut Parts) -> String {
+pub fn main(setting: &Setting<'_>, copies: &[Numbers], wanted: &Wanted) -> String {
     let export = setting.program.entry();
     let entry = Entry::new(setting, export);
     let number = identifier(setting.number_type(copies[copies.len() - 1]));
@@ -31,7 +31,6 @@ pub fn main(setting: &Setting<'_>, copies: &[Numbers], parts: &mut Parts) -> Str
     let (result_type, mut results) = (&export.signature.result_type, results.into_iter());
     let printing = match &export.signature.outputs {
         Outputs::Named(names) => {
-            parts.add("named results");
             let types = match names.len() {
                 1 => std::slice::from_ref(result_type),
                 _ => result_type.components(),
@@ -40,14 +39,13 @@ pub fn main(setting: &Setting<'_>, copies: &[Numbers], parts: &mut Parts) -> Str
             quote!(runtime::print_results(&[#((#names, &#values)),*]);)
         }
         Outputs::Unnamed => {
-            parts.add("unnamed result");
             let value = shown(result_type, &mut results);
             quote!(runtime::print_result(&#value);)
         }
     };
 
     let mut work = quote!(#run #printing);
-    if parts.has("check stack") {
+    if wanted.contains("check_stack") {
         work = quote!(runtime::with_large_stack(|| { #work }););
     }
     layout::print(quote! {

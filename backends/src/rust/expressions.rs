@@ -32,7 +32,7 @@ impl Printer<'_> {
             Expression::Variable(variable) => self.owned(*variable),
             Expression::Number(number) => self.number(number),
             Expression::Binary(operator, ..) if operator.is_test() => {
-                self.parts.add("truth");
+                self.wanted.insert("truth");
                 let (number, truth) = (self.number_type(), self.condition(value, true));
                 quote!(#number::from(#truth))
             }
@@ -49,7 +49,7 @@ impl Printer<'_> {
                 self.new_cell(content)
             }
             Expression::Get(cell) => {
-                self.parts.add("get");
+                self.wanted.insert("get");
                 let cell = self.setting.identifier(*cell);
                 quote!(#cell.get())
             }
@@ -72,7 +72,6 @@ impl Printer<'_> {
 
     /// The function that stops the run, and seems to return this type.
     pub fn out_of_fuel(&mut self, value_type: &Type) -> TokenStream {
-        self.parts.add("fuel");
         let (function, value_type) = (self.import("out_of_fuel"), self.rust_type(value_type));
         quote!(#function::<#value_type>)
     }
@@ -95,7 +94,7 @@ impl Printer<'_> {
             (Some(literal), Numbers::Exact) => quote!(#number_type::new(#literal)),
             (None, _) => {
                 if self.numbers == Numbers::Word {
-                    self.parts.add("word literal");
+                    self.wanted.insert("literal");
                 }
                 let numeral = number.to_string();
                 quote!(#number_type::literal(#numeral))
@@ -152,7 +151,7 @@ impl Printer<'_> {
     }
 
     pub fn infix(&mut self, operator: Binary) -> Option<Infix> {
-        let (part, symbol, assignment, precedence) = match operator {
+        let (piece, symbol, assignment, precedence) = match operator {
             Binary::Add => ("add", quote!(+), quote!(+=), Precedence::Sum),
             Binary::Subtract => ("subtract", quote!(-), quote!(-=), Precedence::Sum),
             Binary::Multiply => ("multiply", quote!(*), quote!(*=), Precedence::Product),
@@ -160,7 +159,7 @@ impl Printer<'_> {
             Binary::Remainder => ("remainder", quote!(%), quote!(%=), Precedence::Product),
             _ => return None,
         };
-        self.parts.add(part);
+        self.wanted.insert(piece);
         Some(Infix { symbol, assignment, precedence })
     }
 
@@ -182,7 +181,7 @@ impl Printer<'_> {
             return quote!(#left #symbol #right);
         }
         if operator == Binary::Power {
-            self.parts.add("power");
+            self.wanted.insert("power");
             let base = self.place(left, Precedence::Atom);
             let exponent = self.operand(right, Precedence::If);
             return quote!(#base.pow(#exponent));

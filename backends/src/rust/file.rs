@@ -1,18 +1,21 @@
 //! The items of a generated file, in reading order.
 
+use loopc_runtime::rust::MARKER;
 use loopc_systemt::Export;
 
 use super::aliases::Aliases;
 use super::entry::Entry;
-use super::parts::Parts;
 use super::printer::Printer;
 use super::setting::{Host, Numbers, Setting};
-use super::{copy, executable, library};
+use super::{copy, executable, library, runtime};
+use crate::printing::pieces::Wanted;
 use crate::request::{Integers, Request};
+
+const OPERATORS: [&str; 6] = ["add", "subtract", "multiply", "divide", "remainder", "power"];
 
 /// Everything after the first comment. A macro's expansion has no runtime of its own.
 pub fn items(setting: &Setting<'_>, request: Request<'_>) -> Vec<String> {
-    let (mut parts, mut aliases) = (Parts::default(), Aliases::new());
+    let (mut wanted, mut aliases) = (Wanted::new(request, MARKER), Aliases::new());
     let exports: Vec<&Export> = match setting.host {
         Host::Executable => vec![setting.program.entry()],
         Host::Library | Host::Macro => setting.program.exports.iter().collect(),
@@ -22,11 +25,11 @@ pub fn items(setting: &Setting<'_>, request: Request<'_>) -> Vec<String> {
         .collect();
 
     let last = if request.integers == Integers::Word { Numbers::Word } else { Numbers::Exact };
-    let mut printer = Printer::new(setting, last, &mut parts, &mut aliases);
+    let mut printer = Printer::new(setting, last, &mut wanted, &mut aliases);
     let functions = copy::functions(&mut printer, &exports);
     let tries_words = last == Numbers::Exact
         && request.is_optimised
-        && printer.parts.has_arithmetic()
+        && OPERATORS.iter().any(|operator| printer.wanted.contains(operator))
         && !first_order.is_empty();
     let copies = if tries_words { &[Numbers::Word, Numbers::Exact][..] } else { &[last] };
     let mut public = Vec::new();
@@ -37,11 +40,12 @@ pub fn items(setting: &Setting<'_>, request: Request<'_>) -> Vec<String> {
 
     let mut items = Vec::new();
     if setting.host != Host::Executable {
-        items.push(library::imports(setting, last, &alias_names, parts.has("guard stack")));
+        items.push(library::imports(setting, last, &alias_names, wanted.contains("guard_stack")));
         items.extend(public);
     }
     if tries_words {
-        let mut printer = Printer::new(setting, Numbers::Word, &mut parts, &mut aliases);
+        wanted.insert("restart");
+        let mut printer = Printer::new(setting, Numbers::Word, &mut wanted, &mut aliases);
         let functions = copy::functions(&mut printer, &first_order);
         let comment = "/// The program on machine words. It gives up at the first overflow.\n";
         items.push(comment.to_owned() + &copy::module(printer, functions).0);
@@ -50,12 +54,13 @@ pub fn items(setting: &Setting<'_>, request: Request<'_>) -> Vec<String> {
     items.push(last_copy);
     match setting.host {
         Host::Executable => {
-            items.push(executable::main(setting, copies, &mut parts));
-            items.push(parts.into_module(setting, copies));
+            items.push(executable::main(setting, copies, &wanted));
+            items.push(runtime::module(setting, wanted));
         }
-        // The runtime is also the host's interface to the numbers, and it need not use it all.
+        // The runtime is also the host's interface to the numbers, so it has every operator.
         Host::Library => {
-            items.push("#[allow(dead_code)]\n".to_owned() + &parts.into_module(setting, copies));
+            OPERATORS.into_iter().chain(["compare"]).for_each(|piece| wanted.insert(piece));
+            items.push("#[allow(dead_code)]\n".to_owned() + &runtime::module(setting, wanted));
         }
         Host::Macro => {}
     }

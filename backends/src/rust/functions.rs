@@ -46,7 +46,7 @@ impl Printer<'_> {
             return self.construct(&procedure, code);
         }
         let value = if *is_shared {
-            self.parts.add("shared");
+            self.wanted.insert("shared");
             let alias = self.alias(&procedure);
             quote!(#alias::shared(#code))
         } else {
@@ -95,12 +95,10 @@ impl Printer<'_> {
         }
         match self.setting.host {
             Host::Executable => {
-                self.parts.add("check stack");
                 let check = self.import("check_stack");
                 quote!(#check(); #body)
             }
             Host::Library => {
-                self.parts.add("guard stack");
                 let guard = self.import("guard_stack");
                 quote!(let _stack_guard = #guard(); #body)
             }

@@ -15,9 +15,9 @@ mod functions;
 mod layout;
 mod library;
 mod lints;
-mod parts;
 mod printer;
 mod project;
+mod runtime;
 mod setting;
 mod statements;
 

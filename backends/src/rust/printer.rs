@@ -9,13 +9,19 @@ use rustc_hash::FxHashSet;
 
 use super::aliases::{Aliases, sides};
 use super::layout::Layout;
-use super::parts::{ARITIES, Parts};
 use super::setting::{Numbers, Setting, identifier};
+use crate::printing::pieces::Wanted;
+
+/// The runtime's pieces that give `new` to procedures with so many parameters.
+const ARITIES: [&str; 9] = [
+    "arity_0", "arity_1", "arity_2", "arity_3", "arity_4", "arity_5", "arity_6", "arity_7",
+    "arity_8",
+];
 
 pub struct Printer<'a> {
     pub setting: &'a Setting<'a>,
     pub numbers: Numbers,
-    pub parts: &'a mut Parts,
+    pub wanted: &'a mut Wanted,
     pub layout: Layout,
     /// What the copy takes from the runtime.
     pub imports: BTreeSet<&'static str>,
@@ -29,13 +35,13 @@ impl<'a> Printer<'a> {
     pub fn new(
         setting: &'a Setting<'a>,
         numbers: Numbers,
-        parts: &'a mut Parts,
+        wanted: &'a mut Wanted,
         aliases: &'a mut Aliases,
     ) -> Self {
         Printer {
             setting,
             numbers,
-            parts,
+            wanted,
             layout: Layout::default(),
             imports: BTreeSet::new(),
             definitions: Vec::new(),
@@ -44,8 +50,10 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// The piece that defines an item has the item's name.
     pub fn import(&mut self, item: &'static str) -> Ident {
         self.imports.insert(item);
+        self.wanted.insert(item);
         identifier(item)
     }
 
@@ -53,13 +61,8 @@ impl<'a> Printer<'a> {
         self.import(self.setting.number_type(self.numbers))
     }
 
-    fn cell_type(&mut self) -> Ident {
-        self.parts.add("cell");
-        self.import("Cell")
-    }
-
     pub fn new_cell(&mut self, content: TokenStream) -> TokenStream {
-        let cell = self.cell_type();
+        let cell = self.import("Cell");
         let cell = quote!(#cell::new(#content));
         if self.setting.borrows { quote!(&#cell) } else { quote!(Rc::new(#cell)) }
     }
@@ -79,7 +82,7 @@ impl<'a> Printer<'a> {
         match value_type {
             Type::Int => self.number_type().into_token_stream(),
             Type::Cell => {
-                let (cell, number) = (self.cell_type(), self.number_type());
+                let (cell, number) = (self.import("Cell"), self.number_type());
                 if self.setting.borrows {
                     quote!(&#cell<#number>)
                 } else {
@@ -110,7 +113,6 @@ impl<'a> Printer<'a> {
             let definition = if self.setting.borrows {
                 quote!(type #name<'a> = &'a dyn #closure;)
             } else {
-                self.parts.add("procedure");
                 let wrapper = self.import("Procedure");
                 quote!(type #name = #wrapper<dyn #closure>;)
             };
@@ -126,8 +128,8 @@ impl<'a> Printer<'a> {
         }
         let alias = self.alias(procedure);
         match ARITIES.get(sides(procedure).0.len()) {
-            Some(part) => {
-                self.parts.add(part);
+            Some(piece) => {
+                self.wanted.insert(piece);
                 quote!(#alias::new(#closure))
             }
             None => quote!(#alias::from_rc(::std::rc::Rc::new(#closure))),

@@ -82,7 +82,7 @@ impl Printer<'_> {
                 quote!(let #pattern = #branch;)
             }
             Statement::For { index, count, body } => {
-                self.parts.add("loop");
+                self.wanted.insert("loop");
                 let index = index.map_or(quote!(_), |index| self.pattern(index));
                 let (number, count) = (self.number_type(), self.operand(count, Precedence::If));
                 let body = self.statements(body);
@@ -98,7 +98,7 @@ impl Printer<'_> {
                 quote!(loop { #test if #is_over { break; } #body })
             }
             Statement::Set(cell, value) => {
-                self.parts.add("set");
+                self.wanted.insert("set");
                 let (cell, value) = (self.setting.identifier(*cell), self.value(value));
                 quote!(#cell.set(#value);)
             }

@@ -10,6 +10,7 @@ use super::domain::{Primitive, subtract};
 use super::exact::{Form, IntoNumber, Number};
 use crate::library::stop;
 
+//: calculate needs operand stop dashu_int::ops::BitTest
 const MAX_BITS: usize = 1 << 30;
 
 #[cold]
@@ -53,18 +54,18 @@ impl Number {
     }
 }
 
-// Part: add
+//: exact add
 fn add_big(left: IBig, right: &IBig) -> IBig {
     left + right
 }
 
-// Part: subtract
+//: exact subtract
 fn subtract_big(left: IBig, right: &IBig) -> IBig {
     let stops_at_zero = Primitive::MIN == 0;
     if stops_at_zero && left < *right { IBig::ZERO } else { left - right }
 }
 
-// Part: multiply
+//: exact multiply
 fn multiply_big(left: IBig, right: &IBig) -> IBig {
     if left.bit_len() + right.bit_len() > MAX_BITS + 1 {
         too_large();
@@ -72,17 +73,17 @@ fn multiply_big(left: IBig, right: &IBig) -> IBig {
     left * right
 }
 
-// Part: divide
+//: exact divide
 fn divide_big(left: IBig, right: &IBig) -> IBig {
     if right.is_zero() { IBig::ZERO } else { left / right }
 }
 
-// Part: remainder
+//: exact remainder
 fn remainder_big(left: IBig, right: &IBig) -> IBig {
     if right.is_zero() { left } else { left % right }
 }
 
-// Part: power
+//: exact power needs calculate
 fn power_big(base: IBig, exponent: &IBig) -> IBig {
     let magnitude = dashu_int::ops::UnsignedAbs::unsigned_abs(&base);
     if *exponent <= IBig::ZERO {
@@ -99,7 +100,6 @@ fn power_big(base: IBig, exponent: &IBig) -> IBig {
     base.pow(exponent)
 }
 
-// Part: power
 impl Number {
     /// 1 for any exponent that is not positive.
     #[inline]
@@ -108,7 +108,7 @@ impl Number {
     }
 }
 
-// Part: loop
+//: exact loop needs add
 impl Number {
     /// 1, 2, …, `last`.
     #[inline]
@@ -117,14 +117,12 @@ impl Number {
     }
 }
 
-// Part: loop
 /// The indices of a loop. It borrows nothing, so the loop's body may change the bound's variable.
 pub struct Rounds {
     index: Number,
     last: Number,
 }
 
-// Part: loop
 impl Iterator for Rounds {
     type Item = Number;
 
@@ -135,7 +133,7 @@ impl Iterator for Rounds {
     }
 }
 
-// Part: operator
+//: exact operator needs calculate
 macro_rules! exact_operator {
     ($Operator:ident::$method:ident, $Assign:ident::$assign:ident, $small:path, $big:path) => {
         exact_operator!($Operator::$method, $small, $big, Number, Right, <Right: IntoNumber>);
@@ -162,13 +160,13 @@ macro_rules! exact_operator {
     };
 }
 
-// Part: add
+//: exact add needs operator
 exact_operator!(Add::add, AddAssign::add_assign, Primitive::checked_add, add_big);
-// Part: subtract
+//: exact subtract needs operator
 exact_operator!(Sub::sub, SubAssign::sub_assign, subtract, subtract_big);
-// Part: multiply
+//: exact multiply needs operator
 exact_operator!(Mul::mul, MulAssign::mul_assign, Primitive::checked_mul, multiply_big);
-// Part: divide
+//: exact divide needs operator
 exact_operator!(Div::div, DivAssign::div_assign, divide, divide_big);
-// Part: remainder
+//: exact remainder needs operator
 exact_operator!(Rem::rem, RemAssign::rem_assign, remainder, remainder_big);

@@ -2,21 +2,21 @@
 
 use super::domain::Primitive;
 
-// Part: divide
+//: divide
 /// `x / 0` is 0.
 #[inline]
 pub fn divide(left: Primitive, right: Primitive) -> Option<Primitive> {
     if right == 0 { Some(0) } else { left.checked_div(right) }
 }
 
-// Part: remainder
+//: remainder
 /// `x % 0` is `x`.
 #[inline]
 pub fn remainder(left: Primitive, right: Primitive) -> Option<Primitive> {
     Some(if right == 0 { left } else { left.wrapping_rem(right) })
 }
 
-// Part: power
+//: power
 /// 1 for any exponent that is not positive.
 #[inline]
 pub fn power(base: Primitive, exponent: Primitive) -> Option<Primitive> {

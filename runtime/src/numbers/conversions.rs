@@ -8,6 +8,7 @@ use super::domain::Primitive;
 use super::exact::{Form, IntoNumber, Number};
 use crate::conversion_error::ConversionError;
 
+//: exact library
 impl Number {
     pub(super) fn try_from_big(value: IBig) -> Result<Number, ConversionError> {
         if Primitive::MIN == 0 && value < IBig::ZERO {

@@ -7,6 +7,7 @@ use dashu_int::IBig;
 
 use super::domain::Primitive;
 
+//: exact needs std::cmp::Ordering std::sync::Arc dashu_int::IBig
 /// A whole number of any size. One that fits a machine word needs no allocation, and a clone
 /// never copies digits.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -40,14 +41,13 @@ impl Number {
     }
 }
 
-// Part: operand
+//: operand
 /// What can stand for a number. It has one primitive type, so that a literal needs no suffix.
 pub trait IntoNumber {
     /// The number that it stands for.
     fn into_number(self) -> Number;
 }
 
-// Part: operand
 impl IntoNumber for Number {
     #[inline]
     fn into_number(self) -> Number {
@@ -55,7 +55,6 @@ impl IntoNumber for Number {
     }
 }
 
-// Part: operand
 impl IntoNumber for &Number {
     #[inline]
     fn into_number(self) -> Number {
@@ -63,7 +62,6 @@ impl IntoNumber for &Number {
     }
 }
 
-// Part: operand
 impl IntoNumber for Primitive {
     #[inline]
     fn into_number(self) -> Number {
@@ -71,6 +69,7 @@ impl IntoNumber for Primitive {
     }
 }
 
+//: exact
 impl Default for Number {
     #[inline]
     fn default() -> Number {
@@ -78,7 +77,7 @@ impl Default for Number {
     }
 }
 
-// Part: truth
+//: exact truth
 impl From<bool> for Number {
     #[inline]
     fn from(truth: bool) -> Number {
@@ -86,6 +85,7 @@ impl From<bool> for Number {
     }
 }
 
+//: exact
 impl Ord for Number {
     #[inline]
     fn cmp(&self, other: &Number) -> Ordering {
@@ -105,7 +105,7 @@ impl PartialOrd for Number {
     }
 }
 
-// Part: compare
+//: exact compare
 impl PartialEq<Primitive> for Number {
     #[inline]
     fn eq(&self, other: &Primitive) -> bool {
@@ -113,7 +113,6 @@ impl PartialEq<Primitive> for Number {
     }
 }
 
-// Part: compare
 impl PartialOrd<Primitive> for Number {
     #[inline]
     fn partial_cmp(&self, other: &Primitive) -> Option<Ordering> {
@@ -121,6 +120,7 @@ impl PartialOrd<Primitive> for Number {
     }
 }
 
+//: exact
 impl std::fmt::Display for Number {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match &self.0 {

@@ -1,8 +1,9 @@
 //! What sets the natural numbers apart.
 
+//: natural
 pub type Primitive = u64;
 
-// Part: subtract
+//: natural subtract
 /// Stops at 0.
 #[inline]
 pub fn subtract(left: Primitive, right: Primitive) -> Option<Primitive> {

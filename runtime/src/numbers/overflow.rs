@@ -1,5 +1,6 @@
 //! What happens when a result does not fit a word.
 
+//: restart
 pub struct Overflow;
 
 /// Abandons the run on words. Unlike a panic, this prints nothing.

@@ -1,6 +1,7 @@
 //! Exact numbers: conversion from, and comparison with, the primitive types. Which of those
 //! always fit depends on the domain.
 
+//: exact library
 /// Gives `From` or `TryFrom`, and comparisons, for each type but `Primitive`, and `From` for that.
 macro_rules! convert_from {
     (always: $($Always:ty)*; sometimes: $($Sometimes:ty)*) => {

@@ -4,6 +4,7 @@ use super::exact::{Form, Number};
 use super::overflow::Overflow;
 use super::word::Word;
 
+//: restart needs Word
 /// Runs on machine words. Gives `None` as soon as a number does not fit one.
 #[inline]
 pub fn try_words<const N: usize, T>(

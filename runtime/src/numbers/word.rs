@@ -4,11 +4,12 @@ use super::checked::{divide, power, remainder};
 use super::domain::{Primitive, subtract};
 use super::overflow::overflow;
 
+//: Word
 /// A machine word whose arithmetic never wraps around.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Word(pub Primitive);
 
-// Part: word literal
+//: Word literal
 impl Word {
     /// The value of a decimal numeral.
     pub fn literal(numeral: impl AsRef<str>) -> Word {
@@ -16,7 +17,7 @@ impl Word {
     }
 }
 
-// Part: loop
+//: Word loop
 impl Word {
     /// 1, 2, …, `last`.
     #[inline]
@@ -25,7 +26,7 @@ impl Word {
     }
 }
 
-// Part: power
+//: Word power
 impl Word {
     /// 1 for any exponent that is not positive.
     #[inline]
@@ -34,7 +35,45 @@ impl Word {
     }
 }
 
-// Part: operator
+//: Word
+impl From<Primitive> for Word {
+    #[inline]
+    fn from(value: Primitive) -> Word {
+        Word(value)
+    }
+}
+
+//: Word truth
+impl From<bool> for Word {
+    #[inline]
+    fn from(truth: bool) -> Word {
+        Word(truth.into())
+    }
+}
+
+//: Word compare
+impl PartialEq<Primitive> for Word {
+    #[inline]
+    fn eq(&self, other: &Primitive) -> bool {
+        self.0 == *other
+    }
+}
+
+impl PartialOrd<Primitive> for Word {
+    #[inline]
+    fn partial_cmp(&self, other: &Primitive) -> Option<std::cmp::Ordering> {
+        self.0.partial_cmp(other)
+    }
+}
+
+//: word
+impl std::fmt::Display for Word {
+    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.0.fmt(formatter)
+    }
+}
+
+//: Word operator
 macro_rules! word_operator {
     ($Operator:ident::$method:ident, $Assign:ident::$assign:ident, $checked:path) => {
         impl<Right: Into<Word>> std::ops::$Operator<Right> for Word {
@@ -64,51 +103,13 @@ macro_rules! word_operator {
     };
 }
 
-// Part: add
+//: Word add needs operator
 word_operator!(Add::add, AddAssign::add_assign, Primitive::checked_add);
-// Part: subtract
+//: Word subtract needs operator
 word_operator!(Sub::sub, SubAssign::sub_assign, subtract);
-// Part: multiply
+//: Word multiply needs operator
 word_operator!(Mul::mul, MulAssign::mul_assign, Primitive::checked_mul);
-// Part: divide
+//: Word divide needs operator
 word_operator!(Div::div, DivAssign::div_assign, divide);
-// Part: remainder
+//: Word remainder needs operator
 word_operator!(Rem::rem, RemAssign::rem_assign, remainder);
-
-impl From<Primitive> for Word {
-    #[inline]
-    fn from(value: Primitive) -> Word {
-        Word(value)
-    }
-}
-
-// Part: truth
-impl From<bool> for Word {
-    #[inline]
-    fn from(truth: bool) -> Word {
-        Word(truth.into())
-    }
-}
-
-// Part: compare
-impl PartialEq<Primitive> for Word {
-    #[inline]
-    fn eq(&self, other: &Primitive) -> bool {
-        self.0 == *other
-    }
-}
-
-// Part: compare
-impl PartialOrd<Primitive> for Word {
-    #[inline]
-    fn partial_cmp(&self, other: &Primitive) -> Option<std::cmp::Ordering> {
-        self.0.partial_cmp(other)
-    }
-}
-
-// Part: word display
-impl std::fmt::Display for Word {
-    fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        self.0.fmt(formatter)
-    }
-}
