@@ -8,6 +8,8 @@ mod progress;
 mod ranges;
 mod simplify;
 mod summary;
+#[cfg(test)]
+mod tests;
 mod tidy;
 mod walk;
 
