@@ -22,12 +22,12 @@ pub const BODY: &[&str] = &[
     "clippy::needless_ifs",              // Neither branch does anything.
     "clippy::if_same_then_else",         // Both do the same.
     "clippy::ifs_same_cond",             // An `else if` repeats a test.
-    "clippy::double_comparisons",        // `x < y || x == y`
-    "clippy::impossible_comparisons",    // `x < 3 && x > 5`
-    "clippy::redundant_comparisons",     // `x < 3 && x < 5`
-    "clippy::manual_range_contains",     // `x >= 3 && x < 5`
-    "clippy::nonminimal_bool",           // `p && q || p && r`
-    "clippy::overly_complex_bool_expr",  // `p && (p || q)`
+    "clippy::double_comparisons",        // `x < y or x == y`
+    "clippy::impossible_comparisons",    // `x < 3 and x > 5`
+    "clippy::redundant_comparisons",     // `x < 3 and x < 5`
+    "clippy::manual_range_contains",     // `x >= 3 and x < 5`
+    "clippy::nonminimal_bool",           // `p and q or p and r`
+    "clippy::overly_complex_bool_expr",  // `p and (p or q)`
 ];
 
 /// For a `///` comment of the source, which Clippy reads as Markdown about Rust.
