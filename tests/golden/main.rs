@@ -5,6 +5,7 @@ mod case;
 mod compiled;
 mod expectation;
 mod interpreted;
+mod library;
 mod snapshots;
 
 use std::process::ExitCode;
@@ -16,6 +17,7 @@ fn main() -> ExitCode {
     let cases = case::find_all().leak();
     let mut trials = compiled::trials(cases, &arguments);
     trials.extend(cases.iter().map(interpreted::trial_of));
+    trials.push(library::trial_of(cases));
     trials.extend(snapshots::trials(cases));
     libtest_mimic::run(&arguments, trials).exit_code()
 }
