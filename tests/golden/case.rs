@@ -69,6 +69,13 @@ impl Case {
         self.expectations.iter().filter(|line| kinds.contains(&line.kind))
     }
 
+    /// Whether an `overflow:` line says that this one does not fit the target's words.
+    pub fn overflows(&self, line: &Expectation, target: &str) -> bool {
+        self.lines(&[Kind::Overflow]).any(|mark| {
+            mark.arguments == line.arguments && mark.expected.split(' ').any(|name| name == target)
+        })
+    }
+
     /// What `fast` gives for this line at `-O0`, unless the line needs the optimiser. It does if
     /// it is not a `run:` line and the plain translation overruns a fixed number of steps. This
     /// one rule decides for every target whether a line is run at `-O0`.

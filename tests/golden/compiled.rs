@@ -10,7 +10,6 @@ use loopc_test_support::{Batch, Compiler, Finished, Settings, Trial, trial};
 use crate::case::Case;
 use crate::expectation::{Expectation, Kind, assert_no_faults};
 
-const KINDS: &[Kind] = &[Kind::Run, Kind::Big, Kind::Exit];
 const CASES_PER_BATCH: usize = 16;
 
 const OPTIMISED: &[&str] = &[];
@@ -47,7 +46,7 @@ pub fn trials(cases: &'static [Case], arguments: &Arguments) -> Vec<Trial> {
 }
 
 fn compiled_lines(case: &Case) -> impl Iterator<Item = &Expectation> {
-    case.lines(KINDS).filter(|line| !line.limits_steps())
+    case.expectations.iter().filter(|line| line.is_compiled())
 }
 
 /// Each line with each way to emit it.
@@ -89,7 +88,12 @@ impl Group {
                 },
                 Err(refusal) => refusal.clone(),
             };
-            let holds = line.holds(&finished) || mode == WORDS && is_overflow(&finished);
+            if mode == WORDS && case.overflows(line, self.compiler.name()) {
+                let how = format!("{how} must overflow, but");
+                return (!is_overflow(&finished)).then(|| line.fault(&how, finished));
+            }
+            // An overflow would pass for any other limit of an `exit:` line.
+            let holds = line.holds(&finished) && !is_overflow(&finished);
             (!holds).then(|| line.fault(&how, finished))
         }));
     }
@@ -115,5 +119,5 @@ impl Group {
 }
 
 fn is_overflow(finished: &Finished) -> bool {
-    finished.code == Some(3) && finished.output.is_empty() && finished.errors.contains("word")
+    finished.code == Some(3) && finished.output.is_empty() && finished.errors.contains("--int word")
 }

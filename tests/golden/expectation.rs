@@ -20,6 +20,7 @@ pub enum Kind {
     Big,
     Fast,
     Exit,
+    Overflow,
     Steps,
     Analyze,
     Error,
@@ -38,6 +39,7 @@ impl Expectation {
             "big" => Kind::Big,
             "fast" => Kind::Fast,
             "exit" => Kind::Exit,
+            "overflow" => Kind::Overflow,
             "steps" => Kind::Steps,
             "analyze" => Kind::Analyze,
             "error" => Kind::Error,
@@ -68,7 +70,11 @@ impl Expectation {
         (options, inputs)
     }
 
-    /// Compiled code counts no steps, so such a line is not for the targets.
+    /// Whether the targets run it. Compiled code counts no steps.
+    pub fn is_compiled(&self) -> bool {
+        matches!(self.kind, Kind::Run | Kind::Big | Kind::Exit) && !self.limits_steps()
+    }
+
     pub fn limits_steps(&self) -> bool {
         self.arguments.iter().any(|word| word.starts_with("--max-steps"))
     }

@@ -39,6 +39,7 @@ fn faults(case: &Case, line: &Expectation) -> Vec<String> {
             on_engines(&["trace", "--count"], &["steps", "t"])
         }
         Kind::Steps => on_engines(&["trace", "--count"], &["steps"]),
+        Kind::Overflow => mark_fault(case, line).into_iter().collect(),
         Kind::Analyze => analysis_fault(case, line).into_iter().collect(),
         Kind::Error => {
             let finished = case.loopc(&["check"], &[], &[]);
@@ -62,6 +63,14 @@ fn engines(case: &Case, line: &Expectation) -> Vec<&'static str> {
     let engines = loopc::check(&case.source, &options).unwrap().engines();
     let names = engines.into_iter().map(|engine| engine.name());
     names.filter(|name| Compiler::ALL.iter().all(|each| each.name() != *name)).collect()
+}
+
+/// An `overflow:` line that matched no run or no target would check nothing.
+fn mark_fault(case: &Case, mark: &Expectation) -> Option<String> {
+    let is_marked = |line: &Expectation| line.is_compiled() && line.arguments == mark.arguments;
+    let is_target = |name| Compiler::ALL.iter().any(|each| each.name() == name);
+    let holds = case.expectations.iter().any(is_marked) && mark.expected.split(' ').all(is_target);
+    (!holds).then(|| mark.fault("looking for its run and its targets", "no match"))
 }
 
 fn analysis_fault(case: &Case, line: &Expectation) -> Option<String> {
