@@ -14,11 +14,10 @@ mod file;
 mod functions;
 mod layout;
 mod library;
-mod likeness;
 mod lints;
-mod parts;
 mod printer;
 mod project;
+mod runtime;
 mod setting;
 mod statements;
 

@@ -67,7 +67,7 @@ impl Printer<'_> {
             Statement::Let(name, value) => {
                 // A bare closure needs to be told its parameters' types.
                 let value_type = self.type_of(*name);
-                let annotation = (self.borrows() && matches!(value_type, Type::Function(..)))
+                let annotation = (self.setting.borrows && matches!(value_type, Type::Function(..)))
                     .then(|| self.alias(value_type))
                     .map(|alias| quote!(: #alias));
                 let (pattern, value) = (self.pattern(*name), self.value(value));
@@ -82,7 +82,7 @@ impl Printer<'_> {
                 quote!(let #pattern = #branch;)
             }
             Statement::For { index, count, body } => {
-                self.parts.add("loop");
+                self.wanted.insert("loop");
                 let index = index.map_or(quote!(_), |index| self.pattern(index));
                 let (number, count) = (self.number_type(), self.operand(count, Precedence::If));
                 let body = self.statements(body);
@@ -98,13 +98,13 @@ impl Printer<'_> {
                 quote!(loop { #test if #is_over { break; } #body })
             }
             Statement::Set(cell, value) => {
-                self.parts.add("set");
+                self.wanted.insert("set");
                 let (cell, value) = (self.setting.identifier(*cell), self.value(value));
                 quote!(#cell.set(#value);)
             }
             Statement::OutOfFuel => {
                 let stop = self.out_of_fuel(&Type::unit());
-                quote!(#stop;)
+                quote!(#stop();)
             }
         }
     }
@@ -163,14 +163,14 @@ impl Printer<'_> {
 }
 
 /// An `if` that is printed with no `else`.
-pub struct Guarded<'a> {
+struct Guarded<'a> {
     /// Each condition, with the truth value that runs the body.
     tests: Vec<(&'a Expression, bool)>,
-    pub body: &'a Block,
+    body: &'a Block,
 }
 
 /// Nested tests with an empty arm make one condition.
-pub fn guarded(branch: &Branch) -> Option<Guarded<'_>> {
+fn guarded(branch: &Branch) -> Option<Guarded<'_>> {
     let (mut wanted, mut body) = one_armed(branch)?;
     let mut tests = vec![(&branch.condition, wanted)];
     while let Some(inner) = sole_branch(body)
@@ -192,7 +192,7 @@ fn one_armed(branch: &Branch) -> Option<(bool, &Block)> {
 }
 
 /// The `if` that is all of a block.
-pub fn sole_branch(block: &Block) -> Option<&Branch> {
+fn sole_branch(block: &Block) -> Option<&Branch> {
     match (&block.statements[..], &block.ending) {
         ([], Ending::If(branch)) => Some(branch),
         ([Statement::If(declared, branch)], Ending::Values(values))

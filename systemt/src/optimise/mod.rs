@@ -8,11 +8,14 @@ mod progress;
 mod ranges;
 mod simplify;
 mod summary;
+#[cfg(test)]
+mod tests;
 mod tidy;
 mod walk;
 
 use crate::flat::{self, Program};
 use crate::typing;
+pub use dead_code::prune;
 use progress::Progress;
 
 /// Keeps the exports' types and meaning.
