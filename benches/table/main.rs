@@ -1,5 +1,6 @@
 //! The benchmark: `cargo bench [-- WORD…]` prints the table of docs/performance.md, or the rows
-//! whose work or engine holds one of the words. A wrong result stops it; a missed target does not.
+//! whose work or engine holds one of the words. A wrong result stops it. With `LOOPC_AGAINST` set
+//! to another build of loopc, that build is the baseline of every row.
 
 mod measure;
 mod work;
@@ -14,6 +15,7 @@ use tempfile::TempDir;
 use measure::{Measurement, measure};
 use work::Work;
 
+const LOOPC: &str = env!("CARGO_BIN_EXE_loopc");
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 fn main() {
@@ -22,24 +24,25 @@ fn main() {
     if !flags.iter().any(|flag| flag == "--bench") {
         return;
     }
-    let table = Table { folder: tempfile::tempdir().unwrap(), words };
-    println!("| Work | Engine | Time | Peak memory | Baseline | Ratio | Target | Met |");
-    println!("|---|---|--:|--:|--:|--:|---|---|");
-    table.row(&work::ACKERMANN_4_2, "fast", Goal::Seconds(1.0));
-    table.row(&work::START_UP, "fast", Goal::Baseline);
-    table.row(&work::MULTIPLY, "fast", Goal::Faster(50.0));
-    table.row(&work::POWER, "fast", Goal::Faster(50.0));
-    table.row(&work::PRIMES, "fast", Goal::Faster(5.0));
-    for (engine, ratio) in [("rust", 1.5), ("csharp", 2.0), ("ocaml", 5.0)] {
+    let against = env::var_os("LOOPC_AGAINST").map(PathBuf::from);
+    let table = Table { folder: tempfile::tempdir().unwrap(), words, against };
+    println!("| Work | Engine | Time | Peak memory | Baseline | Ratio |");
+    println!("|---|---|--:|--:|--:|--:|");
+    table.row(&work::ACKERMANN_4_2, "fast", Baseline::None);
+    table.row(&work::START_UP, "fast", Baseline::ByHand);
+    table.row(&work::MULTIPLY, "fast", Baseline::Counting);
+    table.row(&work::POWER, "fast", Baseline::Counting);
+    table.row(&work::PRIMES, "fast", Baseline::Counting);
+    for engine in ["rust", "csharp", "ocaml"] {
         for work in [work::COLLATZ, work::SCRAMBLE, work::ACKERMANN] {
-            table.row(&work, engine, Goal::Within(ratio));
+            table.row(&work, engine, Baseline::ByHand);
         }
     }
-    table.row(&work::COLLATZ, "fast", Goal::Within(15.0));
-    table.row(&work::SCRAMBLE, "fast", Goal::Within(15.0));
+    table.row(&work::COLLATZ, "fast", Baseline::ByHand);
+    table.row(&work::SCRAMBLE, "fast", Baseline::ByHand);
     for work in [work::MAN_OR_BOY, work::JENSEN] {
         for engine in ["fast", "rust", "csharp", "ocaml"] {
-            table.row(&work, engine, Goal::None);
+            table.row(&work, engine, Baseline::None);
         }
     }
     for target in ["rust", "csharp", "ocaml"] {
@@ -48,56 +51,45 @@ fn main() {
 }
 
 #[derive(Clone, Copy)]
-enum Goal {
+enum Baseline {
     None,
-    /// No target, but a baseline to see beside it.
-    Baseline,
-    Seconds(f64),
-    /// At least this many times as fast as the baseline.
-    Faster(f64),
-    /// At most this many times the baseline's time.
-    Within(f64),
+    /// The same algorithm on unchecked words.
+    ByHand,
+    /// The same, where loopc has a closed form and so should be faster.
+    Counting,
 }
 
 struct Table {
     folder: TempDir,
     words: Vec<String>,
+    against: Option<PathBuf>,
 }
 
 impl Table {
-    fn row(&self, work: &Work, engine: &str, goal: Goal) {
+    fn row(&self, work: &Work, engine: &str, baseline: Baseline) {
         if !self.wants(work.title, engine) {
             return;
         }
         let needs = [("ocaml", Tool::OCaml), ("csharp", Tool::Mono)];
         if needs.iter().any(|(name, tool)| *name == engine && !tool.is_installed()) {
-            return println!("| {} | {engine} | not installed | | | | | |", work.title);
+            return println!("| {} | {engine} | not installed | | | |", work.title);
         }
         let answer = (work.answer)();
         let check = |output: &str| is_answer(output, &answer);
-        let ours = self.ours(work, engine);
-        let (ours, comparison) = match goal {
-            Goal::None => (measure([ours], check)[0], "| | |".to_owned()),
-            Goal::Baseline => {
-                let [ours, theirs] = measure([ours, self.baseline(work, engine)], check);
-                (ours, format!("{} | {:.2}× | |", time(theirs), ours.seconds / theirs.seconds))
+        let ours = self.command(Path::new(LOOPC), work, engine, "ours");
+        let theirs = match (&self.against, baseline) {
+            (Some(other), _) => self.command(other, work, engine, "theirs"),
+            (None, Baseline::None) => {
+                return print_row(work.title, engine, measure([ours], check)[0], "|");
             }
-            Goal::Seconds(most) => {
-                let [ours] = measure([ours], check);
-                (ours, format!("| | under {most} s | {}", yes_or_no(ours.seconds < most)))
+            (None, _) => self.by_hand(work, engine),
+        };
+        let [ours, theirs] = measure([ours, theirs], check);
+        let comparison = match (&self.against, baseline) {
+            (None, Baseline::Counting) => {
+                format!("{} | {:.1}× faster", time(theirs), theirs.seconds / ours.seconds)
             }
-            Goal::Faster(least) => {
-                let [ours, theirs] = measure([ours, self.baseline(work, engine)], check);
-                let ratio = theirs.seconds / ours.seconds;
-                let (theirs, met) = (time(theirs), yes_or_no(ratio >= least));
-                (ours, format!("{theirs} | {ratio:.1}× faster | {least}× faster | {met}"))
-            }
-            Goal::Within(most) => {
-                let [ours, theirs] = measure([ours, self.baseline(work, engine)], check);
-                let ratio = ours.seconds / theirs.seconds;
-                let (theirs, met) = (time(theirs), yes_or_no(ratio <= most));
-                (ours, format!("{theirs} | {ratio:.2}× | at most {most}× | {met}"))
-            }
+            _ => compared(ours, theirs),
         };
         print_row(work.title, engine, ours, &comparison);
     }
@@ -108,21 +100,20 @@ impl Table {
         if !self.wants(TITLE, target) {
             return;
         }
-        let commands = [100_000, 10_000].map(|statements| {
+        let baseline =
+            self.against.as_deref().map_or((Path::new(LOOPC), 10_000), |it| (it, 100_000));
+        let commands = [(Path::new(LOOPC), 100_000), baseline].map(|(loopc, statements)| {
             let (text, answer) = work::long_program(statements);
             let source = self.path(&format!("long{statements}.loopw"));
             fs::write(&source, text).unwrap();
-            let output = succeed(loopc().arg("run").arg(&source).arg("1"));
+            let output = succeed(Command::new(loopc).arg("run").arg(&source).arg("1"));
             assert!(is_answer(&output, &answer.to_string()), "{output} is not {answer}");
-            let mut emit = loopc();
+            let mut emit = Command::new(loopc);
             emit.args(["--emit", target]).arg(source).arg("-o").arg(self.path("emitted"));
             emit
         });
-        let [long, short] = measure(commands, str::is_empty);
-        let ratio = long.seconds / short.seconds;
-        let met = yes_or_no(long.seconds < 2.0 && long.megabytes < 500.0 && ratio <= 12.0);
-        let goal = "under 2 s and 500 MB, at most 12×";
-        print_row(TITLE, target, long, &format!("{} | {ratio:.1}× | {goal} | {met}", time(short)));
+        let [ours, theirs] = measure(commands, str::is_empty);
+        print_row(TITLE, target, ours, &compared(ours, theirs));
     }
 
     fn wants(&self, title: &str, engine: &str) -> bool {
@@ -134,20 +125,21 @@ impl Table {
         self.folder.path().join(name)
     }
 
-    fn ours(&self, work: &Work, engine: &str) -> Command {
+    /// An executable goes to the file called `name`.
+    fn command(&self, loopc: &Path, work: &Work, engine: &str, name: &str) -> Command {
         let source = Path::new(ROOT).join("tests/golden/programs").join(work.file);
-        let mut command = loopc();
+        let mut command = Command::new(loopc);
         command.arg(if engine == "fast" { "run" } else { "build" }).arg(source).args(work.options);
         if engine != "fast" {
-            succeed(command.args(["--via", engine, "-o"]).arg(self.path("ours")));
-            command = Command::new(self.path("ours"));
+            succeed(command.args(["--via", engine, "-o"]).arg(self.path(name)));
+            command = Command::new(self.path(name));
         }
         command.args(work.inputs);
         command
     }
 
     /// Built with the optimisation flags that `loopc build` uses.
-    fn baseline(&self, work: &Work, engine: &str) -> Command {
+    fn by_hand(&self, work: &Work, engine: &str) -> Command {
         let (source, compiler) = match engine {
             "ocaml" => ("words.ml", "ocamlfind ocamlopt -O3 -inline 100 -o baseline"),
             "csharp" => ("words.cs", "mcs -optimize+ -warnaserror -out:baseline"),
@@ -169,10 +161,6 @@ impl Table {
     }
 }
 
-fn loopc() -> Command {
-    Command::new(env!("CARGO_BIN_EXE_loopc"))
-}
-
 /// The answer alone, or after its name.
 fn is_answer(output: &str, answer: &str) -> bool {
     output.split_once(" = ").map_or(output, |(_, value)| value).trim_end() == answer
@@ -186,6 +174,6 @@ fn time(measurement: Measurement) -> String {
     format!("{:.1} ms", measurement.seconds * 1e3)
 }
 
-fn yes_or_no(is_met: bool) -> &'static str {
-    if is_met { "yes" } else { "**no**" }
+fn compared(ours: Measurement, theirs: Measurement) -> String {
+    format!("{} | {:.2}×", time(theirs), ours.seconds / theirs.seconds)
 }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::spellings::Spellings;
 use crate::types::Type;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -39,11 +40,20 @@ pub enum Outputs {
 
 impl Signature {
     /// The signature of an expression: numbers in, by name or position, and one result out.
-    pub fn of_expression(input_names: Vec<String>, result_type: Type) -> Signature {
-        let inputs = input_names.into_iter().enumerate().map(|(position, name)| Input {
-            name,
-            position: Some(position),
-            input_type: Type::Int,
+    /// An input that has no name, or one that is taken, is named after its position.
+    pub fn of_expression<'a>(
+        input_names: impl IntoIterator<Item = Option<&'a str>>,
+        result_type: Type,
+    ) -> Signature {
+        let mut spellings = Spellings::default();
+        let inputs = input_names.into_iter().enumerate().map(|(position, written)| {
+            let mut name = written.map_or_else(|| format!("x{}", position + 1), str::to_owned);
+            if !spellings.take(&name) {
+                let suffix = format!("_{}", position + 1);
+                let wanted = name + &suffix;
+                name = spellings.fresh(&wanted, |more| wanted.clone() + &suffix.repeat(more));
+            }
+            Input { name, position: Some(position), input_type: Type::Int }
         });
         Signature {
             name: "main".into(),

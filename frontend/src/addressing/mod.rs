@@ -39,8 +39,7 @@ pub(crate) fn read(tree: &Tree, reading: &Reading) -> Result<Program, Error> {
             let names = listed(machines.iter().map(|(name, _)| name), "and");
             Error::usage(format!("no machine is called `{wanted}`; the file defines {names}"))
         })?;
-    let signature =
-        Signature { name: (*name).into(), ..Signature::of_expression(Vec::new(), Type::Int) };
+    let signature = Signature { name: (*name).into(), ..Signature::of_expression([], Type::Int) };
     Ok(Program { table, entry: entry.clone(), signature })
 }
 
@@ -57,10 +56,9 @@ impl Program {
     /// Machines take any number of inputs, by position: the signature of a run that is given
     /// this many.
     pub fn signature_for(&self, input_count: usize) -> Signature {
-        let names = (1..=input_count).map(|position| format!("x{position}")).collect();
         Signature {
             name: self.signature.name.clone(),
-            ..Signature::of_expression(names, Type::Int)
+            ..Signature::of_expression(vec![None; input_count], Type::Int)
         }
     }
 }

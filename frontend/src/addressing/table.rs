@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use loopc_syntax::Span;
 use loopc_syntax::addressing::KEYWORDS;
-use rustc_hash::{FxHashMap, FxHashSet};
+use loopc_systemt::Spellings;
+use rustc_hash::FxHashMap;
 
 use super::tree::{Address, Instruction, Machine};
 
@@ -14,7 +15,7 @@ pub struct Table {
     pub entries: Vec<Entry>,
     positions: FxHashMap<Arc<Machine>, usize>,
     fixpoints: FxHashMap<usize, usize>,
-    taken_names: FxHashSet<String>,
+    spellings: Spellings,
     size: usize,
 }
 
@@ -77,11 +78,10 @@ impl Table {
         if self.entries[position].name.is_some() {
             return;
         }
-        let mut name = wanted.to_owned();
-        while is_reserved(&name) || !self.taken_names.insert(name.clone()) {
-            name = if name == wanted { format!("{name}'") } else { format!("{name}{position}") };
-        }
-        self.entries[position].name = Some(name);
+        let wanted = if is_reserved(wanted) { format!("{wanted}'") } else { wanted.to_owned() };
+        let variant =
+            |number| if number == 1 { format!("{wanted}'") } else { format!("{wanted}'{number}") };
+        self.entries[position].name = Some(self.spellings.fresh(&wanted, variant));
     }
 
     /// How many registers, instructions and tape entries it holds.

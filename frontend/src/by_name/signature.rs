@@ -1,7 +1,7 @@
 //! A program's inputs: its leading `int` parameters, under the names that the source gives them.
 
 use loopc_systemt::{Name, Signature, Type};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::convention::value_type;
 use super::tree::{Program, Term, parameter_types, result_type};
@@ -10,18 +10,9 @@ pub fn signature(program: &Program) -> Signature {
     let program_type = program.term.type_in(&program.names);
     let count = parameter_types(&program_type).take_while(|&input| *input == Type::Int).count();
     let parameters = parameters(&program.term);
-    let mut taken = FxHashSet::default();
-    let inputs = (0..count).map(|position| {
-        let mut input = match parameters.get(position) {
-            Some(&parameter) => program.names.spelling(parameter).to_owned(),
-            None => format!("x{}", position + 1),
-        };
-        while !taken.insert(input.clone()) {
-            input = format!("{input}_{}", position + 1);
-        }
-        input
-    });
-    Signature::of_expression(inputs.collect(), value_type(result_type(&program_type, count)))
+    let inputs =
+        (0..count).map(|position| parameters.get(position).map(|&it| program.names.spelling(it)));
+    Signature::of_expression(inputs, value_type(result_type(&program_type, count)))
 }
 
 /// The binders that the term's arguments would meet, as far as its text shows them.

@@ -7,7 +7,6 @@ mod store;
 mod surface;
 pub mod tree;
 
-pub use loopc_syntax::imperative::KEYWORDS;
 use loopc_syntax::{Diagnostic, Language, Tree};
 use loopc_systemt::{Domain, Signature};
 

@@ -2,7 +2,6 @@
 
 use loopc_syntax::{Diagnostic, Span, counted};
 use loopc_systemt::{Signature, Type};
-use rustc_hash::FxHashSet;
 
 use super::directives::Directives;
 use super::tree::{File, Form, Term};
@@ -68,7 +67,9 @@ impl Interface {
             let hint = format!("the term takes {}", counted(leaves.len(), "input"));
             return Err(written.fault("has the wrong number of names", &hint).into());
         }
-        let names = input_names(file, leaves.iter().map(|leaf| leaf.0));
+        let names = leaves
+            .iter()
+            .map(|leaf| leaf.0.map(|each| file.spelling(each)).filter(|name| *name != "_"));
         let mut signature = Signature::of_expression(names, result.clone());
         for (input, (_, input_type)) in signature.inputs.iter_mut().zip(leaves) {
             input.input_type = input_type.clone();
@@ -151,18 +152,4 @@ fn parameters<'a>(file: &'a File, mut term: &'a Term) -> Vec<&'a Pattern> {
             _ => return found,
         };
     }
-}
-
-/// An input that meets no variable, or one whose name is taken, is named after its position.
-fn input_names(file: &File, variables: impl Iterator<Item = Option<Variable>>) -> Vec<String> {
-    let mut taken = FxHashSet::default();
-    let names = variables.zip(1..).map(|(variable, position): (_, usize)| {
-        let written = variable.map(|each| file.spelling(each)).filter(|name| *name != "_");
-        let mut name = written.map_or_else(|| format!("x{position}"), str::to_owned);
-        while !taken.insert(name.clone()) {
-            name = format!("{name}_{position}");
-        }
-        name
-    });
-    names.collect()
 }

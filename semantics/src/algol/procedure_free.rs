@@ -4,8 +4,7 @@ use dashu_int::IBig;
 use loopc_frontend::Error;
 use loopc_frontend::algol::tree::{Tree, symbol};
 use loopc_syntax::{MAX_NESTING, MAX_SOURCE_BYTES};
-use loopc_systemt::Signature;
-use rustc_hash::FxHashSet;
+use loopc_systemt::{Signature, Spellings};
 
 use super::copy_rule::{Code, Copier, Node, Rule};
 use super::layout::Text;
@@ -27,10 +26,11 @@ pub fn text(
         copier: Copier::new(tree, fuel),
         has_fuel: fuel.is_some(),
         names: Vec::new(),
-        taken: FxHashSet::from_iter(["Ω".to_owned()]),
+        spellings: Spellings::default(),
         steps: 0,
         bytes: 0,
     };
+    writer.spellings.take("Ω");
     let inputs = signature.inputs.iter().zip(fixed).map(|(input, value)| match value {
         Some(value) => Phrase::Number(value.clone()),
         None => Phrase::Location(writer.declare(&input.name)),
@@ -51,7 +51,7 @@ struct Writer<'a> {
     has_fuel: bool,
     /// Those of the inputs and variables in scope. A location is an index into them.
     names: Vec<String>,
-    taken: FxHashSet<String>,
+    spellings: Spellings,
     steps: usize,
     bytes: usize,
 }
@@ -79,10 +79,11 @@ impl<'a> Writer<'a> {
             Node::Begin(first, second) => return self.sequence(first, second, nesting),
             Node::New(first, block) => {
                 let first = self.term(first, nesting + 1)?;
+                let scope = self.spellings.enter();
                 let variable = self.declare(self.tree.spelling(block.binder));
                 let body = self.term(self.copier.open(block, variable), nesting + 1)?;
                 let name = self.names.pop().expect("it was declared above");
-                self.taken.remove(&name);
+                self.spellings.leave(scope);
                 self.spend(name.len())?;
                 return Ok(Text::list(
                     "new".into(),
@@ -134,14 +135,8 @@ impl<'a> Writer<'a> {
 
     /// Copying can bring two binders of one spelling together, so none is allowed to hide another.
     fn declare(&mut self, spelling: &str) -> Location {
-        let mut name = spelling.to_owned();
-        for suffix in self.names.len() + 1.. {
-            if self.taken.insert(name.clone()) {
-                break;
-            }
-            name = format!("{spelling}_{suffix}");
-        }
-        self.names.push(name);
+        self.names
+            .push(self.spellings.fresh(spelling, |number| format!("{spelling}_{}", number + 1)));
         Location(self.names.len() - 1)
     }
 

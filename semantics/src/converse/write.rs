@@ -5,7 +5,8 @@ use loopc_syntax::MAX_NESTING;
 use loopc_systemt::{Binding, Name, Names, Term, Type, Unary, typing};
 
 use super::fragment::Fragment;
-use super::spelling::Spellings;
+use super::spelling::declare;
+use loopc_systemt::Spellings;
 
 /// The one `out` parameter of a function. No procedure can see another's, so they share the name.
 const RESULT: &str = "result";
@@ -30,13 +31,14 @@ pub(super) fn program(fragment: &Fragment) -> Result<String, Error> {
     // The entry's parameters get the first choice of names, but are in scope only at the end.
     let scope = writer.spellings.enter();
     let outputs: Vec<String> =
-        fragment.output_names.iter().map(|name| writer.spellings.declare(name)).collect();
+        fragment.output_names.iter().map(|name| declare(&mut writer.spellings, name)).collect();
     writer.reserve(RESULT);
     for (&parameter, name) in parameters.iter().zip(&fragment.input_names) {
         let suffix = if writer.spellings.is_taken(name) { "_in" } else { "" };
-        writer.spelled[parameter.index()] = writer.spellings.declare(&format!("{name}{suffix}"));
+        writer.spelled[parameter.index()] =
+            declare(&mut writer.spellings, &format!("{name}{suffix}"));
     }
-    let entry_name = writer.spellings.declare(&fragment.signature.name);
+    let entry_name = declare(&mut writer.spellings, &fragment.signature.name);
     // Another procedure of this name would be taken for the entry.
     writer.reserve("main");
     let top_level: Vec<String> = others.iter().map(|(name, _)| writer.declare(*name)).collect();
@@ -120,12 +122,12 @@ impl Writer<'_> {
 
     fn reserve(&mut self, spelling: &str) {
         if !self.spellings.is_taken(spelling) {
-            self.spellings.declare(spelling);
+            declare(&mut self.spellings, spelling);
         }
     }
 
     fn declare(&mut self, name: Name) -> String {
-        self.spelled[name.index()] = self.spellings.declare(self.names.spelling(name));
+        self.spelled[name.index()] = declare(&mut self.spellings, self.names.spelling(name));
         self.spelled[name.index()].clone()
     }
 
@@ -162,7 +164,7 @@ impl Writer<'_> {
         parameters.iter().for_each(|&parameter| drop(self.declare(parameter)));
         let outputs = match body {
             Term::Tuple(parts) => (1..=parts.len())
-                .map(|number| self.spellings.declare(&format!("item{number}")))
+                .map(|number| declare(&mut self.spellings, &format!("item{number}")))
                 .collect(),
             _ => vec![RESULT.to_owned()],
         };

@@ -15,8 +15,8 @@ pub fn program(domain: Domain, text: &str) -> Program {
     let mut reader = Reader { words, names: Names::default(), scope: Vec::new() };
     let Term::Lambda(inputs, body) = reader.term() else { panic!("the entry is no function") };
     assert_eq!(reader.words.next(), None);
-    let spellings = inputs.iter().map(|&input| reader.names.spelling(input).to_owned());
-    let signature = Signature::of_expression(spellings.collect(), type_of(&reader.names, &body));
+    let spellings = inputs.iter().map(|&input| Some(reader.names.spelling(input)));
+    let signature = Signature::of_expression(spellings, type_of(&reader.names, &body));
     Program::with_entry(reader.names, domain, Vec::new(), inputs, *body, signature)
 }
 
