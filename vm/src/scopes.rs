@@ -2,7 +2,7 @@
 
 use loopc_systemt::Name;
 use loopc_systemt::flat::{
-    Block, Captures, Capturing, Expression, Lifetimes, Operation, Program, Statement,
+    Block, Captures, Capturing, Expression, Function, Lifetimes, Operation, Program, Statement,
 };
 
 pub struct Scopes<'a> {
@@ -18,12 +18,13 @@ impl<'a> Scopes<'a> {
         let originals = vec![None; program.names.count()];
         let mut scopes = Scopes { captures: Captures::of(program), held: Vec::new(), originals };
         program.definitions.iter().for_each(|(_, function)| scopes.find_copies(&function.body));
-        for Capturing { free, .. } in &scopes.captures.functions {
+        for Capturing { function, free, .. } in &scopes.captures.functions {
             let originals = free.iter().map(|&name| scopes.original(name));
             let mut held: Vec<Name> =
                 originals.filter(|&name| scopes.closed(name).is_none()).collect();
             held.sort_unstable();
             held.dedup();
+            scopes.align_with_last_call(function, &mut held);
             scopes.held.push(held);
         }
         scopes
@@ -48,6 +49,22 @@ impl<'a> Scopes<'a> {
         let number = self.captures.number(self.original(name))?;
         let is_shared = self.captures.functions[number].function.is_shared;
         (self.held[number].is_empty() && !is_shared).then_some(number as u32)
+    }
+
+    /// A frame holds the parameters, the closure, and then what that holds. A value that is
+    /// already where a tail call passes it needs no move.
+    fn align_with_last_call(&self, function: &Function, held: &mut [Name]) {
+        let last = function.body.statements.last().map(|statement| &statement.operation);
+        let Some(Operation::Call { arguments, .. }) = last else { return };
+        for (place, argument) in
+            (0..held.len()).zip(arguments.iter().skip(function.parameters.len() + 1))
+        {
+            if let Expression::Variable(name) = argument
+                && let Some(found) = held.iter().position(|&other| other == self.original(*name))
+            {
+                held.swap(place, found);
+            }
+        }
     }
 
     fn find_copies(&mut self, block: &Block) {
