@@ -6,15 +6,23 @@ use loopc_test_support::{Compiler, Trial, trial};
 use crate::case::Case;
 use crate::expectation::{Expectation, Kind, assert_no_faults};
 
-pub fn trial_of(case: &'static Case) -> Trial {
-    trial(format!("engines::{}", case.name), &[], || {
+/// The lines that may take millions of steps have a test of their own, which a quick run skips.
+pub fn trials_of(case: &'static Case) -> impl Iterator<Item = Trial> {
+    let lines = |is_long| {
+        let lines = case.expectations.iter();
+        lines.filter(move |line| matches!(line.kind, Kind::Big | Kind::Exit) == is_long)
+    };
+    let check = move |is_long| assert_no_faults(lines(is_long).flat_map(|line| faults(case, line)));
+    let short = trial(format!("engines::{}", case.name), &[], move || {
         if case.expectations.is_empty() {
             // Nothing is said of its runs, but it is still a program, unless its folder says not.
             let finished = case.loopc(&["check"], &[], &[]);
             assert!(finished.code == Some(case.is_in_rejected_folder().into()), "{finished}");
         }
-        assert_no_faults(case.expectations.iter().flat_map(|line| faults(case, line)));
-    })
+        check(false);
+    });
+    let long = |_| trial(format!("long::{}", case.name), &[], move || check(true));
+    [short].into_iter().chain(lines(true).next().map(long))
 }
 
 fn faults(case: &Case, line: &Expectation) -> Vec<String> {
@@ -53,7 +61,7 @@ fn faults(case: &Case, line: &Expectation) -> Vec<String> {
 /// All that apply to the program and need no compiler.
 fn engines(case: &Case, line: &Expectation) -> Vec<&'static str> {
     let has = |option| line.arguments.iter().position(|word| word == option);
-    let mut options = Options::new().signed(has("--signed").is_some());
+    let mut options = Options::new().allow_untyped(true).signed(has("--signed").is_some());
     if let Some(position) = has("--lang") {
         options = options.language(Language::from_name(&line.arguments[position + 1]).unwrap());
     }

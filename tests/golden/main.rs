@@ -16,7 +16,7 @@ fn main() -> ExitCode {
     let arguments = Arguments::from_args();
     let cases = case::find_all().leak();
     let mut trials = compiled::trials(cases, &arguments);
-    trials.extend(cases.iter().map(interpreted::trial_of));
+    trials.extend(cases.iter().flat_map(interpreted::trials_of));
     trials.push(library::trial_of(cases));
     trials.extend(snapshots::trials(cases));
     libtest_mimic::run(&arguments, trials).exit_code()
