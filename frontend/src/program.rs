@@ -25,7 +25,7 @@ pub fn check(source: &Source, reading: &Reading) -> Result<Program, Error> {
         let tree = loopc_syntax::parse(source, language.grammar());
         let checked = match language.grammar() {
             Grammar::LoopOmega | Grammar::LoopWhile => {
-                Checked::Imperative(imperative::read(&tree, language, reading)?)
+                Checked::Imperative(imperative::read(tree, language, reading)?)
             }
             Grammar::Algol => Checked::Algol(algol::read(&tree, reading)?),
             Grammar::Pcf => Checked::Pcf(pcf::read(&tree, reading)?),

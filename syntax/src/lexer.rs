@@ -35,75 +35,98 @@ impl Token<'_> {
     }
 }
 
-/// The last token is the only `End`.
-pub(crate) fn tokenize<'a>(text: &'a str, dialect: &Dialect) -> Vec<Token<'a>> {
-    let mut tokens: Vec<Token<'a>> = Vec::new();
-    let (mut offset, mut starts_line, mut brackets) = (0, true, 0);
-    while offset < text.len() {
-        let (kind, length) = lexeme(text, offset, dialect);
-        let range = offset..offset + length;
-        let written = &text[range.clone()];
-        offset += length;
-        if kind.is_trivia() {
-            starts_line |= written.contains(['\n', '\u{85}', '\u{2028}', '\u{2029}']);
-            continue;
-        }
-        let text = if kind == Kind::Symbol && written == "−" { "-" } else { written };
-        tokens.push(Token { kind, text, span: Span::new(range), starts_line, brackets });
-        brackets += i32::from(matches!(text, "(" | "[")) - i32::from(matches!(text, ")" | "]"));
-        starts_line = false;
-    }
-    // Pointing just after the last token says more than pointing at trailing blank lines.
-    let span = tokens.last().map_or(Span::default(), |last| last.span.after());
-    tokens.push(Token { kind: Kind::End, text: "", span, starts_line: true, brackets });
-    tokens
+pub(crate) struct Lexer<'a> {
+    text: &'a str,
+    dialect: &'static Dialect,
+    /// The dialect's symbols by their first byte, longest first.
+    symbols: Vec<Vec<&'static str>>,
 }
 
-/// The kind and the length of the token, space or comment at an offset before the end.
-pub(crate) fn lexeme(text: &str, offset: usize, dialect: &Dialect) -> (Kind, usize) {
-    let (before, rest) = text.split_at(offset);
-    let first = rest.chars().next().unwrap_or_default();
-    let name = || rest.find(|next| !continues_name(next, dialect)).unwrap_or(rest.len());
-    if first.is_ascii_alphabetic() {
-        (Kind::Name, name())
-    } else if is_space(first) {
-        (Kind::Space, rest.find(|next| !is_space(next)).unwrap_or(rest.len()))
-    } else if first.is_ascii_digit() {
-        let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
-        match rest[digits..].starts_with(|next| starts_name(next) && next != 'λ') {
-            true => (Kind::Invalid, name()),
-            false => (Kind::Number, digits),
+impl<'a> Lexer<'a> {
+    pub fn new(text: &'a str, dialect: &'static Dialect) -> Self {
+        let mut symbols = vec![Vec::new(); 256];
+        for symbol in dialect.symbols {
+            let alike: &mut Vec<&str> = &mut symbols[usize::from(symbol.as_bytes()[0])];
+            alike.insert(alike.partition_point(|other| other.len() > symbol.len()), symbol);
         }
-    } else if let Some(comment) = rest.strip_prefix("/*") {
-        comment.find("*/").map_or((Kind::Invalid, rest.len()), |end| (Kind::BlockComment, end + 4))
-    } else if rest.starts_with("//") || (dialect.starts_comment)(before, rest) {
-        (Kind::LineComment, rest.find('\n').unwrap_or(rest.len()))
-    } else if let Some(length) = longest_symbol(rest, dialect) {
-        (Kind::Symbol, length)
-    } else if first == '−' && dialect.symbols.contains(&"-") {
-        (Kind::Symbol, first.len_utf8())
-    } else if starts_name(first) {
-        (Kind::Name, name())
-    } else if rest == "\u{1a}" {
-        // DOS ends a file with Ctrl-Z.
-        (Kind::Space, 1)
-    } else {
-        (Kind::Invalid, first.len_utf8())
+        Lexer { text, dialect, symbols }
+    }
+
+    /// The last token is the only `End`.
+    pub fn tokens(&self) -> Vec<Token<'a>> {
+        let text = self.text;
+        let mut tokens: Vec<Token<'a>> = Vec::new();
+        let (mut offset, mut starts_line, mut brackets) = (0, true, 0);
+        while offset < text.len() {
+            let (kind, length) = self.lexeme(offset);
+            let range = offset..offset + length;
+            let written = &text[range.clone()];
+            offset += length;
+            if kind.is_trivia() {
+                starts_line |=
+                    written != " " && written.contains(['\n', '\u{85}', '\u{2028}', '\u{2029}']);
+                continue;
+            }
+            let text = if kind == Kind::Symbol && written == "−" { "-" } else { written };
+            tokens.push(Token { kind, text, span: Span::new(range), starts_line, brackets });
+            brackets += i32::from(matches!(text, "(" | "[")) - i32::from(matches!(text, ")" | "]"));
+            starts_line = false;
+        }
+        // Pointing just after the last token says more than pointing at trailing blank lines.
+        let span = tokens.last().map_or(Span::default(), |last| last.span.after());
+        tokens.push(Token { kind: Kind::End, text: "", span, starts_line: true, brackets });
+        tokens
+    }
+
+    /// The kind and the length of the token, space or comment at an offset before the end.
+    #[inline]
+    pub fn lexeme(&self, offset: usize) -> (Kind, usize) {
+        // Most of any file is single spaces between ASCII tokens.
+        match self.text.as_bytes()[offset..] {
+            [b' ', next, ..] if next.is_ascii_graphic() => (Kind::Space, 1),
+            _ => self.any_lexeme(offset),
+        }
+    }
+
+    fn any_lexeme(&self, offset: usize) -> (Kind, usize) {
+        let ((before, rest), dialect) = (self.text.split_at(offset), self.dialect);
+        let first = rest.chars().next().unwrap_or_default();
+        let name = || rest.find(|next| !continues_name(next, dialect)).unwrap_or(rest.len());
+        let symbols = &self.symbols[usize::from(rest.as_bytes()[0])];
+        if first.is_ascii_alphabetic() {
+            (Kind::Name, name())
+        } else if is_space(first) {
+            (Kind::Space, rest.find(|next| !is_space(next)).unwrap_or(rest.len()))
+        } else if first.is_ascii_digit() {
+            let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
+            match rest[digits..].starts_with(|next| starts_name(next) && next != 'λ') {
+                true => (Kind::Invalid, name()),
+                false => (Kind::Number, digits),
+            }
+        } else if let Some(comment) = rest.strip_prefix("/*") {
+            comment
+                .find("*/")
+                .map_or((Kind::Invalid, rest.len()), |end| (Kind::BlockComment, end + 4))
+        } else if rest.starts_with("//") || (dialect.starts_comment)(before, rest) {
+            (Kind::LineComment, rest.find('\n').unwrap_or(rest.len()))
+        } else if let Some(symbol) = symbols.iter().find(|symbol| rest.starts_with(**symbol)) {
+            (Kind::Symbol, symbol.len())
+        } else if first == '−' && dialect.symbols.contains(&"-") {
+            (Kind::Symbol, first.len_utf8())
+        } else if starts_name(first) {
+            (Kind::Name, name())
+        } else if rest == "\u{1a}" {
+            // DOS ends a file with Ctrl-Z.
+            (Kind::Space, 1)
+        } else {
+            (Kind::Invalid, first.len_utf8())
+        }
     }
 }
 
 /// Editors and web pages leave zero-width spaces behind.
 fn is_space(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200b}' | '\u{feff}')
-}
-
-fn longest_symbol(rest: &str, dialect: &Dialect) -> Option<usize> {
-    let first = rest.as_bytes()[0];
-    let matching = dialect
-        .symbols
-        .iter()
-        .filter(|symbol| symbol.as_bytes()[0] == first && rest.starts_with(**symbol));
-    matching.map(|symbol| symbol.len()).max()
 }
 
 fn starts_name(character: char) -> bool {
@@ -114,7 +137,7 @@ fn starts_name(character: char) -> bool {
 fn continues_name(character: char, dialect: &Dialect) -> bool {
     is_xid_continue(character) && character != '·'
         || character == '\''
-        || dialect.more_name_characters.contains(character)
+        || dialect.more_name_characters.chars().any(|more| more == character)
 }
 
 /// What is wrong with an `Invalid` token.

@@ -34,6 +34,7 @@ impl<'a> Node<'a> {
         Node { green: NodeOrToken::Node(green), start: 0, file }
     }
 
+    #[inline]
     pub fn kind(self) -> Kind {
         match self.green {
             NodeOrToken::Node(node) => node.kind().into(),
@@ -42,6 +43,7 @@ impl<'a> Node<'a> {
     }
 
     /// Only the file starts or ends with a space or a comment.
+    #[inline]
     pub fn span(self) -> Span {
         let length = match self.green {
             NodeOrToken::Node(node) => node.text_len(),
@@ -63,6 +65,7 @@ impl<'a> Node<'a> {
         self.parts().0
     }
 
+    #[inline]
     pub fn parts(self) -> Parts<'a> {
         let (rest, end) =
             (self.green.into_node().map(GreenNodeData::children), self.span().range().end);
@@ -153,6 +156,7 @@ impl<'a> Parts<'a> {
 impl<'a> Iterator for Children<'a> {
     type Item = Node<'a>;
 
+    #[inline]
     fn next(&mut self) -> Option<Node<'a>> {
         let node = Node { green: self.rest.as_mut()?.next()?, start: self.start, file: self.file };
         self.start = node.span().range().end;

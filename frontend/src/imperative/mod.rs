@@ -20,11 +20,13 @@ pub struct Program {
     pub warnings: Vec<Diagnostic>,
 }
 
-pub(crate) fn read(tree: &Tree, language: Language, reading: &Reading) -> Result<Program, Error> {
-    let mut desugarer = Desugarer::new(tree, language, reading);
+pub(crate) fn read(tree: Tree, language: Language, reading: &Reading) -> Result<Program, Error> {
+    let mut desugarer = Desugarer::new(&tree, language, reading);
     if language == Language::LoopOmega {
-        let declarations = desugarer.declarations();
-        return check::check(declarations, desugarer.faults, reading.entry.as_deref());
+        let (declarations, faults) = (desugarer.declarations(), desugarer.faults);
+        // The next tree can have its memory.
+        drop(tree);
+        return check::check(declarations, faults, reading.entry.as_deref());
     }
     let written = desugarer.over_store()?;
     Ok(Program { tree: store::program(written, tree.source(), reading)?, warnings: Vec::new() })

@@ -12,7 +12,7 @@ use rowan::{Checkpoint, GreenNodeBuilder};
 use self::recovery::Faults;
 use crate::diagnostic::Diagnostic;
 use crate::kind::Kind;
-use crate::lexer::{Dialect, Token, lexeme, tokenize};
+use crate::lexer::{Dialect, Lexer, Token};
 use crate::source::{Source, Span};
 use crate::tree::Tree;
 
@@ -27,7 +27,7 @@ pub(crate) struct Mark(usize);
 
 pub(crate) struct Parser<'a> {
     pub text: &'a str,
-    dialect: &'static Dialect,
+    lexer: Lexer<'a>,
     tokens: Vec<Token<'a>>,
     builder: GreenNodeBuilder<'static>,
     /// Where each token that has been taken stands in the builder.
@@ -40,10 +40,11 @@ pub(crate) struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, dialect: &'static Dialect) -> Self {
-        let (tokens, mut builder) = (tokenize(text, dialect), GreenNodeBuilder::new());
+        let lexer = Lexer::new(text, dialect);
+        let (tokens, mut builder) = (lexer.tokens(), GreenNodeBuilder::new());
         builder.start_node(Kind::File.into());
         let (taken, faults) = (Vec::with_capacity(tokens.len()), Faults::default());
-        Parser { text, dialect, tokens, builder, taken, built: 0, nesting: 0, faults }
+        Parser { text, lexer, tokens, builder, taken, built: 0, nesting: 0, faults }
     }
 
     pub fn finish(mut self, source: &Source) -> Tree {
@@ -174,7 +175,7 @@ impl<'a> Parser<'a> {
 
     fn add_trivia(&mut self, end: usize) {
         while self.built < end {
-            let (kind, length) = lexeme(self.text, self.built, self.dialect);
+            let (kind, length) = self.lexer.lexeme(self.built);
             self.builder.token(kind.into(), &self.text[self.built..][..length]);
             self.built += length;
         }

@@ -36,9 +36,11 @@ impl Desugarer<'_> {
             })),
             View::Chain(chain) => {
                 let first = self.condition(chain.first);
-                let rest: Vec<(Binary, Expression)> = chain
-                    .map(|(operator, next)| (binary(operator), self.condition(next)))
-                    .collect();
+                // Most chains have one operator, and `collect` would make room for four.
+                let mut rest = Vec::with_capacity(1);
+                for (operator, next) in chain {
+                    rest.push((binary(operator), self.condition(next)));
+                }
                 if !matches!(rest[0].0, Binary::And | Binary::Or) {
                     self.refuse_test(&first);
                     rest.iter().for_each(|(_, operand)| _ = self.refuse_test(operand));

@@ -71,7 +71,7 @@ impl LoopOmega<'_, '_> {
             if self.parser.eat(";") {
                 continue;
             }
-            if is_at_command(self.parser) || self.parser.peek().starts_line {
+            if self.parser.peek().starts_line || is_at_command(self.parser) {
                 self.parser.resume();
             }
             if let Err(error) = self.command() {
