@@ -1,5 +1,5 @@
 //! PCF means the same on every engine and on the machines. Theorem 4.6, and Theorem 4.13 for
-//! functions, are tested in `src/pcf/theorems.rs`.
+//! functions, are tested in `semantics/src/pcf/theorems.rs`.
 
 use loopc::{EmitOptions, Engine, ErrorKind, Options, RunOptions, Target};
 use loopc_generators::pcf::generate;

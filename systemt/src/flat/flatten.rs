@@ -88,7 +88,24 @@ impl Flattener<'_> {
 
     /// For a term that is not a tuple.
     fn value(&mut self, term: &Term) -> Expression {
-        self.values(term).swap_remove(0)
+        let expression = match term {
+            Term::Variable(name) => return Expression::Variable(self.parts[name.index()][0]),
+            Term::Number(number) => return Expression::Number(number.clone()),
+            Term::Unary(operator, operand) => {
+                let (operator, constant) = operator.as_binary();
+                Expression::binary(operator, self.value(operand), Expression::Number(constant))
+            }
+            Term::Binary(operator, left, right) => {
+                Expression::binary(*operator, self.value(left), self.value(right))
+            }
+            _ => return self.values(term).swap_remove(0),
+        };
+        if expression.depth() < MAX_EXPRESSION_DEPTH {
+            return expression;
+        }
+        let part = self.names.fresh("part", Type::Int);
+        self.emit(vec![part], Operation::Value(expression));
+        Expression::Variable(part)
     }
 
     /// For a function or a cell, which only a variable can hold.
@@ -117,7 +134,14 @@ impl Flattener<'_> {
             Term::Let(bindings, body) => {
                 for binding in bindings {
                     let bound = self.bind(&binding.pattern);
-                    self.values_named(&binding.value, Some(bound));
+                    match (&bound[..], &binding.value) {
+                        // Most statements are of this kind, and need no lists.
+                        ([_], Term::Number(_) | Term::Unary(..) | Term::Binary(..)) => {
+                            let operation = Operation::Value(self.value(&binding.value));
+                            self.statements.push(Statement { targets: bound, operation });
+                        }
+                        _ => _ = self.values_named(&binding.value, Some(bound)),
+                    }
                 }
                 return self.values_named(body, targets);
             }
@@ -173,26 +197,13 @@ impl Flattener<'_> {
 
     /// The values of a term whose outermost part needs no statement.
     fn expressions(&mut self, term: &Term) -> Vec<Expression> {
-        let expression = match term {
-            Term::Variable(name) => return variables(&self.parts[name.index()]),
+        match term {
+            Term::Variable(name) => variables(&self.parts[name.index()]),
             Term::Tuple(components) => {
-                return components.iter().flat_map(|component| self.values(component)).collect();
+                components.iter().flat_map(|component| self.values(component)).collect()
             }
-            Term::Number(number) => Expression::Number(number.clone()),
-            Term::Unary(operator, operand) => {
-                let (operator, constant) = operator.as_binary();
-                Expression::binary(operator, self.value(operand), Expression::Number(constant))
-            }
-            Term::Binary(operator, left, right) => {
-                Expression::binary(*operator, self.value(left), self.value(right))
-            }
-            _ => unreachable!("the caller handles the other terms"),
-        };
-        if expression.depth() < MAX_EXPRESSION_DEPTH {
-            return vec![expression];
+            _ => vec![self.value(term)],
         }
-        let part = self.names.fresh("part", Type::Int);
-        self.emit(vec![part], Operation::Value(expression))
     }
 
     /// The index, state and body of the loop that applies this step function.
