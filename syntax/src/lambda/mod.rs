@@ -13,7 +13,7 @@ pub use view::{Binding, Form, Pattern, Term, Type};
 use crate::diagnostic::Diagnostic;
 use crate::kind::Kind;
 use crate::lexer::Token;
-use crate::parser::{Mark, Parsed, Parser, Reader};
+use crate::parser::{LOOKAHEAD, Mark, Parsed, Parser, Reader};
 
 /// What sets one of the two languages apart.
 struct Forms {
@@ -128,8 +128,7 @@ impl Lambda<'_, '_> {
 
     /// Whether this `;` is the one of a `while`, and does not end a definition.
     fn is_at_loop_condition(&self) -> bool {
-        const FURTHEST: usize = 200;
-        let mut ahead = self.parser.rest().iter().skip(1).take(FURTHEST).map(|token| token.text);
+        let mut ahead = self.parser.rest().iter().skip(1).take(LOOKAHEAD).map(|token| token.text);
         self.forms.keywords.contains(&"do")
             && ahead.find(|text| matches!(*text, ";" | "while" | "do")) == Some("do")
     }

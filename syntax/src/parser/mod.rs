@@ -18,6 +18,9 @@ use crate::tree::Tree;
 
 pub const MAX_NESTING: usize = 1000;
 
+/// How many tokens a guess about a mistake looks at, so that many mistakes take linear time.
+pub(crate) const LOOKAHEAD: usize = 200;
+
 /// An error travels up to the nearest place where the grammar can go on.
 pub(crate) type Parsed<T = ()> = Result<T, Diagnostic>;
 

@@ -7,7 +7,7 @@
 //! - Once there is doubt about where a construct ends, those around it fail without a word.
 //! - Text that is no token is the mistake, whatever the grammar expected in its place.
 
-use super::{Mark, Parser};
+use super::{LOOKAHEAD, Mark, Parser};
 use crate::diagnostic::Diagnostic;
 use crate::kind::Kind;
 use crate::lexer::{Token, fault};
@@ -121,8 +121,7 @@ impl Parser<'_> {
 
     /// Whether a bracket that has opened since `start` is about to close.
     pub fn is_in_brackets(&self, start: Mark) -> bool {
-        const FURTHEST: usize = 32;
-        let ahead = self.rest().iter().take(FURTHEST).take_while(|token| token.text != "{");
+        let ahead = self.rest().iter().take(LOOKAHEAD).take_while(|token| token.text != "{");
         self.open_brackets(start) > 0
             && ahead.map(|token| token.brackets).any(|open| open < self.peek().brackets)
     }

@@ -5,7 +5,7 @@ use super::{KEYWORDS, LoopOmega, name};
 use crate::diagnostic::{Diagnostic, closest};
 use crate::imperative::expressions::Expressions;
 use crate::kind::Kind;
-use crate::parser::{Mark, Parsed, Parser, Reader};
+use crate::parser::{LOOKAHEAD, Mark, Parsed, Parser, Reader};
 
 impl<'a> Expressions<'a> for LoopOmega<'_, 'a> {
     fn is_operator(text: &str) -> bool {
@@ -151,7 +151,7 @@ impl LoopOmega<'_, '_> {
 
     fn call(&mut self) -> Parsed {
         // `while (…) {` is no call.
-        let mut ahead = self.parser.rest().iter().map(|token| token.text);
+        let mut ahead = self.parser.rest().iter().take(LOOKAHEAD).map(|token| token.text);
         if self.parser.is_at("while") && ahead.find(|text| ["{", ";"].contains(text)) == Some("{") {
             return Err(not_a_command(self.parser));
         }
