@@ -35,6 +35,11 @@ impl Faults {
         self.errors.push(error);
     }
 
+    /// For a stage that passes over a node. Without an error, that would change the program.
+    pub fn pass_over_unread(&self) {
+        assert!(self.syntax_errors > 0, "only a tree with errors has a node without a view");
+    }
+
     /// Notes the error, if there is one.
     pub fn note<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
         result.map_err(|error| self.push(error)).ok()

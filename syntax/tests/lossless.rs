@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 use loopc_generators::{algol, loopw, pcf, store, system_t};
-use loopc_syntax::{Grammar, Kind, Source, Tree, parse};
+use loopc_syntax::{Grammar, Kind, MAX_NESTING, Source, Tree, parse};
 
 const GRAMMARS: [Grammar; 6] = [
     Grammar::LoopOmega,
@@ -107,4 +107,24 @@ fn other_languages_and_noise_come_back() {
             }
         }
     }
+}
+
+/// Whatever walks a tree may recurse, so recovery must keep to the nesting limit too.
+#[test]
+fn no_repetition_makes_a_tree_deeper_than_the_limit_allows() {
+    let mut random = Rng::with_seed(3);
+    for (grammar, seed) in GRAMMARS.into_iter().flat_map(|it| (0..12).map(move |seed| (it, seed))) {
+        let text = damaged(program(grammar, seed), &mut random);
+        let start = text.floor_char_boundary(random.usize(..text.len()));
+        let piece = &text[start..text.floor_char_boundary(start + random.usize(1..16))];
+        assert_shallow(&(text[..start].to_owned() + &piece.repeat(3 * MAX_NESTING)), grammar);
+    }
+    assert_shallow(&"(deref 1 ".repeat(20 * MAX_NESTING), Grammar::Algol);
+    assert_shallow(&format!("1 ) {}", "let a = 1 , ".repeat(20 * MAX_NESTING)), Grammar::Pcf);
+}
+
+fn assert_shallow(text: &str, grammar: Grammar) {
+    let tree = assert_lossless(text.as_bytes(), grammar);
+    let deepest = tree.root().descendants().map(|(depth, _)| depth).max();
+    assert!(deepest < Some(3 * MAX_NESTING), "{grammar:?} nests {deepest:?} deep on {text:.200}");
 }

@@ -82,7 +82,10 @@ impl<'a> Desugarer<'a> {
     fn term(&mut self, node: Node<'a>) -> Term {
         let span = node.span();
         let form = match View::of(node) {
-            None => self.gap(span),
+            None => {
+                self.faults.pass_over_unread();
+                self.gap(span)
+            }
             Some(View::Number(number)) => Form::Number(number),
             Some(View::Name(name)) => self.variable(name, span),
             Some(View::Operator(operator)) => Form::Operator(binary(operator)),

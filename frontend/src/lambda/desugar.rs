@@ -49,7 +49,10 @@ impl Desugarer {
 
     pub fn term<F: Forms>(&mut self, node: Node<'_>) -> Term<F> {
         let span = node.span();
-        View::of(node).and_then(|view| self.read(view, span)).unwrap_or(unread(span))
+        View::of(node).and_then(|view| self.read(view, span)).unwrap_or_else(|| {
+            self.faults.pass_over_unread();
+            unread(span)
+        })
     }
 
     fn read<F: Forms>(&mut self, view: View<'_>, span: Span) -> Option<Term<F>> {

@@ -247,7 +247,7 @@ fn skip_form(parser: &mut Parser<'_>, start: Mark, error: Diagnostic) {
 fn skip_token_or_form(parser: &mut Parser<'_>) {
     let head = parser.peek_at(1).text;
     let is_form = parser.is_at("(") && (is_keyword(head) || OPERATORS.contains(&head));
-    if !is_form || term(parser).is_err() {
+    if !is_form || parser.nested(term).is_err() {
         parser.skip();
     }
 }

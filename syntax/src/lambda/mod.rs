@@ -115,7 +115,12 @@ impl Lambda<'_, '_> {
                     break;
                 }
                 // It may have mistakes of its own.
-                "let" => self.part(ends, |this| this.nested(Self::term)),
+                "let" => {
+                    _ = self.nested(|this| {
+                        this.part(ends, Self::term);
+                        Ok(())
+                    })
+                }
                 _ => self.parser.skip(),
             }
         }

@@ -61,7 +61,8 @@ impl Parser<'_> {
         let is_close = self.faults.has_error_on_line
             && !next.starts_line
             && self.faults.taken_since_error < FEWEST_BETWEEN_ERRORS;
-        if !self.faults.is_stuck && !is_close && !self.is_in_doubt(start) {
+        let follows_another = self.faults.is_stuck || is_close || self.is_in_doubt(start);
+        if !follows_another || self.faults.errors.is_empty() {
             self.object(invalid.unwrap_or(error));
         } else if is_close && !self.faults.is_stuck {
             self.doubt(start);

@@ -15,6 +15,7 @@ impl Desugarer<'_> {
         let action = match View::of(node) {
             Some(view) => self.action(view, node)?,
             None => {
+                self.faults.pass_over_unread();
                 let name = self.name(View::broken_declaration(node)?);
                 match self.tree.source().slice(node.head()) {
                     _ if self.is_over_a_store() => return None,

@@ -21,7 +21,10 @@ impl Desugarer<'_> {
     }
 
     pub(super) fn condition(&mut self, node: Node<'_>) -> Expression {
-        let Some(view) = View::of(node) else { return unread(node) };
+        let Some(view) = View::of(node) else {
+            self.faults.pass_over_unread();
+            return unread(node);
+        };
         let form = match view {
             View::Number(number) => Form::Number(number),
             View::Truth(truth) => Form::Truth(truth),

@@ -35,10 +35,12 @@ impl<'a> Desugarer<'a> {
     pub fn declarations(&mut self) -> Vec<Declaration> {
         let tree = self.tree;
         let declarations = tree.root().commented_parts().filter_map(|(comments, node)| {
-            let (name, value) = match self.command(node).map(|command| command.action) {
-                Some(Action::Constant(name, value)) => (Some(name), value),
+            let (name, value) = match Command::of(node) {
                 None if node.kind() == Kind::Procedure => (None, self.value(node)),
-                _ => return None,
+                _ => match self.command(node)?.action {
+                    Action::Constant(name, value) => (Some(name), value),
+                    _ => return None,
+                },
             };
             Some(Declaration {
                 name,
