@@ -9,21 +9,24 @@ use rustc_hash::FxHashSet;
 
 use super::aliases::{Aliases, sides};
 use super::layout::Layout;
-use super::parts::{ARITIES, Parts};
 use super::setting::{Numbers, Setting, identifier};
+use crate::printing::pieces::Wanted;
+
+/// The runtime's pieces that give `new` to procedures with so many parameters.
+const ARITIES: [&str; 9] = [
+    "arity_0", "arity_1", "arity_2", "arity_3", "arity_4", "arity_5", "arity_6", "arity_7",
+    "arity_8",
+];
 
 pub struct Printer<'a> {
     pub setting: &'a Setting<'a>,
     pub numbers: Numbers,
-    pub parts: &'a mut Parts,
+    pub wanted: &'a mut Wanted,
     pub layout: Layout,
     /// What the copy takes from the runtime.
     pub imports: BTreeSet<&'static str>,
-    pub needs_rc: bool,
     /// The name and definition of each alias that the copy uses, inner types first.
     pub definitions: Vec<(Ident, TokenStream)>,
-    /// The lints that the current function cannot avoid.
-    pub allowed: BTreeSet<&'static str>,
     aliases: &'a mut Aliases,
     defined: FxHashSet<Type>,
 }
@@ -32,25 +35,25 @@ impl<'a> Printer<'a> {
     pub fn new(
         setting: &'a Setting<'a>,
         numbers: Numbers,
-        parts: &'a mut Parts,
+        wanted: &'a mut Wanted,
         aliases: &'a mut Aliases,
     ) -> Self {
         Printer {
             setting,
             numbers,
-            parts,
+            wanted,
             layout: Layout::default(),
             imports: BTreeSet::new(),
-            needs_rc: false,
             definitions: Vec::new(),
-            allowed: BTreeSet::new(),
             aliases,
             defined: FxHashSet::default(),
         }
     }
 
+    /// The piece that defines an item has the item's name.
     pub fn import(&mut self, item: &'static str) -> Ident {
         self.imports.insert(item);
+        self.wanted.insert(item);
         identifier(item)
     }
 
@@ -58,21 +61,10 @@ impl<'a> Printer<'a> {
         self.import(self.setting.number_type(self.numbers))
     }
 
-    fn cell_type(&mut self) -> Ident {
-        self.parts.add("cell");
-        self.needs_rc |= !self.borrows();
-        self.import("Cell")
-    }
-
     pub fn new_cell(&mut self, content: TokenStream) -> TokenStream {
-        let cell = self.cell_type();
+        let cell = self.import("Cell");
         let cell = quote!(#cell::new(#content));
-        if self.borrows() { quote!(&#cell) } else { quote!(Rc::new(#cell)) }
-    }
-
-    /// Whether procedures and cells are references.
-    pub fn borrows(&self) -> bool {
-        self.setting.borrowing.is_some()
+        if self.setting.borrows { quote!(&#cell) } else { quote!(Rc::new(#cell)) }
     }
 
     pub fn type_of(&self, name: Name) -> &'a Type {
@@ -82,7 +74,7 @@ impl<'a> Printer<'a> {
     pub fn is_copy(&self, name: Name) -> bool {
         match self.type_of(name) {
             Type::Int => self.numbers == Numbers::Word,
-            _ => self.borrows(),
+            _ => self.setting.borrows,
         }
     }
 
@@ -90,8 +82,12 @@ impl<'a> Printer<'a> {
         match value_type {
             Type::Int => self.number_type().into_token_stream(),
             Type::Cell => {
-                let (cell, number) = (self.cell_type(), self.number_type());
-                if self.borrows() { quote!(&#cell<#number>) } else { quote!(Rc<#cell<#number>>) }
+                let (cell, number) = (self.import("Cell"), self.number_type());
+                if self.setting.borrows {
+                    quote!(&#cell<#number>)
+                } else {
+                    quote!(Rc<#cell<#number>>)
+                }
             }
             Type::Tuple(components) => tuple(self.rust_types(components)),
             Type::Function(..) => self.alias(value_type).into_token_stream(),
@@ -114,10 +110,9 @@ impl<'a> Printer<'a> {
         let name = identifier(self.aliases.name(procedure));
         if self.defined.insert(procedure.clone()) {
             let closure = self.closure_trait(procedure);
-            let definition = if self.borrows() {
+            let definition = if self.setting.borrows {
                 quote!(type #name<'a> = &'a dyn #closure;)
             } else {
-                self.parts.add("procedure");
                 let wrapper = self.import("Procedure");
                 quote!(type #name = #wrapper<dyn #closure>;)
             };
@@ -128,25 +123,17 @@ impl<'a> Printer<'a> {
 
     /// The procedure that calls a Rust closure.
     pub fn construct(&mut self, procedure: &Type, closure: TokenStream) -> TokenStream {
-        if self.borrows() {
+        if self.setting.borrows {
             return quote!(&#closure);
         }
         let alias = self.alias(procedure);
         match ARITIES.get(sides(procedure).0.len()) {
-            Some(part) => {
-                self.parts.add(part);
+            Some(piece) => {
+                self.wanted.insert(piece);
                 quote!(#alias::new(#closure))
             }
             None => quote!(#alias::from_rc(::std::rc::Rc::new(#closure))),
         }
-    }
-
-    /// The attribute for the lints that have been allowed since the last call.
-    pub fn take_allowances(&mut self) -> Option<TokenStream> {
-        let lints = std::mem::take(&mut self.allowed);
-        let lints: Vec<TokenStream> =
-            lints.iter().map(|lint| lint.parse().expect("a lint's name is a path")).collect();
-        (!lints.is_empty()).then(|| quote!(#[allow(#(#lints),*)]))
     }
 }
 
