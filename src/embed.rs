@@ -1,7 +1,7 @@
 //! What the macros expand to.
 
 use loopc_backends::rust::{self, Embedding};
-use loopc_frontend::{Error, on_large_stack};
+use loopc_frontend::Error;
 
 use crate::options::EmitOptions;
 use crate::program::Program;
@@ -10,7 +10,6 @@ impl Program {
     /// For the crate `loopw-macros` alone.
     #[doc(hidden)]
     pub fn embed(&self) -> Result<Embedding, Error> {
-        on_large_stack(|| self.with_request(&EmitOptions::new().library(true), rust::embed))
-            .map_err(|error| error.in_source(&self.front.source))
+        self.work(|| self.with_request(&EmitOptions::new().library(true), rust::embed))
     }
 }

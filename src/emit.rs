@@ -1,9 +1,9 @@
 //! Translating a program to a target.
 
-use loopc_backends::{Integers, Kind, ProjectFile, Request, csharp, ocaml, rust};
-use loopc_frontend::{Checked, Error, Lowering, inputs, on_large_stack};
+use loopc_backends::{Integers, Kind, Request, csharp, ocaml, rust};
+use loopc_frontend::{Checked, Error, Lowering, inputs};
 use loopc_semantics::{algol, converse, pcf};
-use loopc_systemt::{flat, print, pure};
+use loopc_systemt::{Meter, flat, print, pure};
 
 use crate::options::EmitOptions;
 use crate::program::{Program, normal_form};
@@ -19,18 +19,20 @@ impl Program {
                 self.front.language.title()
             ))
         };
-        on_large_stack(|| match (target, &self.front.checked) {
+        self.work(|| match (target, &self.front.checked) {
             (Target::Rust, _) => self.with_request(options, rust::emit),
             (Target::OCaml, _) => self.with_request(options, ocaml::emit),
             (Target::CSharp, _) => self.with_request(options, csharp::emit),
             // The optimiser would bring back the arithmetic that `--pure` writes out.
             (Target::SystemT, _) if options.is_pure || !options.is_optimised => {
-                Ok(print::program(&self.core(options)?))
+                self.core(options)?.with_stack(|core| Ok(print::program(&core)))
             }
             (Target::SystemT, _) => {
-                Ok(print::program(&flat::raise(&normal_form(&self.core(options)?, true))))
+                self.with_forms(options, |_, flat| print::program(&flat::raise(flat)))
             }
-            (Target::LoopOmega, _) => converse::translate(&self.core(&options.clone().pure(true))?),
+            (Target::LoopOmega, _) => self
+                .core(&options.clone().pure(true))?
+                .with_stack(|core| converse::translate(&core)),
             (Target::ProcedureFree, Checked::Algol(program)) => algol::procedure_free_text(
                 &program.tree,
                 &program.signature,
@@ -43,26 +45,9 @@ impl Program {
             }
             (Target::Machine, _) => Err(only_from("PCF")),
         })
-        .map_err(|error| error.in_source(&self.front.source))
     }
 
-    /// The source file and what builds it.
-    pub(crate) fn project(
-        &self,
-        target: Target,
-        options: &EmitOptions,
-    ) -> Result<Vec<ProjectFile>, Error> {
-        let project = match target {
-            Target::Rust => rust::project,
-            Target::OCaml => ocaml::project,
-            Target::CSharp => csharp::project,
-            _ => return Err(only_for_compilers("--project", target)),
-        };
-        on_large_stack(|| self.with_request(options, project))
-            .map_err(|error| error.in_source(&self.front.source))
-    }
-
-    /// Runs a back end. It needs a large stack.
+    /// Runs a back end. The caller is inside [`Program::work`].
     pub(crate) fn with_request<T>(
         &self,
         options: &EmitOptions,
@@ -71,16 +56,29 @@ impl Program {
         if !options.is_library {
             inputs::require_numbers(&self.front.signature)?;
         }
-        let original = self.core(options)?;
-        Ok(backend(Request {
-            original: &original,
-            flat: &normal_form(&original, options.is_optimised),
-            is_optimised: options.is_optimised,
-            kind: if options.is_library { Kind::Library } else { Kind::Executable },
-            integers: options.integers(),
-            source_name: self.front.source.file_name(),
-            output_name: options.output_name.as_deref(),
-        }))
+        self.with_forms(options, |original, flat| {
+            backend(Request {
+                original,
+                flat,
+                is_optimised: options.is_optimised,
+                kind: if options.is_library { Kind::Library } else { Kind::Executable },
+                integers: options.integers(),
+                source_name: self.front.source.file_name(),
+                output_name: options.output_name.as_deref(),
+            })
+        })
+    }
+
+    /// Gives `write` the core, its normal form, and stack for both.
+    fn with_forms<T>(
+        &self,
+        options: &EmitOptions,
+        write: impl FnOnce(&loopc_systemt::Program, &flat::Program) -> T,
+    ) -> Result<T, Error> {
+        self.core(options)?.with_stack(|core| {
+            normal_form(&core, options.is_optimised, &mut Meter::new(None))?
+                .with_stack(|flat| Ok(write(&core, &flat)))
+        })
     }
 
     fn core(&self, options: &EmitOptions) -> Result<loopc_systemt::Program, Error> {
@@ -88,8 +86,9 @@ impl Program {
         if !options.is_pure {
             return self.front.bounded_translation(&self.front.fixed, lowering);
         }
-        pure::purify(self.front.translation(&self.front.fixed, lowering)?, self.front.fuel)
-            .map_err(|reason| Error::usage(reason.0))
+        self.front.translation(&self.front.fixed, lowering)?.with_stack(|core| {
+            pure::purify(core, self.front.fuel).map_err(|reason| Error::usage(reason.0))
+        })
     }
 }
 
@@ -111,7 +110,7 @@ fn refuse_foreign_options(target: Target, options: &EmitOptions) -> Result<(), E
     }
 }
 
-fn only_for_compilers(option: &str, target: Target) -> Error {
+pub(crate) fn only_for_compilers(option: &str, target: Target) -> Error {
     Error::usage(format!(
         "{option} does not apply to --emit {target}; it is for rust, ocaml and csharp"
     ))

@@ -17,6 +17,11 @@
 //! # Ok::<(), loopc::Error>(())
 //! ```
 //!
+//! [`trace`](Program::trace) shows a run step by step, and [`analyze`](Program::analyze) says what
+//! the theorems promise. [`RunOptions`] can limit a run's steps and let another thread cancel it.
+//!
+//! Every call takes the stack that it needs from the system, so any thread can make it.
+//!
 //! Nothing here touches files or processes. In a build script, depend on `loopc` with
 //! `default-features = false`, which leaves out the command line:
 //!
@@ -39,6 +44,7 @@
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod control;
 mod embed;
 mod emit;
 mod engine;
@@ -46,12 +52,20 @@ mod options;
 mod program;
 mod results;
 mod run;
+mod step;
+mod summary;
 mod target;
+mod trace;
 
+pub use control::Cancellation;
 pub use engine::Engine;
 pub use loopc_frontend::{Error, ErrorKind};
+pub use loopc_semantics::analysis::{Analysis, Class, Fact, Obstinacy};
 pub use loopc_syntax::{Diagnostic, Language, Source};
-pub use options::{EmitOptions, Options, RunOptions};
+pub use loopc_systemt::Limit;
+pub use options::{EmitOptions, Options, RunOptions, TraceOptions};
 pub use program::{Program, check};
 pub use results::Results;
+pub use step::{Reduction, Step, Variable};
+pub use summary::Summary;
 pub use target::Target;

@@ -1,8 +1,9 @@
-//! The options of the library's three operations. They mirror the command line's.
+//! The options of the library's operations. They mirror the command line's.
 
 use loopc_frontend::Reading;
 use loopc_syntax::Language;
 
+use crate::control::{Cancellation, Control};
 use crate::engine::Engine;
 
 /// How to read a program.
@@ -88,12 +89,12 @@ impl Options {
 pub struct RunOptions {
     pub(crate) engine: Engine,
     pub(crate) is_optimised: bool,
-    pub(crate) max_steps: Option<u64>,
+    pub(crate) control: Control,
 }
 
 impl Default for RunOptions {
     fn default() -> Self {
-        RunOptions { engine: Engine::Fast, is_optimised: true, max_steps: None }
+        RunOptions { engine: Engine::Fast, is_optimised: true, control: Control::default() }
     }
 }
 
@@ -114,8 +115,71 @@ impl RunOptions {
     }
 
     /// `--max-steps`: stop after this many of the engine's steps.
-    pub fn max_steps(self, steps: u64) -> Self {
-        RunOptions { max_steps: Some(steps), ..self }
+    pub fn max_steps(mut self, steps: u64) -> Self {
+        self.control.max_steps = Some(steps);
+        self
+    }
+
+    /// Lets another thread stop the run.
+    pub fn cancellation(mut self, cancellation: &Cancellation) -> Self {
+        self.control.observer = Some(cancellation.observer());
+        self
+    }
+}
+
+/// How to trace a program, or count its steps.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct TraceOptions {
+    pub(crate) engine: Engine,
+    pub(crate) is_lock_step: bool,
+    pub(crate) is_colored: bool,
+    pub(crate) control: Control,
+}
+
+impl Default for TraceOptions {
+    fn default() -> Self {
+        TraceOptions {
+            engine: Engine::Steps,
+            is_lock_step: false,
+            is_colored: false,
+            control: Control::default(),
+        }
+    }
+}
+
+impl TraceOptions {
+    /// The engine `steps`, with no step limit.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// `--via`: one of the language's own engines, or `t`.
+    pub fn engine(self, engine: Engine) -> Self {
+        TraceOptions { engine, ..self }
+    }
+
+    /// `--lockstep`: run the translation beside the program, and check at each step that they
+    /// correspond. It is for LOOP^ω, LOOP, WHILE and IMP.
+    pub fn lock_step(self, is_lock_step: bool) -> Self {
+        TraceOptions { is_lock_step, ..self }
+    }
+
+    /// `--color always`: a step displays what it changed in a terminal's colours.
+    pub fn color(self, is_colored: bool) -> Self {
+        TraceOptions { is_colored, ..self }
+    }
+
+    /// `--max-steps`: stop after this many of the engine's steps.
+    pub fn max_steps(mut self, steps: u64) -> Self {
+        self.control.max_steps = Some(steps);
+        self
+    }
+
+    /// Lets another thread stop the run.
+    pub fn cancellation(mut self, cancellation: &Cancellation) -> Self {
+        self.control.observer = Some(cancellation.observer());
+        self
     }
 }
 

@@ -2,9 +2,12 @@
 
 use std::fmt;
 
+use dashu_int::IBig;
 use loopc_frontend::Error;
+use loopc_memory::{Deep, with_stack};
+use loopc_semantics::analysis::{Analysis, analyze};
 use loopc_syntax::{Diagnostic, Source};
-use loopc_systemt::{flat, optimise};
+use loopc_systemt::{Meter, flat, optimise};
 
 use crate::options::Options;
 
@@ -19,12 +22,14 @@ use crate::options::Options;
 /// assert_eq!(error.diagnostics()[0].hint(), Some("did you mean `total`?"));
 /// ```
 pub fn check(source: &Source, options: &Options) -> Result<Program, Error> {
-    loopc_frontend::check(source, &options.reading).map(|front| Program { front })
+    let front = loopc_frontend::check(source, &options.reading)?;
+    let depth = front.depth;
+    Ok(Program { front: Deep::new(front, depth) })
 }
 
 /// A program that has passed [`check`].
 pub struct Program {
-    pub(crate) front: loopc_frontend::Program,
+    pub(crate) front: Deep<loopc_frontend::Program>,
 }
 
 impl Program {
@@ -32,15 +37,51 @@ impl Program {
     pub fn warnings(&self) -> &[Diagnostic] {
         self.front.warnings()
     }
+
+    /// What the theorems say about the program as it is written, without fuel. It is refused for
+    /// addressing machines.
+    ///
+    /// ```
+    /// use loopc::{Class, Options, Source};
+    ///
+    /// let text = "proc square(in n: int; out r: int) { loop n { loop n { inc(r); } } }";
+    /// let analysis = loopc::check(&Source::new("square.loopw", text), &Options::new())?.analyze()?;
+    /// assert_eq!(analysis.loop_depth.value, 2);
+    /// assert_eq!(analysis.class.value, Class::Elementary);
+    /// # Ok::<(), loopc::Error>(())
+    /// ```
+    pub fn analyze(&self) -> Result<Analysis, Error> {
+        self.work(|| analyze(&self.front))
+    }
+
+    /// Runs a stage that recurses over the checked program, and gives its errors their source.
+    pub(crate) fn work<T>(&self, stage: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+        with_stack(self.front.depth, stage).map_err(|error| error.in_source(&self.front.source))
+    }
+
+    /// An error shows the signature, whose types may be deep.
+    pub(crate) fn bind_inputs(&self, inputs: &[impl AsRef<str>]) -> Result<Vec<IBig>, Error> {
+        self.work(|| self.front.bind_inputs(inputs))
+    }
 }
 
 impl fmt::Debug for Program {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.front.fmt(formatter)
+        let text = self.work(|| Ok(format!("{:?}", *self.front)));
+        formatter.write_str(text.as_deref().unwrap_or(self.front.source.name()))
     }
 }
 
-pub(crate) fn normal_form(core: &loopc_systemt::Program, is_optimised: bool) -> flat::Program {
+/// The caller has taken stack for `core`.
+pub(crate) fn normal_form(
+    core: &loopc_systemt::Program,
+    is_optimised: bool,
+    meter: &mut Meter<'_>,
+) -> Result<flat::Program, Error> {
     let flat = flat::flatten(core);
-    if is_optimised { optimise::optimise(flat) } else { flat }
+    if is_optimised {
+        Ok(flat.with_stack(|flat| optimise::optimise(flat, meter))?)
+    } else {
+        Ok(flat)
+    }
 }

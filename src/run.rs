@@ -1,15 +1,20 @@
 //! Running a program on the engines that need no toolchain.
 
 use dashu_int::IBig;
-use loopc_frontend::{Checked, Error, Lowering, on_large_stack};
-use loopc_semantics::{Execution, addressing, algol, imperative, pcf, reduction, t_text};
+use loopc_frontend::{Checked, Error, Lowering};
+use loopc_semantics::{Execution, Tracer, addressing, algol, imperative, pcf, reduction, t_text};
 use loopc_syntax::listed;
 use loopc_systemt::Value;
 
+use crate::control::Control;
 use crate::engine::Engine;
 use crate::options::RunOptions;
 use crate::program::{Program, normal_form};
 use crate::results::Results;
+use crate::summary::Summary;
+
+/// The fast engine reports after slow arithmetic, but in the others any step may be slow.
+const REFERENCE_STEPS_BETWEEN_REPORTS: u64 = 64;
 
 impl Program {
     /// Runs the program. Each input is `N` or `name=N`, in decimal, as on the command line.
@@ -18,13 +23,19 @@ impl Program {
         inputs: &[Input],
         options: &RunOptions,
     ) -> Result<Results, Error> {
-        let mut execution = Execution::new(options.max_steps, self.front.fuel);
-        self.execute(
-            &self.front.bind_inputs(inputs)?,
-            options.engine,
-            options.is_optimised,
-            &mut execution,
-        )
+        Ok(self.run_to_end(inputs, options)?.results)
+    }
+
+    pub(crate) fn run_to_end(
+        &self,
+        inputs: &[impl AsRef<str>],
+        options: &RunOptions,
+    ) -> Result<Summary, Error> {
+        self.require_engine(options.engine)?;
+        let inputs = self.bind_inputs(inputs)?;
+        self.execute(&options.control, None, |execution| {
+            self.value(&inputs, options.engine, options.is_optimised, execution)
+        })
     }
 
     /// The engines that apply to this program, those that need a toolchain last.
@@ -51,20 +62,23 @@ impl Program {
         )))
     }
 
-    /// Takes the inputs as [`Program::bind_inputs`] gives them.
     pub(crate) fn execute(
         &self,
-        inputs: &[IBig],
-        engine: Engine,
-        is_optimised: bool,
-        execution: &mut Execution<'_>,
-    ) -> Result<Results, Error> {
-        self.require_engine(engine)?;
-        let value = on_large_stack(|| self.value(inputs, engine, is_optimised, execution));
-        Ok(Results::new(
-            self.front.signature.outputs.clone(),
-            value.map_err(|error| error.in_source(&self.front.source))?,
-        ))
+        control: &Control,
+        tracer: Option<&mut dyn Tracer>,
+        engine: impl FnOnce(&mut Execution<'_>) -> Result<Value, Error>,
+    ) -> Result<Summary, Error> {
+        let mut meter = control.meter();
+        if tracer.is_some() {
+            meter.report_every(1);
+        }
+        meter.check()?;
+        let tracer = tracer.map(|tracer| tracer as &mut dyn Tracer);
+        let mut execution = Execution { meter, fuel: self.front.fuel, tracer, remark: None };
+        let outputs = self.front.signature.outputs.clone();
+        let results = self.work(|| Ok(Results::new(outputs, engine(&mut execution)?)))?;
+        let Execution { meter, remark, .. } = execution;
+        Ok(Summary { results, steps: meter.steps(), is_lock_step: false, remark })
     }
 
     /// The engines that follow the language's own rules.
@@ -82,13 +96,16 @@ impl Program {
     }
 
     /// The engine is one that applies.
-    fn value(
+    pub(crate) fn value(
         &self,
         inputs: &[IBig],
         engine: Engine,
         is_optimised: bool,
         execution: &mut Execution<'_>,
     ) -> Result<Value, Error> {
+        if engine != Engine::Fast {
+            execution.meter.report_every(REFERENCE_STEPS_BETWEEN_REPORTS);
+        }
         match (&self.front.checked, engine) {
             (_, Engine::Rust | Engine::OCaml | Engine::CSharp) => Err(Error::usage(format!(
                 "the engine `{engine}` needs a compiler: emit the code and build it"
@@ -99,16 +116,15 @@ impl Program {
             (_, Engine::Fast) => {
                 // Fixing every input lets the optimiser specialise on them.
                 let fixed: Vec<Option<IBig>> = inputs.iter().cloned().map(Some).collect();
-                let core = self.front.bounded_translation(&fixed, Lowering::default())?;
-                let flat = normal_form(&core, is_optimised);
-                drop(core);
-                Ok(loopc_vm::run(&flat, &[], &mut execution.meter)?)
+                let meter = &mut execution.meter;
+                (self.front.bounded_translation(&fixed, Lowering::default())?)
+                    .with_stack(|core| normal_form(&core, is_optimised, meter))?
+                    .with_stack(|flat| Ok(loopc_vm::run(&flat, &[], meter)?))
             }
-            (_, Engine::SystemT) | (Checked::SystemT(_), Engine::Steps) => reduction::reduce(
-                &self.front.translation(&[], Lowering::default())?,
-                inputs,
-                execution,
-            ),
+            (_, Engine::SystemT) | (Checked::SystemT(_), Engine::Steps) => {
+                (self.front.translation(&[], Lowering::default())?)
+                    .with_stack(|core| reduction::reduce(&core, inputs, execution))
+            }
             (Checked::SystemT(program), _) => t_text::natural(program, inputs, execution),
             (Checked::Imperative(program), Engine::Steps) => {
                 imperative::steps(&program.tree, inputs, execution)

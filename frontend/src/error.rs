@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use loopc_memory::OutOfMemory;
 use loopc_syntax::{Diagnostic, Source, render};
 use loopc_systemt::Limit;
 
@@ -27,7 +28,7 @@ pub enum ErrorKind {
     Rejected,
     /// An option or an input is wrong, or does not apply to this program.
     Usage,
-    /// A run or a translation met a limit: fuel, steps, depth or size.
+    /// A run or a translation met a limit: [`Error::as_limit`] says which.
     Limit,
     /// A target's compiler is missing or failed.
     Toolchain,
@@ -55,6 +56,12 @@ impl Error {
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.0.diagnostics
     }
+
+    /// Which limit was met. Every error of kind [`ErrorKind::Limit`] has one, except that of an
+    /// untyped addressing machine that has gone wrong.
+    pub fn as_limit(&self) -> Option<Limit> {
+        self.0.limit
+    }
 }
 
 #[doc(hidden)]
@@ -75,9 +82,11 @@ impl Error {
         Error::new(ErrorKind::Usage, message)
     }
 
-    /// For a limit that [`Limit`] does not name.
-    pub fn limit(message: impl Into<String>) -> Error {
-        Error::new(ErrorKind::Limit, message)
+    /// With more to say than the limit's own message.
+    pub fn limit(limit: Limit, message: impl Into<String>) -> Error {
+        let mut error = Error::new(ErrorKind::Limit, message);
+        error.0.limit = Some(limit);
+        error
     }
 
     pub fn toolchain(message: impl Into<String>) -> Error {
@@ -99,10 +108,6 @@ impl Error {
     pub fn in_source(mut self, source: &Source) -> Error {
         self.0.source = Some(source.clone());
         self
-    }
-
-    pub fn as_limit(&self) -> Option<Limit> {
-        self.0.limit
     }
 
     /// The message alone, or the first diagnostic's title.
@@ -140,9 +145,13 @@ impl From<Diagnostic> for Error {
 
 impl From<Limit> for Error {
     fn from(limit: Limit) -> Error {
-        let mut error = Error::limit(limit.to_string());
-        error.0.limit = Some(limit);
-        error
+        Error::limit(limit, limit.to_string())
+    }
+}
+
+impl From<OutOfMemory> for Error {
+    fn from(_: OutOfMemory) -> Error {
+        Limit::Memory.into()
     }
 }
 

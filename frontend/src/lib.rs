@@ -21,5 +21,5 @@ pub mod t_text;
 
 pub use error::{Error, ErrorKind};
 pub use language::{Frontend, Lowering};
-pub use program::{Checked, Program, check, on_large_stack, too_large};
+pub use program::{Checked, Program, check, too_large};
 pub use reading::Reading;

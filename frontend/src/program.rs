@@ -3,7 +3,8 @@
 use std::fmt;
 
 use dashu_int::IBig;
-use loopc_syntax::{Diagnostic, Grammar, Language, MAX_SOURCE_BYTES, Source, listed};
+use loopc_memory::with_stack;
+use loopc_syntax::{Diagnostic, Grammar, Language, MAX_NESTING, MAX_SOURCE_BYTES, Source, listed};
 use loopc_systemt::{Signature, fuel, typing};
 
 use crate::error::{Error, ErrorKind};
@@ -21,7 +22,9 @@ pub fn check(source: &Source, reading: &Reading) -> Result<Program, Error> {
         return Err(too_large(source.name()));
     }
     refuse_foreign_options(language, reading)?;
-    on_large_stack(|| {
+    // Each level of nesting takes at least one byte.
+    let depth = source.text().len().min(MAX_NESTING);
+    with_stack(depth, || {
         let checked = match language.grammar() {
             Grammar::LoopOmega | Grammar::LoopWhile => {
                 Checked::Imperative(imperative::read(source, language, reading)?)
@@ -43,6 +46,7 @@ pub fn check(source: &Source, reading: &Reading) -> Result<Program, Error> {
             source: source.clone(),
             language,
             checked,
+            depth,
             signature,
             fixed,
             fuel: reading.fuel,
@@ -56,6 +60,8 @@ pub struct Program {
     pub source: Source,
     pub language: Language,
     pub checked: Checked,
+    /// Whatever recurses over `checked`, dropping included, needs stack for so many levels.
+    pub depth: usize,
     /// Without the inputs that `--set` fixes.
     pub signature: Signature,
     /// For each input of the front end's signature, its `--set` value.
@@ -115,10 +121,12 @@ impl Program {
         fixed: &[Option<IBig>],
         lowering: Lowering,
     ) -> Result<loopc_systemt::Program, Error> {
-        let mut core = self.checked.frontend().lower(Lowering { fuel: self.fuel, ..lowering })?;
-        debug_assert_eq!(typing::check(&core), Ok(()), "lowering broke the term");
-        core.fix_inputs(fixed);
-        Ok(core)
+        let lowering = Lowering { fuel: self.fuel, ..lowering };
+        self.checked.frontend().lower(lowering)?.with_stack(|mut core| {
+            debug_assert_eq!(typing::check(&core), Ok(()), "lowering broke the term");
+            core.fix_inputs(fixed);
+            Ok(core)
+        })
     }
 
     /// The same, with the fuel applied.
@@ -127,16 +135,17 @@ impl Program {
         fixed: &[Option<IBig>],
         lowering: Lowering,
     ) -> Result<loopc_systemt::Program, Error> {
-        let mut core = self.translation(fixed, lowering)?;
-        if let Some(fuel) = self.fuel {
-            core = fuel::approximate(core, fuel);
-        }
-        debug_assert_eq!(
-            typing::check(&core),
-            Ok(()),
-            "fixing the inputs or the fuel broke the term"
-        );
-        Ok(core)
+        self.translation(fixed, lowering)?.with_stack(|mut core| {
+            if let Some(fuel) = self.fuel {
+                core = fuel::approximate(core, fuel);
+            }
+            debug_assert_eq!(
+                typing::check(&core),
+                Ok(()),
+                "fixing the inputs or the fuel broke the term"
+            );
+            Ok(core)
+        })
     }
 }
 
@@ -144,13 +153,6 @@ impl fmt::Debug for Program {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{} in {}", self.signature, self.source.name())
     }
-}
-
-/// Every stage recurses over nesting, which the readers limit. Only the part of this stack that
-/// is used takes memory.
-pub fn on_large_stack<T>(work: impl FnOnce() -> T) -> T {
-    const STACK_BYTES: usize = if cfg!(debug_assertions) { 1 << 30 } else { 1 << 28 };
-    stacker::maybe_grow(STACK_BYTES / 2, STACK_BYTES, work)
 }
 
 pub fn too_large(name: &str) -> Error {

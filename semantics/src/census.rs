@@ -4,7 +4,10 @@
 use std::rc::Rc;
 
 use loopc_frontend::Error;
+use loopc_memory::make_room;
 use loopc_systemt::{Limit, MAX_CALL_DEPTH};
+
+use crate::execution::FRAMES_AHEAD;
 
 /// How many bindings or addresses a run may keep alive: about a gigabyte's worth.
 const MOST_ALIVE: usize = 10_000_000;
@@ -19,6 +22,7 @@ impl Census {
     pub fn member(&self) -> Result<Census, Error> {
         if Rc::strong_count(&self.0) > MOST_ALIVE {
             return Err(Error::limit(
+                Limit::Memory,
                 "the run holds more than the memory limit of 10,000,000 terms at once",
             ));
         }
@@ -26,11 +30,11 @@ impl Census {
     }
 
     /// For an engine whose members count towards the depth limit, beside its pending calls.
-    pub fn check(&self, pending: usize) -> Result<(), Limit> {
-        if Rc::strong_count(&self.0) + pending > MAX_CALL_DEPTH {
-            Err(Limit::Depth)
-        } else {
-            Ok(())
+    /// It also makes room for the next of those.
+    pub fn check<Frame>(&self, pending: &mut Vec<Frame>) -> Result<(), Limit> {
+        if Rc::strong_count(&self.0) + pending.len() > MAX_CALL_DEPTH {
+            return Err(Limit::Depth);
         }
+        Ok(make_room(pending, FRAMES_AHEAD)?)
     }
 }

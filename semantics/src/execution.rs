@@ -4,6 +4,9 @@ use loopc_frontend::Error;
 use loopc_syntax::Span;
 use loopc_systemt::Meter;
 
+/// Room for so many frames is made before a step, so that pushing them seldom needs memory.
+pub(crate) const FRAMES_AHEAD: usize = 16;
+
 pub struct Execution<'a> {
     pub meter: Meter<'a>,
     pub fuel: Option<u64>,

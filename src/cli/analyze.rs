@@ -1,13 +1,13 @@
 //! `loopc analyze`.
 
 use clap::Args;
-use loopc_frontend::{Error, on_large_stack};
-use loopc_semantics::analysis::{Analysis, Fact, analyze};
+use loopc_frontend::Error;
 use loopc_syntax::shortened;
 use serde_json::{Map, Value};
 
 use super::arguments::ProgramArguments;
 use super::terminal;
+use crate::{Analysis, Fact};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -34,8 +34,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     if program.front.fuel.is_some() {
         terminal::remark("note: the analysis is of the program as it is written, without --fuel");
     }
-    let analysis = on_large_stack(|| analyze(&program.front))
-        .map_err(|error| error.in_source(&program.front.source))?;
+    let analysis = program.analyze()?;
     terminal::print(&if arguments.json { json(&analysis) } else { text(&analysis) })
 }
 
@@ -51,8 +50,8 @@ fn facts(analysis: &Analysis) -> [(&'static str, Value, &str); 6] {
         row("loop_depth", &analysis.loop_depth),
         row("singular", &analysis.is_singular),
         row("total", &analysis.is_total),
-        row("class", &analysis.class),
-        row("obstinacy", &analysis.obstinacy),
+        ("class", analysis.class.value.name().into(), &analysis.class.reason),
+        ("obstinacy", analysis.obstinacy.value.name().into(), &analysis.obstinacy.reason),
     ]
 }
 

@@ -36,7 +36,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
         return Ok(());
     }
     let kind =
-        if failures.contains(&ErrorKind::Usage) { ErrorKind::Usage } else { ErrorKind::Rejected };
+        [ErrorKind::Usage, ErrorKind::Rejected].into_iter().find(|kind| failures.contains(kind));
+    let kind = kind.unwrap_or(failures[0]);
     Err(Error::new(
         kind,
         format!("{} of {} did not pass", failures.len(), counted(arguments.files.len(), "file")),

@@ -5,11 +5,12 @@ use std::process::ExitCode;
 
 use clap::error::ContextKind;
 use clap::{CommandFactory, Parser, Subcommand};
-use loopc_frontend::{Error, on_large_stack};
+use loopc_frontend::Error;
+use loopc_memory::with_stack;
 
 use super::arguments::{LanguageArguments, ProgramArguments};
 use super::terminal::{self, Color};
-use super::{analyze, check, cost, emit, run, trace, verify};
+use super::{allocator, analyze, check, cost, emit, run, trace, verify};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -65,6 +66,7 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
+    allocator::share_one_arena();
     let arguments = command_first(std::env::args_os().collect());
     let command_line = match CommandLine::try_parse_from(&arguments) {
         Ok(command_line) => command_line,
@@ -74,7 +76,8 @@ pub fn main() -> ExitCode {
         },
     };
     terminal::set_up(command_line.color);
-    match on_large_stack(|| dispatch(command_line)) {
+    // The calls of a command then share one stack, where each would take its own.
+    match with_stack(0, || dispatch(command_line)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => terminal::report(&error),
     }

@@ -1,20 +1,15 @@
 //! `loopc cost`.
 
-use std::cell::OnceCell;
 use std::path::PathBuf;
-use std::time::Instant;
+use std::sync::{Arc, OnceLock};
 
 use clap::Args;
 use indicatif::{HumanCount, ProgressBar, ProgressFinish, ProgressStyle};
-use loopc_frontend::Error;
-use loopc_semantics::Execution;
 use loopc_semantics::cost::{Grid, Plot};
-use loopc_systemt::{Limit, Meter};
 
 use super::arguments::{ProgramArguments, engine};
-use super::trace::stepping_engine;
 use super::{files, terminal};
-use crate::engine::Engine;
+use crate::{Engine, Error, Limit, TraceOptions};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -34,9 +29,9 @@ pub(super) struct Arguments {
     #[arg(value_name = "RANGE", allow_negative_numbers = true, help_heading = "Arguments")]
     ranges: Vec<String>,
 
-    /// The engine whose steps are counted [default: steps, where the language has it]
-    #[arg(long, value_name = "ENGINE", ignore_case = true, value_parser = engine(), help_heading = "Options")]
-    via: Option<Engine>,
+    /// The engine whose steps are counted
+    #[arg(long, value_name = "ENGINE", default_value = "steps", ignore_case = true, value_parser = engine(), help_heading = "Options")]
+    via: Engine,
 
     /// Give up on each run after this many steps, and exit with 3 at the end
     #[arg(long, value_name = "N", help_heading = "Options")]
@@ -49,34 +44,31 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     let program = arguments.program.load()?;
-    let engine = stepping_engine(&program, arguments.via)?;
+    let mut options = TraceOptions::new().engine(arguments.via);
+    options.control.max_steps = arguments.max_steps;
+    program.require_steps(&options)?;
     let grid = Grid::parse(&arguments.ranges, &program.front.signature)?;
     // A bad input is refused before the first run, and no value is worse than the least.
     let least: Vec<_> = grid.axes.iter().filter_map(|axis| axis.values.iter().min()).collect();
-    program.front.bind_inputs(&grid.arguments(&least))?;
+    program.bind_inputs(&grid.arguments(&least))?;
     let mut plot = None;
     if let Some(path) = &arguments.svg {
         files::refuse_source(path, &arguments.program.file)?;
         plot = Some((path, Plot::new(&grid)?));
     }
 
-    let table =
-        Table::new(&grid, arguments.svg.as_ref().is_none_or(|path| path.as_os_str() != "-"));
+    let is_printed = arguments.svg.as_ref().is_none_or(|path| path.as_os_str() != "-");
+    let table = Arc::new(Table::new(&grid, is_printed));
     table.print(grid.axes.iter().map(|axis| &axis.name), "steps")?;
     let mut first_limit = None;
     for number in 0..grid.size() {
         let point = grid.point(number);
-        let inputs = program.front.bind_inputs(&grid.arguments(&point))?;
-        let observer = |steps| table.report(number, steps);
-        if !observer(0) {
-            return Err(Limit::Interrupted.into());
-        }
-        let meter = Meter::new(arguments.max_steps).observed_by(&observer);
-        let mut execution = Execution { meter, ..Execution::new(None, program.front.fuel) };
-        let cell = match program.execute(&inputs, engine, false, &mut execution) {
-            Ok(_) => {
-                plot.iter_mut().for_each(|(_, plot)| plot.add(&point, execution.meter.steps()));
-                execution.meter.steps().to_string()
+        let reporter = table.clone();
+        options.control.observer = Some(Arc::new(move |steps| reporter.report(number, steps)));
+        let cell = match program.count_steps(&grid.arguments(&point), &options) {
+            Ok(summary) => {
+                plot.iter_mut().for_each(|(_, plot)| plot.add(&point, summary.steps()));
+                summary.steps().to_string()
             }
             Err(error) => {
                 let cell = match error.as_limit() {
@@ -84,7 +76,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
                     Some(Limit::Fuel) => "no fuel".into(),
                     Some(Limit::Depth) => "too deep".into(),
                     Some(Limit::NumberSize) => "too large".into(),
-                    Some(Limit::Interrupted) | None => return Err(error),
+                    _ => return Err(error),
                 };
                 first_limit.get_or_insert(error);
                 cell
@@ -108,8 +100,8 @@ struct Table {
     /// Not if the plot is going to standard output.
     is_printed: bool,
     rows: u64,
-    start: Instant,
-    bar: OnceCell<ProgressBar>,
+    pace: terminal::Pace,
+    bar: OnceLock<ProgressBar>,
 }
 
 impl Table {
@@ -122,8 +114,8 @@ impl Table {
             widths: widths.collect(),
             is_printed,
             rows: grid.size() as u64,
-            start: Instant::now(),
-            bar: OnceCell::new(),
+            pace: terminal::Pace::new(),
+            bar: OnceLock::new(),
         }
     }
 
@@ -140,7 +132,7 @@ impl Table {
 
     /// Whether to go on. The bar draws itself only on a terminal.
     fn report(&self, row: usize, steps: u64) -> bool {
-        if self.start.elapsed() > terminal::QUIET_TIME {
+        if self.pace.is_due() {
             let bar = self.bar.get_or_init(|| {
                 let style = ProgressStyle::with_template(
                     "{bar:30} {pos}/{len} runs, {msg} steps into the next",

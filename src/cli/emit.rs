@@ -4,13 +4,14 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use loopc_backends::ProjectFile;
+use loopc_backends::{ProjectFile, csharp, ocaml, rust};
 use loopc_frontend::Error;
 use loopc_syntax::closest;
 
 use super::arguments::{CodeArguments, ProgramArguments, one_of};
 use super::toolchain::{self, Executable};
 use super::{files, terminal};
+use crate::emit::only_for_compilers;
 use crate::target::Target;
 use crate::{EmitOptions, Program};
 
@@ -72,7 +73,7 @@ pub(super) fn emit(program: &ProgramArguments, arguments: &EmitArguments) -> Res
     let checked = program.load()?;
     match (&arguments.project, &arguments.output) {
         (Some(folder), _) => {
-            write_project(folder, &checked.project(target, &options)?, &program.file)
+            write_project(folder, &project(&checked, target, &options)?, &program.file)
         }
         (None, Some(path)) => {
             files::write_output(path, &checked.emit(target, &options)?, &program.file)
@@ -93,6 +94,21 @@ pub(super) fn compile(
     options: &EmitOptions,
 ) -> Result<Executable, Error> {
     toolchain::build(target, options.integers(), &program.emit(target, options)?)
+}
+
+/// The source file and what builds it.
+fn project(
+    program: &Program,
+    target: Target,
+    options: &EmitOptions,
+) -> Result<Vec<ProjectFile>, Error> {
+    let backend = match target {
+        Target::Rust => rust::project,
+        Target::OCaml => ocaml::project,
+        Target::CSharp => csharp::project,
+        _ => return Err(only_for_compilers("--project", target)),
+    };
+    program.work(|| program.with_request(options, backend))
 }
 
 /// The folder is named, but its files are not, so only those that loopc wrote are replaced.

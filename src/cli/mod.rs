@@ -1,5 +1,6 @@
 //! The command line. It is no part of the library's interface.
 
+mod allocator;
 mod analyze;
 mod arguments;
 mod check;
@@ -13,4 +14,5 @@ mod toolchain;
 mod trace;
 mod verify;
 
+pub use allocator::Allocator;
 pub use command::main;

@@ -5,8 +5,8 @@ use loopc_frontend::Error;
 
 use super::arguments::{CodeArguments, RunArguments, engine};
 use super::{emit, terminal};
-use crate::Results;
 use crate::engine::Engine;
+use crate::{Results, RunOptions};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -38,7 +38,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     let (engine, options) = (arguments.via, arguments.code.options());
     let program = arguments.run.program.load()?;
     program.require_engine(engine)?;
-    let inputs = program.front.bind_inputs(&arguments.run.inputs)?;
+    program.bind_inputs(&arguments.run.inputs)?;
 
     if let Some(target) = engine.target() {
         if arguments.run.max_steps.is_some() {
@@ -55,16 +55,17 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
             "--int word does not apply to the engine `{engine}`; it is for rust, ocaml and csharp"
         )));
     }
-    let (results, remark) =
-        terminal::with_progress(arguments.run.max_steps, program.front.fuel, |execution| {
-            (
-                program.execute(&inputs, engine, options.is_optimised, execution),
-                execution.remark.take(),
-            )
-        });
-    let results = results?;
-    terminal::print(&if arguments.json { json(&results) } else { results.to_string() })?;
-    remark.iter().for_each(|remark| terminal::remark(remark));
+    let summary = program.run_to_end(
+        &arguments.run.inputs,
+        &RunOptions {
+            engine,
+            is_optimised: options.is_optimised,
+            control: terminal::control_with_progress(arguments.run.max_steps),
+        },
+    )?;
+    let results = summary.results();
+    terminal::print(&if arguments.json { json(results) } else { results.to_string() })?;
+    summary.remark().into_iter().for_each(terminal::remark);
     Ok(())
 }
 

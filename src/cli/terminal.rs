@@ -1,27 +1,27 @@
 //! Standard output and error: colour, progress, Ctrl-C, and a pipe that closes.
 
-use std::cell::OnceCell;
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
-use std::sync::OnceLock;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
-use indicatif::{HumanCount, ProgressBar};
+use indicatif::{HumanCount, ProgressBar, ProgressFinish};
 use loopc_frontend::Error;
-use loopc_semantics::Execution;
 use loopc_syntax::{Diagnostic, Source, render};
-use loopc_systemt::{Limit, Meter};
 
 use super::toolchain;
+use crate::Limit;
+use crate::control::Control;
 
 /// The shell's code for a program ended by Ctrl-C.
 const INTERRUPTED_EXIT: u8 = 130;
 /// How long work may take to notice Ctrl-C. One huge multiplication would not notice at all.
 const GRACE: Duration = Duration::from_secs(2);
 /// Work that ends sooner shows no progress.
-pub(super) const QUIET_TIME: Duration = Duration::from_millis(700);
+const QUIET_MILLISECONDS: u64 = 700;
+const MILLISECONDS_BETWEEN_UPDATES: u64 = 50;
 
 static COLOR: OnceLock<Color> = OnceLock::new();
 static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
@@ -89,7 +89,7 @@ pub(super) fn report(error: &Error) -> ExitCode {
     if IS_OUTPUT_CLOSED.load(Ordering::Relaxed) {
         return ExitCode::SUCCESS;
     }
-    if error.as_limit() == Some(Limit::Interrupted) || is_interrupted() {
+    if error.as_limit() == Some(Limit::Cancelled) || is_interrupted() {
         remark("interrupted");
         return INTERRUPTED_EXIT.into();
     }
@@ -97,29 +97,50 @@ pub(super) fn report(error: &Error) -> ExitCode {
     error.kind().exit_code().into()
 }
 
-/// Gives `work` an execution that stops on Ctrl-C and, on a terminal, shows its step count.
-pub(super) fn with_progress<T>(
-    max_steps: Option<u64>,
-    fuel: Option<u64>,
-    work: impl FnOnce(&mut Execution<'_>) -> T,
-) -> T {
-    let (start, spinner) = (Instant::now(), OnceCell::new());
-    let is_shown = io::stderr().is_terminal();
-    let observer = |steps: u64| {
-        if is_shown && start.elapsed() > QUIET_TIME {
+/// Says when to show progress, which costs more than the steps between two reports.
+pub(super) struct Pace {
+    start: Instant,
+    /// In milliseconds from the start.
+    next: AtomicU64,
+}
+
+impl Pace {
+    pub fn new() -> Pace {
+        Pace { start: Instant::now(), next: QUIET_MILLISECONDS.into() }
+    }
+
+    pub fn is_due(&self) -> bool {
+        let now = self.start.elapsed().as_millis() as u64;
+        let is_due = now > self.next.load(Ordering::Relaxed);
+        if is_due {
+            self.next.store(now + MILLISECONDS_BETWEEN_UPDATES, Ordering::Relaxed);
+        }
+        is_due
+    }
+}
+
+/// Stops a run on Ctrl-C.
+pub(super) fn control(max_steps: Option<u64>) -> Control {
+    Control { max_steps, observer: Some(Arc::new(|_| !is_interrupted())) }
+}
+
+/// The same, and on a terminal it shows the step count for as long as it is kept.
+pub(super) fn control_with_progress(max_steps: Option<u64>) -> Control {
+    if !io::stderr().is_terminal() {
+        return control(max_steps);
+    }
+    let (pace, spinner) = (Pace::new(), OnceLock::new());
+    let observer = move |steps: u64| {
+        if pace.is_due() {
             let message = format!(
                 "{} steps in {} s; Ctrl-C stops",
                 HumanCount(steps),
-                start.elapsed().as_secs()
+                pace.start.elapsed().as_secs()
             );
-            spinner.get_or_init(ProgressBar::new_spinner).set_message(message);
+            let new = || ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
+            spinner.get_or_init(new).set_message(message);
         }
         !is_interrupted()
     };
-    let meter = Meter::new(max_steps).observed_by(&observer);
-    let result = work(&mut Execution { meter, ..Execution::new(max_steps, fuel) });
-    if let Some(spinner) = spinner.get() {
-        spinner.finish_and_clear();
-    }
-    result
+    Control { max_steps, observer: Some(Arc::new(observer)) }
 }

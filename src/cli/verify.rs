@@ -3,15 +3,14 @@
 use std::time::{Duration, Instant};
 
 use clap::Args;
-use dashu_int::IBig;
 use loopc_frontend::{Error, ErrorKind};
 use loopc_syntax::{counted, shortened};
 use loopc_systemt::Limit;
 
 use super::arguments::{CodeArguments, RunArguments};
 use super::{emit, terminal};
-use crate::Program;
 use crate::engine::Engine;
+use crate::{Program, RunOptions};
 
 /// The reference engines really count, so without `--max-steps` they stop here.
 const REFERENCE_STEPS: u64 = 20_000_000;
@@ -40,7 +39,7 @@ enum Outcome {
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     let program = arguments.run.program.load()?;
-    let inputs = program.front.bind_inputs(&arguments.run.inputs)?;
+    program.bind_inputs(&arguments.run.inputs)?;
     let mut outcomes: Vec<Outcome> = Vec::new();
     for engine in program.engines() {
         let is_endless = matches!(outcomes.first(), Some(Outcome::Stopped(error)) if matches!(error.as_limit(), Some(Limit::Steps(_))));
@@ -51,10 +50,10 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
             _ if is_endless && engine.target().is_some() => {
                 (Outcome::Skipped("compiled code has no step limit".into()), None)
             }
-            _ => attempt(&program, engine, &inputs, arguments),
+            _ => attempt(&program, engine, arguments),
         };
         if terminal::is_interrupted() {
-            return Err(Limit::Interrupted.into());
+            return Err(Limit::Cancelled.into());
         }
         let time = time.map(|time| format!("{:.3} s", time.as_secs_f64())).unwrap_or_default();
         terminal::print(&format!("{engine:<8} {time:>9}  {}\n", describe(&outcome)))?;
@@ -67,7 +66,6 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
 fn attempt(
     program: &Program,
     engine: Engine,
-    inputs: &[IBig],
     arguments: &Arguments,
 ) -> (Outcome, Option<Duration>) {
     let options = arguments.code.options();
@@ -80,20 +78,14 @@ fn attempt(
         None => {
             let max_steps =
                 arguments.run.max_steps.or((engine != Engine::Fast).then_some(REFERENCE_STEPS));
-            terminal::with_progress(max_steps, program.front.fuel, |execution| {
-                program
-                    .execute(inputs, engine, options.is_optimised, execution)
-                    .map(|results| results.to_string())
-            })
+            let control = terminal::control_with_progress(max_steps);
+            let options = RunOptions { engine, is_optimised: options.is_optimised, control };
+            program.run(&arguments.run.inputs, &options).map(|results| results.to_string())
         }
     };
     let outcome = match printed {
         Ok(text) => Outcome::Result(text),
-        Err(error)
-            if error.kind() == ErrorKind::Limit && error.message().contains("out of fuel") =>
-        {
-            Outcome::OutOfFuel
-        }
+        Err(error) if error.as_limit() == Some(Limit::Fuel) => Outcome::OutOfFuel,
         Err(error) if error.kind() == ErrorKind::Limit => Outcome::Stopped(error),
         Err(error) if error.kind() == ErrorKind::Usage || error.is_missing_tool() => {
             return (Outcome::Skipped(first_line(&error).into()), None);

@@ -6,9 +6,10 @@
 //! the back ends work on.
 //!
 //! This crate is internal to loopc and has no stable interface. Its functions recurse over
-//! nesting, so callers give them a large stack.
+//! nesting, so callers run them inside a program's `with_stack`.
 
 mod arithmetic;
+mod depth;
 pub mod flat;
 pub mod fuel;
 mod limit;
@@ -25,7 +26,7 @@ pub mod typing;
 mod value;
 
 pub use arithmetic::{Binary, Domain, Unary};
-pub use limit::{Limit, MAX_CALL_DEPTH, MAX_NUMBER_BITS, Meter};
+pub use limit::{Limit, MAX_CALL_DEPTH, MAX_NUMBER_BITS, Meter, OUT_OF_MEMORY};
 pub use names::{Name, Names};
 pub use program::{Export, Program};
 pub use signature::{Input, Outputs, Signature};

@@ -2,21 +2,39 @@
 
 use std::fmt;
 
+use loopc_memory::OutOfMemory;
+
 pub const MAX_NUMBER_BITS: usize = 1 << 30;
 
 /// How many calls may be pending in an engine that keeps its stack on the heap.
 pub const MAX_CALL_DEPTH: usize = 10_000_000;
 
-/// Why a run stopped without a result.
+pub const OUT_OF_MEMORY: &str = "out of memory: the system has refused to give more";
+
+/// Why a run or a translation stopped without a result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Limit {
+    /// A recursion or a `while` loop needed more fuel.
     Fuel,
     /// The run needed more than this many steps.
     Steps(u64),
+    /// Too many calls were pending.
     Depth,
+    /// A number was too large.
     NumberSize,
-    /// The meter's observer asked to stop.
-    Interrupted,
+    /// A translation, or a state in lock-step, was too large.
+    Size,
+    /// The system refused memory, or an engine held as much as it allows itself.
+    Memory,
+    /// The caller asked to stop.
+    Cancelled,
+}
+
+impl From<OutOfMemory> for Limit {
+    fn from(_: OutOfMemory) -> Limit {
+        Limit::Memory
+    }
 }
 
 impl fmt::Display for Limit {
@@ -28,7 +46,9 @@ impl fmt::Display for Limit {
             }
             Limit::Depth => write!(formatter, "calls are nested deeper than the depth limit"),
             Limit::NumberSize => write!(formatter, "a number exceeds the size limit of 2^30 bits"),
-            Limit::Interrupted => write!(formatter, "interrupted"),
+            Limit::Size => write!(formatter, "a size limit is exceeded"),
+            Limit::Memory => formatter.write_str(OUT_OF_MEMORY),
+            Limit::Cancelled => write!(formatter, "the run was cancelled"),
         }
     }
 }
@@ -41,19 +61,27 @@ pub struct Meter<'a> {
     max_steps: u64,
     /// The count beyond which `spend` leaves its fast path.
     next_check: u64,
+    steps_between_reports: u64,
     observer: Option<&'a dyn Fn(u64) -> bool>,
 }
 
 impl<'a> Meter<'a> {
     pub fn new(max_steps: Option<u64>) -> Self {
         let max_steps = max_steps.unwrap_or(u64::MAX);
-        let next_check = max_steps.min(STEPS_BETWEEN_REPORTS);
-        Meter { steps: 0, max_steps, next_check, observer: None }
+        let steps_between_reports = STEPS_BETWEEN_REPORTS;
+        let next_check = max_steps.min(steps_between_reports);
+        Meter { steps: 0, max_steps, next_check, steps_between_reports, observer: None }
     }
 
     /// The observer is told the count now and then, and returns whether to go on.
     pub fn observed_by(self, observer: &'a dyn Fn(u64) -> bool) -> Self {
         Meter { observer: Some(observer), ..self }
+    }
+
+    /// For an engine whose steps may be slow.
+    pub fn report_every(&mut self, steps: u64) {
+        self.steps_between_reports = self.steps_between_reports.min(steps);
+        self.next_check = self.next_check.min(self.steps + steps);
     }
 
     pub fn steps(&self) -> u64 {
@@ -78,9 +106,9 @@ impl<'a> Meter<'a> {
             return Err(Limit::Steps(self.max_steps));
         }
         if self.observer.is_some_and(|observer| !observer(self.steps)) {
-            return Err(Limit::Interrupted);
+            return Err(Limit::Cancelled);
         }
-        self.next_check = self.max_steps.min(self.steps.saturating_add(STEPS_BETWEEN_REPORTS));
+        self.next_check = self.max_steps.min(self.steps.saturating_add(self.steps_between_reports));
         Ok(())
     }
 }

@@ -1,7 +1,7 @@
 //! Idealized Algol means the same on every engine, before and after its first phase, and as a
 //! term of Gödel's T.
 
-use loopc::{EmitOptions, Engine, ErrorKind, Options, Program, RunOptions, Source, Target};
+use loopc::{EmitOptions, Engine, Limit, Options, Program, RunOptions, Source, Target};
 use loopc_generators::algol::generate;
 
 const REFERENCE_STEPS: u64 = 4_000;
@@ -24,8 +24,8 @@ fn check(name: &str, text: &str, fuel: Option<u64>) -> Program {
 fn run(program: &Program, inputs: &[String], options: RunOptions) -> Outcome {
     match program.run(inputs, &options) {
         Ok(results) => Outcome::Number(results.to_string().trim().to_owned()),
-        Err(error) if error.to_string().contains("out of fuel") => Outcome::OutOfFuel,
-        Err(error) if error.to_string().contains("--max-steps") => Outcome::Unfinished,
+        Err(error) if error.as_limit() == Some(Limit::Fuel) => Outcome::OutOfFuel,
+        Err(error) if matches!(error.as_limit(), Some(Limit::Steps(_))) => Outcome::Unfinished,
         Err(error) => panic!("{error}"),
     }
 }
@@ -90,7 +90,7 @@ fn procedures_can_be_removed_before_any_command_runs() {
             let program = check("sample.ia", &sample.text, Some(fuel));
             let text = match program.emit(Target::ProcedureFree, &EmitOptions::new()) {
                 Ok(text) => text,
-                Err(error) if error.kind() == ErrorKind::Limit => break,
+                Err(error) if error.as_limit() == Some(Limit::Size) => break,
                 Err(error) => panic!("seed {seed}: {error}"),
             };
             assert_eq!(text.matches("lambda").count(), inputs.len().min(1), "seed {seed}");

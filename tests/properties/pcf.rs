@@ -1,7 +1,7 @@
 //! PCF means the same on every engine and on the machines. Theorem 4.6, and Theorem 4.13 for
 //! functions, are tested in `src/pcf/theorems.rs`.
 
-use loopc::{EmitOptions, Engine, ErrorKind, Options, RunOptions, Target};
+use loopc::{EmitOptions, Engine, ErrorKind, Limit, Options, RunOptions, Target};
 use loopc_generators::pcf::generate;
 
 use crate::reference::{Reference, assert_engines_agree, printed, read};
@@ -57,7 +57,7 @@ fn a_looping_program_stops_at_the_step_limit() {
         for engine in PCF_ENGINES {
             let options = RunOptions::new().engine(engine).max_steps(30_000);
             let error = program.run::<&str>(&[], &options).unwrap_err();
-            assert!(error.to_string().contains("30000 steps"), "{text} on {engine}: {error}");
+            assert_eq!(error.as_limit(), Some(Limit::Steps(30_000)), "{text} on {engine}: {error}");
         }
     }
 }

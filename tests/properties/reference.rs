@@ -1,6 +1,6 @@
 //! What `natural` gives on a sample, for other engines and other texts to be held to.
 
-use loopc::{Engine, ErrorKind, Options, Program, RunOptions, Source};
+use loopc::{Engine, Limit, Options, Program, RunOptions, Source};
 use loopc_generators::Sample;
 
 const REFERENCE_STEPS: u64 = 2_000;
@@ -70,9 +70,7 @@ fn outcome(
 ) -> Result<Option<String>, String> {
     match program.run(inputs, options) {
         Ok(results) => Ok(Some(results.to_string())),
-        Err(error) if error.kind() == ErrorKind::Limit && error.to_string().contains("fuel") => {
-            Ok(None)
-        }
+        Err(error) if error.as_limit() == Some(Limit::Fuel) => Ok(None),
         Err(error) => Err(error.to_string()),
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::code::{Address, Code, Layout};
 use crate::slot::{Closure, Slot};
+use loopc_memory::make_room;
 use loopc_systemt::{Limit, MAX_CALL_DEPTH};
 
 /// Bounds the memory of a runaway recursion with wide frames, at 2 GiB. A million pending calls
@@ -33,6 +34,7 @@ impl Stack {
         if self.callers.len() >= MAX_CALL_DEPTH {
             return Err(Limit::Depth);
         }
+        make_room(&mut self.callers, 1)?;
         self.callers.push((resume as Address, self.base as u32));
         self.base += frame as usize;
         Ok(())
@@ -89,9 +91,11 @@ impl Stack {
     fn grow(&mut self, needed: usize) -> Result<(), Limit> {
         // Only the slots that are about to be used are touched, so the rest cost no memory.
         let length = needed.next_multiple_of(1024);
-        if needed > MAX_SLOTS || self.slots.try_reserve(length - self.slots.len()).is_err() {
+        if needed > MAX_SLOTS {
             return Err(Limit::Depth);
         }
+        let more = length - self.slots.len();
+        make_room(&mut self.slots, more)?;
         self.slots.resize(length, Slot::ZERO);
         Ok(())
     }

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use dashu_int::IBig;
 use loopc_frontend::addressing::{Address, Instruction, Machine, Register, Table};
+use loopc_memory::make_room;
 use loopc_systemt::{Limit, MAX_CALL_DEPTH};
 
 use crate::census::Census;
@@ -118,6 +119,7 @@ impl<'a> State<'a> {
         if self.waiting.len() == MAX_CALL_DEPTH {
             return Err(Limit::Depth);
         }
+        make_room(&mut self.waiting, 1)?;
         let inner = self.registers[self.frame.registers_from + register].take();
         self.waiting.push(self.frame);
         (self.frame.registers_from, self.frame.tape_from) = (self.registers.len(), self.tape.len());

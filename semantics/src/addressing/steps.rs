@@ -4,8 +4,8 @@
 use std::rc::Rc;
 
 use dashu_int::IBig;
-use loopc_frontend::Error;
 use loopc_frontend::addressing::{Address, Instruction, Table};
+use loopc_frontend::{Error, ErrorKind};
 use loopc_syntax::counted;
 use loopc_systemt::Value;
 
@@ -35,7 +35,7 @@ pub fn run(
                 Some(number) => state.ascend(number.clone()),
                 None => {
                     execution.step(|| show::error_step(&state))?;
-                    return Err(Error::limit(show::error_message(&state)));
+                    return Err(Error::new(ErrorKind::Limit, show::error_message(&state)));
                 }
             },
         }

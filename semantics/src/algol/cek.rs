@@ -59,7 +59,7 @@ enum Frame<'a> {
 
 impl<'a> Machine<'a> {
     fn fetch(&mut self, code: Code<'a>, execution: &mut Execution<'_>) -> Result<Node<'a>, Error> {
-        self.copier.census.check(self.frames.len())?;
+        self.copier.census.check(&mut self.frames)?;
         let (tree, store) = (self.tree, &self.store);
         self.copier.next(code, &mut |rule, span| {
             let rule = if rule == Rule::Beta { "β" } else { "fix" };

@@ -101,7 +101,7 @@ impl<'a> Copier<'a> {
     ) -> Result<Node<'a>, Error> {
         let (Code { mut head, mut arguments }, tree) = (code, self.tree);
         loop {
-            self.census.check(arguments.len())?;
+            self.census.check(&mut arguments)?;
             let (term, environment) = match head {
                 Head::Phrase(Phrase::Term(term, environment)) => (term, environment),
                 Head::Phrase(Phrase::Number(number)) => return Ok(Node::Number(number)),

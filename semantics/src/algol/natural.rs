@@ -82,7 +82,7 @@ impl<'a> Interpreter<'a> {
         phrase: Phrase<'a>,
         execution: &mut Execution<'_>,
     ) -> Result<State<'a>, Error> {
-        self.census.check(self.pending.len())?;
+        self.census.check(&mut self.pending)?;
         match phrase {
             Phrase::Number(number) => Ok(State::Return(Value::Number(number))),
             Phrase::Location(location) => Ok(State::Return(Value::Location(location))),

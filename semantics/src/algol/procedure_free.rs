@@ -4,6 +4,7 @@ use dashu_int::IBig;
 use loopc_frontend::Error;
 use loopc_frontend::algol::tree::{Tree, symbol};
 use loopc_syntax::{MAX_NESTING, MAX_SOURCE_BYTES};
+use loopc_systemt::Limit;
 use loopc_systemt::Signature;
 use rustc_hash::FxHashSet;
 
@@ -165,8 +166,11 @@ impl<'a> Writer<'a> {
 
 fn too_large(excess: &str, has_fuel: bool) -> Error {
     let smaller = if has_fuel { "give a smaller --fuel, or " } else { "" };
-    Error::limit(format!(
-        "the procedure-free program is too large: it {excess}\n\
+    Error::limit(
+        Limit::Size,
+        format!(
+            "the procedure-free program is too large: it {excess}\n\
          hint: {smaller}run the two phases together with --via cek"
-    ))
+        ),
+    )
 }

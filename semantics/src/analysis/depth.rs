@@ -1,8 +1,11 @@
 //! How deeply loops nest, counted through calls. The term is run once without its numbers: each
 //! loop makes one round, and each conditional takes both branches.
 
+use std::mem::take;
 use std::rc::Rc;
+use std::slice;
 
+use loopc_memory::{OutOfMemory, deeper};
 use loopc_systemt::{Binary, Name, Names, Program, Term, Type};
 
 use crate::environment::{Environment, Holder, Levels};
@@ -25,7 +28,7 @@ pub(super) struct Nest<'p> {
 }
 
 /// `None` if there are too many calls to follow.
-pub(super) fn nesting(program: &Program) -> Option<Nesting<'_>> {
+pub(super) fn nesting(program: &Program) -> Result<Option<Nesting<'_>>, OutOfMemory> {
     let levels = Levels::new(program.names.count());
     let mut run = Run {
         names: &program.names,
@@ -34,14 +37,10 @@ pub(super) fn nesting(program: &Program) -> Option<Nesting<'_>> {
         visits: 0,
         depth: 0,
         calls: 0,
+        refusal: None,
     };
-    let mut scope = Scope::default();
-    for (name, term) in &program.definitions {
-        let function = run.visit(term, &scope)?;
-        run.bind(&mut scope, &[*name], function);
-    }
-    run.exhaust(run.levels.find(&scope, program.entry().function.index())?.clone())?;
-    Some(run.found)
+    let nesting = run.program(program);
+    run.refusal.map_or(Ok(nesting), Err)
 }
 
 /// How deeply the loops that define an operator nest, not counting loops over an operand that is
@@ -87,21 +86,45 @@ impl Nesting<'_> {
 type Scope<'p> = Environment<Shape<'p>>;
 
 /// A value without its numbers.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 enum Shape<'p> {
     /// Anything that holds no function of this program.
+    #[default]
     Plain,
     Tuple(Rc<[Shape<'p>]>),
     /// A function of numbers, which does the same on every call: its loops and its result.
     Summary(Rc<(Nesting<'p>, Shape<'p>)>),
     Closure(&'p [Name], &'p Term, Scope<'p>),
-    Either(Rc<[Shape<'p>; 2]>),
+    Either(Rc<Alternatives<'p>>),
+}
+
+/// A chain of conditionals nests these as deep as it is long, so they are not dropped by recursion.
+struct Alternatives<'p>([Shape<'p>; 2]);
+
+impl Drop for Alternatives<'_> {
+    fn drop(&mut self) {
+        self.0.iter_mut().for_each(|shape| shape.release(&mut Vec::new()));
+    }
 }
 
 impl<'p> Holder for Shape<'p> {
     fn release(&mut self, garbage: &mut Vec<Scope<'p>>) {
-        if let Shape::Closure(_, _, scope) = self {
-            scope.discard(garbage);
+        let (mut next, mut pending) = (Some(take(self)), Vec::new());
+        while let Some(mut shape) = next {
+            let parts = match &mut shape {
+                Shape::Plain => None,
+                Shape::Tuple(parts) => Rc::get_mut(parts),
+                Shape::Summary(summary) => {
+                    Rc::get_mut(summary).map(|it| slice::from_mut(&mut it.1))
+                }
+                Shape::Either(both) => Rc::get_mut(both).map(|both| &mut both.0[..]),
+                Shape::Closure(_, _, scope) => {
+                    scope.discard(garbage);
+                    None
+                }
+            };
+            pending.extend(parts.into_iter().flatten().map(take));
+            next = pending.pop();
         }
     }
 }
@@ -116,7 +139,7 @@ impl<'p> Shape<'p> {
             (Shape::Summary(left), Shape::Summary(right)) => {
                 Shape::Summary(Rc::new((left.0.deeper(right.0), left.1.joined(&right.1))))
             }
-            _ => Shape::Either(Rc::new([self.clone(), other.clone()])),
+            _ => Shape::Either(Rc::new(Alternatives([self.clone(), other.clone()]))),
         }
     }
 }
@@ -130,9 +153,21 @@ struct Run<'p> {
     depth: usize,
     /// How many calls of closures are under way.
     calls: usize,
+    /// Why the run gave up, if not for its budget.
+    refusal: Option<OutOfMemory>,
 }
 
 impl<'p> Run<'p> {
+    fn program(&mut self, program: &'p Program) -> Option<Nesting<'p>> {
+        let mut scope = Scope::default();
+        for (name, term) in &program.definitions {
+            let function = self.visit(term, &scope)?;
+            self.bind(&mut scope, &[*name], function);
+        }
+        self.exhaust(self.levels.find(&scope, program.entry().function.index())?.clone())?;
+        Some(self.found)
+    }
+
     fn bind(&mut self, scope: &mut Scope<'p>, pattern: &[Name], value: Shape<'p>) {
         for (position, name) in pattern.iter().enumerate() {
             let part = match &value {
@@ -148,7 +183,7 @@ impl<'p> Run<'p> {
         &mut self,
         work: impl FnOnce(&mut Self) -> Option<Shape<'p>>,
     ) -> Option<(Nesting<'p>, Shape<'p>)> {
-        let outer = std::mem::take(&mut self.found);
+        let outer = take(&mut self.found);
         let result = work(self)?;
         Some((std::mem::replace(&mut self.found, outer), result))
     }
@@ -171,9 +206,9 @@ impl<'p> Run<'p> {
             return None;
         }
         self.depth += 1;
-        let result = work(self);
+        let result = deeper(|| Ok(work(self)));
         self.depth -= 1;
-        result
+        result.map_err(|refusal| self.refusal = Some(refusal)).ok()?
     }
 
     /// Calls every function that the outside can get from this value.
@@ -198,9 +233,9 @@ impl<'p> Run<'p> {
             Shape::Closure(parameters, body, scope) => {
                 this.visit_bound(parameters, argument, body, scope)
             }
-            Shape::Either(both) => {
-                Some(this.call(&both[0], argument.clone())?.joined(&this.call(&both[1], argument)?))
-            }
+            Shape::Either(both) => Some(
+                this.call(&both.0[0], argument.clone())?.joined(&this.call(&both.0[1], argument)?),
+            ),
             // An unknown function may call whatever it is given.
             Shape::Plain | Shape::Tuple(_) => this.exhaust(argument).map(|()| Shape::Plain),
         });

@@ -5,6 +5,7 @@
 
 mod copies;
 mod depth;
+mod facts;
 mod obstinacy;
 mod outline;
 mod places;
@@ -18,26 +19,10 @@ use loopc_syntax::Language;
 use loopc_systemt::Type;
 
 use self::depth::Nesting;
+pub use self::facts::{Analysis, Class, Fact, Obstinacy};
 use self::outline::Outline;
 use self::places::Places;
 use self::survey::Survey;
-
-pub struct Analysis {
-    pub program_type: String,
-    pub rank: Fact<usize>,
-    pub loop_depth: Fact<usize>,
-    pub is_singular: Fact<bool>,
-    pub is_total: Fact<bool>,
-    pub class: Fact<&'static str>,
-    pub obstinacy: Fact<&'static str>,
-    /// The input that bounds an obstinate program's running time from below.
-    pub obstinate_input: Option<String>,
-}
-
-pub struct Fact<T> {
-    pub value: T,
-    pub reason: String,
-}
 
 /// The program is taken as it is written, without fuel.
 pub fn analyze(program: &Program) -> Result<Analysis, Error> {
@@ -47,23 +32,31 @@ pub fn analyze(program: &Program) -> Result<Analysis, Error> {
              hint: `loopc check` types a machine, and `loopc cost` counts its steps",
         ));
     }
-    let mut core = program.checked.frontend().lower(Lowering::default())?;
-    core.fix_inputs(&program.fixed);
+    program.checked.frontend().lower(Lowering::default())?.with_stack(|mut core| {
+        core.fix_inputs(&program.fixed);
+        analyze_translation(program, &core)
+    })
+}
+
+fn analyze_translation(
+    program: &Program,
+    core: &loopc_systemt::Program,
+) -> Result<Analysis, Error> {
     let tree = program.imperative_tree();
     let outline = tree.map(Outline::of);
-    let survey = Survey::of(&core);
+    let survey = Survey::of(core);
     let spans = outline.as_ref().map_or(&[][..], |outline| &outline.loops);
     let places = Places::new(&program.source, &core.names, &survey.loops, spans);
     let analyst = Analyst {
         survey: &survey,
-        nesting: depth::nesting(&core),
+        nesting: depth::nesting(core)?,
         outline: outline.as_ref(),
         places: &places,
     };
     let (obstinacy, reason, obstinate_input) =
-        obstinacy::classify(&core, program.language, survey.unbounded.is_none(), &places);
+        obstinacy::classify(core, program.language, survey.unbounded.is_none(), &places)?;
     Ok(Analysis {
-        program_type: program_type(program, &core, tree),
+        program_type: program_type(program, core, tree),
         rank: analyst.rank(),
         loop_depth: analyst.loop_depth(),
         is_singular: analyst.singularity(),
@@ -185,16 +178,16 @@ impl Analyst<'_> {
         }
     }
 
-    fn class(&self) -> Fact<&'static str> {
+    fn class(&self) -> Fact<Class> {
         if let Some(term) = self.survey.unbounded {
             return fact(
-                "partial",
+                Class::Partial,
                 format!("no smaller class is guaranteed with {}", self.places.of(term)),
             );
         }
         let Some(computed) = self.survey.computed_bound else {
             return fact(
-                "elementary",
+                Class::Elementary,
                 "every loop's bound depends on the inputs alone (Definition 6.2, Remark 6.3)",
             );
         };
@@ -203,7 +196,7 @@ impl Analyst<'_> {
             (None, None) => "there are too many calls to find the loop depth".into(),
             (None, Some(Nesting { expanded, .. })) if expanded.depth <= 2 => {
                 return fact(
-                    "elementary",
+                    Class::Elementary,
                     "there is no procedure variable, and loops nest at most 2 deep with operators expanded (Meyer and Ritchie)",
                 );
             }
@@ -215,15 +208,15 @@ impl Analyst<'_> {
         let computed = format!("{} is not bounded by the inputs", self.places.of(computed));
         match (self.rank().value, self.survey.builds_procedures) {
             (0, Some(term)) if self.survey.has_cells => fact(
-                "provably total",
+                Class::ProvablyTotal,
                 format!("{} carries a function that may use cells", self.places.of(term)),
             ),
             (0, _) => fact(
-                "primitive recursive",
+                Class::PrimitiveRecursive,
                 format!("the rank is 0 (Remark 4.19), but {computed} and {depth}"),
             ),
             (rank, _) => fact(
-                "provably total",
+                Class::ProvablyTotal,
                 format!("it is a term of System T, but the rank is {rank} and {computed}"),
             ),
         }

@@ -3,8 +3,9 @@
 
 use dashu_int::IBig;
 use loopc_syntax::{Language, counted, listed};
-use loopc_systemt::{Domain, Program, Type};
+use loopc_systemt::{Domain, Limit, Program, Type};
 
+use super::Obstinacy;
 use super::places::Places;
 use crate::reduction::{Outcome, Reduction, Shifted, Stop, abbreviated};
 
@@ -16,9 +17,9 @@ pub(super) fn classify(
     language: Language,
     is_total: bool,
     places: &Places<'_>,
-) -> (&'static str, String, Option<String>) {
+) -> Result<(Obstinacy, String, Option<String>), Limit> {
     let inputs = &program.entry().signature.inputs;
-    let unknown = |reason: &str| ("unknown", reason.to_owned(), None);
+    let unknown = |reason: &str| Ok((Obstinacy::Unknown, reason.to_owned(), None));
     if matches!(language, Language::Algol | Language::Pcf) {
         return unknown("Appendix A is about call by value, and this language calls by name");
     }
@@ -46,13 +47,14 @@ pub(super) fn classify(
                 shifted(&count),
                 offset(input.clone(), "-", &shortfall),
             );
-            return ("obstinate", reason, Some(input.clone()));
+            return Ok((Obstinacy::Obstinate, reason, Some(input.clone())));
         }
         Err(Stop::Undecided) => {
             return unknown(
                 "a condition or an operator looks into an input in one step, which Appendix A does not allow",
             );
         }
+        Err(Stop::Limit(Limit::Memory)) => return Err(Limit::Memory),
         Err(Stop::Limit(_)) => {
             return unknown(&format!(
                 "the symbolic run has not ended within its budget of {MOST_STEPS} steps"
@@ -71,15 +73,20 @@ pub(super) fn classify(
         );
     };
     let is_constant = outcomes.iter().all(|outcome| matches!(outcome, Outcome::Number(_)));
-    let (case, lemma) = if is_constant { ("constant", "A.6") } else { ("trivial", "A.7") };
+    let (case, lemma) =
+        if is_constant { (Obstinacy::Constant, "A.6") } else { (Obstinacy::Trivial, "A.7") };
     let results = if results.is_empty() { "()".into() } else { listed(results, "and") };
-    (case, format!("every run gives {results} in {} (Lemma {lemma})", counted(steps, "step")), None)
+    Ok((
+        case,
+        format!("every run gives {results} in {} (Lemma {lemma})", counted(steps, "step")),
+        None,
+    ))
 }
 
 fn run<'p>(reduction: &mut Reduction<'p>, steps: &mut usize) -> Result<(), Stop<'p>> {
     while reduction.find_redex()? {
         if *steps == MOST_STEPS {
-            return Err(loopc_systemt::Limit::Steps(MOST_STEPS as u64).into());
+            return Err(Limit::Steps(MOST_STEPS as u64).into());
         }
         reduction.contract()?;
         *steps += 1;

@@ -1,11 +1,11 @@
 use dashu_int::IBig;
 use loopc_frontend::imperative::tree;
 use loopc_frontend::imperative::tree::{Action, Block, Expression, Type, Variables};
-use loopc_frontend::{Lowering, Program, Reading, check, on_large_stack};
+use loopc_frontend::{Lowering, Program, Reading, check};
 use loopc_syntax::Source;
 use loopc_systemt::{print, pure};
 
-use super::{Analysis, analyze};
+use super::{Analysis, Class, Obstinacy, analyze};
 use crate::{Execution, converse, imperative};
 
 fn load(name: &str, text: &str) -> Program {
@@ -21,7 +21,7 @@ fn purified(program: &Program) -> loopc_systemt::Program {
 }
 
 fn analysis(text: &str) -> Analysis {
-    on_large_stack(|| analyze(&load("main.loopw", text)).unwrap())
+    analyze(&load("main.loopw", text)).unwrap()
 }
 
 fn of_body(body: &str) -> Analysis {
@@ -37,9 +37,9 @@ fn depth_is_counted_through_calls_and_procedure_arguments() {
         analysis(&format!("{DOUBLE}\n{iterate}\nproc main(in n: int; out r: int) {{ {body} }}"))
     };
     let power = with_main("iterate(double, n; r);");
-    assert_eq!((power.loop_depth.value, power.class.value), (2, "elementary"));
+    assert_eq!((power.loop_depth.value, power.class.value), (2, Class::Elementary));
     let tower = with_main("loop n { iterate(double, r; r); }");
-    assert_eq!((tower.loop_depth.value, tower.class.value), (3, "primitive recursive"));
+    assert_eq!((tower.loop_depth.value, tower.class.value), (3, Class::PrimitiveRecursive));
     assert!(tower.loop_depth.reason.contains("`loop x` (line 1)"), "{}", tower.loop_depth.reason);
     assert_eq!(with_main("r := n;").loop_depth.value, 0);
 }
@@ -47,11 +47,11 @@ fn depth_is_counted_through_calls_and_procedure_arguments() {
 #[test]
 fn an_operator_counts_as_the_loops_that_define_it() {
     let class = |body| of_body(body).class.value;
-    assert_eq!(class("r := 1; loop a { r := r + r; }"), "elementary");
-    assert_eq!(class("r := 1; loop a { loop r { r := r + 1; } }"), "elementary");
-    assert_eq!(class("r := 1; loop a { loop r { r := r + r; } }"), "primitive recursive");
-    assert_eq!(class("r := 1; loop a { loop r { r := 2 * r; } }"), "primitive recursive");
-    assert_eq!(class("loop a { loop a { loop a * b { r := r + b; } } }"), "elementary");
+    assert_eq!(class("r := 1; loop a { r := r + r; }"), Class::Elementary);
+    assert_eq!(class("r := 1; loop a { loop r { r := r + 1; } }"), Class::Elementary);
+    assert_eq!(class("r := 1; loop a { loop r { r := r + r; } }"), Class::PrimitiveRecursive);
+    assert_eq!(class("r := 1; loop a { loop r { r := 2 * r; } }"), Class::PrimitiveRecursive);
+    assert_eq!(class("loop a { loop a { loop a * b { r := r + b; } } }"), Class::Elementary);
 }
 
 #[test]
@@ -62,7 +62,7 @@ fn a_loop_that_builds_thunks_has_rank_zero_but_no_bound_on_its_depth() {
          loop a { cst g = f; f := proc (out y: int) { var n: int; g(n); y := 1; loop n { loop y { inc(y); } } }; }
          f(r);",
     );
-    assert_eq!((tower.rank.value, tower.class.value), (0, "primitive recursive"));
+    assert_eq!((tower.rank.value, tower.class.value), (0, Class::PrimitiveRecursive));
 }
 
 #[test]
@@ -78,7 +78,7 @@ fn a_bound_may_be_computed_from_the_inputs_but_not_from_an_index() {
     };
     assert_eq!(
         [class("m"), class("i"), class("x")],
-        ["elementary", "provably total", "provably total"]
+        [Class::Elementary, Class::ProvablyTotal, Class::ProvablyTotal]
     );
 }
 
@@ -86,12 +86,12 @@ fn a_bound_may_be_computed_from_the_inputs_but_not_from_an_index() {
 fn a_register_is_an_input_until_a_loop_around_it_assigns_it() {
     let class = |body: &str| {
         let text = format!("loop x1 do loop x2 do loop x3 do {body} end end end");
-        on_large_stack(|| analyze(&load("main.loop", &text)).unwrap()).class.value
+        analyze(&load("main.loop", &text)).unwrap().class.value
     };
-    assert_eq!(class("x0++"), "elementary");
-    assert_eq!(class("x1++; if x0 then x3 := x3 end"), "elementary");
-    assert_eq!(class("x3++; x2 := x3"), "primitive recursive");
-    assert_eq!(class("x0++; if x0 then x3 := x0 end"), "primitive recursive");
+    assert_eq!(class("x0++"), Class::Elementary);
+    assert_eq!(class("x1++; if x0 then x3 := x3 end"), Class::Elementary);
+    assert_eq!(class("x3++; x2 := x3"), Class::PrimitiveRecursive);
+    assert_eq!(class("x0++; if x0 then x3 := x0 end"), Class::PrimitiveRecursive);
 }
 
 #[test]
@@ -111,7 +111,7 @@ fn obstinacy_names_the_input_and_claims_nothing_of_shorthand() {
     for body in
         ["if a < b { r := a; } else { r := b; }", "r := a + b;", "loop 9999999 { } loop a { }"]
     {
-        assert_eq!(of_body(body).obstinacy.value, "unknown", "{body}");
+        assert_eq!(of_body(body).obstinacy.value, Obstinacy::Unknown, "{body}");
     }
 }
 
@@ -124,7 +124,7 @@ fn exponentially_many_calls_are_given_up_on() {
     }
     let found =
         analysis(&(text + "proc main(in n: int; out r: int) { loop n { p60(double; r); } }"));
-    assert_eq!(found.class.value, "primitive recursive");
+    assert_eq!(found.class.value, Class::PrimitiveRecursive);
     assert!(found.loop_depth.reason.contains("too many calls"));
 }
 
@@ -135,7 +135,7 @@ fn generated_programs_run_as_their_obstinacy_says() {
     let (mut obstinate, mut bounded) = (0, 0);
     for sample in (0..300).map(loopc_generators::loopw::generate) {
         let program = load("sample.loopw", &sample.text);
-        let found = on_large_stack(|| analyze(&program).unwrap());
+        let found = analyze(&program).unwrap();
         let run = |large: &dyn Fn(&str) -> bool, steps: u64| {
             let inputs = program.signature.inputs.iter();
             let inputs: Vec<IBig> =
@@ -145,12 +145,17 @@ fn generated_programs_run_as_their_obstinacy_says() {
         if let Some(input) = &found.obstinate_input {
             assert!(run(&|name| name == input, LARGE - 100).is_err(), "{}", sample.text);
             obstinate += 1;
-        } else if found.obstinacy.value != "unknown" {
+        } else if found.obstinacy.value != Obstinacy::Unknown {
             let steps =
                 found.obstinacy.reason.rsplit(" in ").next().unwrap().split(' ').next().unwrap();
             let steps: u64 = steps.parse().unwrap();
             let [small, large] = [false, true].map(|is_large| run(&|_| is_large, steps).unwrap());
-            assert_eq!(small == large, found.obstinacy.value == "constant", "{}", sample.text);
+            assert_eq!(
+                small == large,
+                found.obstinacy.value == Obstinacy::Constant,
+                "{}",
+                sample.text
+            );
             assert!(steps == 0 || run(&|_| true, steps - 1).is_err(), "{}", sample.text);
             bounded += 1;
         }
@@ -191,7 +196,7 @@ fn iteration_rank(program: &Program) -> usize {
 }
 
 fn recursion_rank(program: &Program) -> usize {
-    on_large_stack(|| analyze(program).unwrap().rank.value)
+    analyze(program).unwrap().rank.value
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use loopc_frontend::Error;
 use loopc_syntax::MAX_NESTING;
+use loopc_systemt::Limit;
 use loopc_systemt::{Binding, Name, Names, Term, Type, Unary, typing};
 
 use super::fragment::Fragment;
@@ -55,6 +56,7 @@ pub(super) fn program(fragment: &Fragment) -> Result<String, Error> {
     writer.procedure(&format!("proc {entry_name}"), parameters, &outputs, body, "}");
     if writer.deepest > MAX_NESTING {
         return Err(Error::limit(
+            Limit::Size,
             "as LOOP^ω, the program would be nested deeper than the limit of 1,000 levels",
         ));
     }

@@ -8,6 +8,7 @@ use loopc_frontend::Error;
 use loopc_frontend::imperative::tree::{
     Action, Block, Command, Expression, Procedure, Program, Type, Variable,
 };
+use loopc_memory::deeper;
 use loopc_syntax::{Source, Span, shortened};
 use loopc_systemt::{Binary, Limit, Value};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -119,7 +120,7 @@ impl Interpreter<'_, '_> {
         if depth > MAX_DEPTH {
             return Err(Limit::Depth.into());
         }
-        stacker::maybe_grow(64 << 10, 16 << 20, || {
+        deeper(|| {
             block.commands.iter().try_for_each(|command| self.command(command, environment, depth))
         })?;
         for command in &block.commands {

@@ -11,8 +11,9 @@ use dashu_int::IBig;
 use loopc_frontend::imperative::lower::Translator;
 use loopc_frontend::imperative::tree::Program;
 use loopc_frontend::{Error, ErrorKind};
+use loopc_memory::with_stack;
 use loopc_syntax::shortened;
-use loopc_systemt::{Binding, Names, Term, Value, print};
+use loopc_systemt::{Binding, Limit, Names, Term, Value, print};
 
 use self::canonical::canonical;
 use crate::execution::{Execution, Step};
@@ -22,6 +23,7 @@ use crate::reduction::{Purpose, ReadBack, Reduction};
 
 /// Substitution can double a state at each step, so there must be a limit to writing it out.
 const MOST_NODES: usize = 200_000;
+const FIRST_NODES: usize = 256;
 
 /// Runs the program beside `translation`, which is its unoptimised translation.
 pub fn run(
@@ -58,10 +60,18 @@ fn run_translating(
         let term = reduction::described_term(&reduction).term;
         tracer.start(Step { term, ..steps::described_start(&mut stepper)? })?;
     }
+    execution.meter.report_every(1);
+    let mut nodes = FIRST_NODES;
     loop {
         let steps = execution.meter.steps();
         let (rule, has_redex) = (stepper.next_rule()?, reduction.find_redex()?);
-        compare(&stepper, &reduction, steps, translate)?;
+        // A state is no deeper than it is large, so a budget of nodes bounds the stack too.
+        while !with_stack(nodes, || compare(&stepper, &reduction, steps, translate, nodes))? {
+            if nodes == MOST_NODES {
+                return Err(too_large(steps));
+            }
+            nodes = MOST_NODES.min(2 * nodes);
+        }
         let rule = match (rule, has_redex) {
             (Some(rule), true) => rule,
             (None, false) => return Ok(stepper.result()),
@@ -83,28 +93,26 @@ fn run_translating(
     }
 }
 
+/// Whether the state was small enough to compare.
 fn compare(
     stepper: &Stepper<'_>,
     reduction: &Reduction<'_>,
     steps: u64,
     translate: &dyn Fn(&State) -> (Names, Term),
-) -> Result<(), Error> {
-    let too_large = || {
-        Error::limit(format!(
-            "after {steps} steps the state exceeds the lock-step size limit of {MOST_NODES} nodes\n\
-             hint: use smaller inputs, or compare `--count` with `--count --via t`"
-        ))
-    };
-    let (names, expected) =
-        translate(&steps::written_state(stepper, MOST_NODES).ok_or_else(too_large)?);
-    let mut read_back = ReadBack::new(reduction, Purpose::Comparison, 4 * MOST_NODES);
+    nodes: usize,
+) -> Result<bool, Error> {
+    let Some(state) = steps::written_state(stepper, nodes) else { return Ok(false) };
+    let (names, expected) = translate(&state);
+    let mut read_back = ReadBack::new(reduction, Purpose::Comparison, 4 * nodes);
     let reduct = read_back.whole_term();
     if read_back.is_cut() {
-        return Err(too_large());
+        return Ok(false);
     }
-    let form = |names, term| canonical(names, term, 8 * MOST_NODES).ok_or_else(too_large);
-    if form(&names, &expected)? == form(read_back.names(), &reduct)? {
-        return Ok(());
+    let form = |names, term| canonical(names, term, 8 * nodes);
+    match form(&names, &expected).zip(form(read_back.names(), &reduct)) {
+        None => return Ok(false),
+        Some((expected, found)) if expected == found => return Ok(true),
+        Some(_) => {}
     }
     let [expected, reduct] = [print::term(&names, &expected, usize::MAX), read_back.text(&reduct)];
     let [expected, reduct] = [&expected, &reduct].map(|text| shortened(text, 1000));
@@ -112,6 +120,14 @@ fn compare(
         steps,
         &format!("the state translates to\n  {expected}\nbut the term has reduced to\n  {reduct}"),
     ))
+}
+
+fn too_large(steps: u64) -> Error {
+    let message = format!(
+        "after {steps} steps the state exceeds the lock-step size limit of {MOST_NODES} nodes\n\
+         hint: use smaller inputs, or compare `--count` with `--count --via t`"
+    );
+    Error::limit(Limit::Size, message)
 }
 
 fn failure(steps: u64, difference: &str) -> Error {

@@ -2,7 +2,7 @@ use std::cell::Cell;
 
 use dashu_int::IBig;
 use loopc_frontend::imperative::tree;
-use loopc_frontend::{Error, ErrorKind, Lowering, Program, Reading, check, on_large_stack};
+use loopc_frontend::{Error, ErrorKind, Lowering, Program, Reading, check};
 use loopc_generators::Sample;
 use loopc_syntax::Source;
 use loopc_systemt::{Binding, Limit, Names, Term, Type, Unary, typing};
@@ -60,15 +60,13 @@ fn check_samples(samples: impl Iterator<Item = Sample>) -> (usize, usize) {
 
 #[test]
 fn higher_order_programs_keep_their_types_and_run_in_lock_step() {
-    let (states, finished) =
-        on_large_stack(|| check_samples((0..150).map(loopc_generators::loopw::generate)));
+    let (states, finished) = check_samples((0..150).map(loopc_generators::loopw::generate));
     assert!(states > 3000 && finished > 75, "{states} states, {finished} finished runs");
 }
 
 #[test]
 fn programs_over_a_store_keep_their_types_and_run_in_lock_step() {
-    let (states, finished) =
-        on_large_stack(|| check_samples((0..120).map(loopc_generators::store::generate)));
+    let (states, finished) = check_samples((0..120).map(loopc_generators::store::generate));
     assert!(states > 2000 && finished > 60, "{states} states, {finished} finished runs");
 }
 
@@ -157,7 +155,7 @@ fn long_chains_long_loops_and_nested_whiles_run_in_lock_step() {
         let (program, core) = load("main.while", text, &Reading::default());
         let inputs = program.bind_inputs(&[input.to_string()]).unwrap();
         let execution = &mut Execution::new(None, None);
-        on_large_stack(|| run(tree(&program), &core, &inputs, execution)).unwrap();
+        run(tree(&program), &core, &inputs, execution).unwrap();
     }
 }
 
@@ -168,8 +166,7 @@ fn a_state_that_doubles_meets_a_named_limit() {
     }";
     let (program, core) = load("main.loopw", text, &Reading::default());
     let execution = &mut Execution::new(None, None);
-    let error =
-        on_large_stack(|| run(tree(&program), &core, &[IBig::from(40)], execution)).unwrap_err();
+    let error = run(tree(&program), &core, &[IBig::from(40)], execution).unwrap_err();
     assert!(error.message().contains("lock-step size limit"), "{error}");
-    assert_eq!((error.kind(), error.as_limit()), (ErrorKind::Limit, None::<Limit>));
+    assert_eq!((error.kind(), error.as_limit()), (ErrorKind::Limit, Some(Limit::Size)));
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use dashu_int::IBig;
 use loopc_frontend::Error;
+use loopc_memory::make_room;
 use loopc_systemt::{Binary, Domain, Limit, MAX_CALL_DEPTH};
 
 use super::show::show;
@@ -179,6 +180,7 @@ impl Interpreter<'_, '_, '_> {
         if self.stack.len() == MAX_CALL_DEPTH {
             return Err(Limit::Depth.into());
         }
+        make_room(&mut self.stack, 1)?;
         self.stack.push((wait, self.depth));
         Ok(Next::Derive(subject))
     }

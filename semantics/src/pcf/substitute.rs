@@ -1,8 +1,10 @@
 //! Substitution of closed terms, and the unfolding of explicit substitutions (Definition 4.11).
+//! A chain of `let`s or operators makes a term as deep as it is long, so the stack grows as it goes.
 
 use loopc_frontend::Error;
+use loopc_memory::deeper;
 
-use super::term::{Closed, Head, Term, deeper};
+use super::term::{Closed, Head, Term};
 use crate::census::Census;
 
 /// The body of a binder, with closed terms in place of its variables, outermost first.

@@ -83,12 +83,6 @@ impl Term {
     }
 }
 
-/// Runs one level of a recursion over terms. A chain of `let`s or operators makes them as deep as
-/// it is long, so the stack grows on the heap.
-pub(super) fn deeper<T>(work: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(64 << 10, 16 << 20, work)
-}
-
 impl std::ops::Deref for Term {
     type Target = Node;
 

@@ -2,11 +2,12 @@
 
 use loopc_frontend::Error;
 use loopc_frontend::addressing::{Address, Instruction, Table, read_machines};
+use loopc_memory::deeper;
 use loopc_syntax::Source;
-use loopc_systemt::Binary;
+use loopc_systemt::{Binary, Limit};
 use rustc_hash::FxHashMap;
 
-use super::term::{Closed, Head, Term, deeper};
+use super::term::{Closed, Head, Term};
 
 /// Each auxiliary machine is as large as the scope it serves, so many variables cost quadratically.
 const MAX_TABLE_SIZE: usize = 1_000_000;
@@ -61,6 +62,7 @@ impl Translator {
     fn term(&mut self, term: &Term) -> Result<Address, Error> {
         if self.table.size() > MAX_TABLE_SIZE {
             return Err(Error::limit(
+                Limit::Size,
                 "the machines exceed the size limit of 1,000,000 instructions\n\
                  hint: each variable in scope enlarges them, but a definition `let x = M;` does not",
             ));

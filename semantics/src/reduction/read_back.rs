@@ -1,4 +1,4 @@
-//! From the machine's state back to the term that it stands for.
+//! From the state of a reduction back to the term that it stands for.
 
 use std::collections::BTreeMap;
 

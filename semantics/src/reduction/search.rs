@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use dashu_int::IBig;
+use loopc_memory::make_room;
 use loopc_systemt::{Binary, Binding, Limit, MAX_CALL_DEPTH, Name, Program, Term, Unary};
 use rustc_hash::FxHashMap;
 
@@ -12,6 +13,7 @@ use super::state::{
 };
 use super::symbolic::Shifted;
 use crate::environment::Levels;
+use crate::execution::FRAMES_AHEAD;
 
 /// The entry's body, with its inputs and the definitions substituted, on its way to a value.
 /// Call [`Reduction::find_redex`] and [`Reduction::contract`] in turn.
@@ -48,6 +50,7 @@ impl<'p> Reduction<'p> {
             if self.frames.len() > MAX_CALL_DEPTH {
                 return Err(Limit::Depth.into());
             }
+            make_room(&mut self.frames, FRAMES_AHEAD).map_err(Limit::from)?;
             if let Control::Return(_) = self.control {
                 match self.frames.last() {
                     None => return Ok(false),

@@ -1,4 +1,4 @@
-//! The data of the reduction machine: values, and the frames of an evaluation context.
+//! The data of a reduction: values, and the frames of an evaluation context.
 
 use std::cell::RefCell;
 use std::rc::Rc;

@@ -10,6 +10,7 @@ use loopc_frontend::t_text::Program;
 use loopc_frontend::t_text::interface::assemble;
 use loopc_frontend::t_text::tree::{File, Form, Term, loop_parts, opened};
 use loopc_frontend::{Error, ErrorKind};
+use loopc_memory::make_room;
 use loopc_systemt::print::vocabulary::Primitive;
 use loopc_systemt::{Binary, Domain, Limit, MAX_CALL_DEPTH, Unary};
 
@@ -117,6 +118,7 @@ impl<'a> Interpreter<'a, '_, '_, '_> {
         if self.stack.len() == MAX_CALL_DEPTH {
             return Err(Limit::Depth);
         }
+        make_room(&mut self.stack, 1)?;
         self.stack.push(Frame { wait, environment: self.environment.clone(), depth: self.depth });
         Ok(())
     }

@@ -7,5 +7,5 @@ mod text;
 
 #[cfg(feature = "page")]
 pub use page::Page;
-pub use recorder::Recorder;
+pub use recorder::{Entry, Recorder};
 pub use text::Text;

@@ -5,12 +5,12 @@ use loopc_syntax::Source;
 use loopc_systemt::Limit;
 use serde_json::{Value, json};
 
-use super::recorder::{Entry, View};
+use super::recorder::Entry;
 
 const MOST_STEPS: u64 = 10_000;
 const MOST_BYTES: usize = 12 << 20;
 
-/// Collects entries until it is full, and then interrupts the run.
+/// Collects entries until it is full, and then cancels the run.
 #[derive(Default)]
 pub struct Page {
     /// Each is the JSON of one `Entry` of the page's script.
@@ -44,13 +44,11 @@ impl Page {
             script = include_str!("page.js")
         )
     }
-}
 
-impl View for Page {
-    fn show(&mut self, entry: &Entry) -> Result<(), Error> {
+    pub fn add(&mut self, entry: &Entry) -> Result<(), Error> {
         if entry.number > MOST_STEPS || self.bytes > MOST_BYTES {
             self.is_full = true;
-            return Err(Limit::Interrupted.into());
+            return Err(Limit::Cancelled.into());
         }
         let Entry { number, step, change, .. } = entry;
         let store = step.store.iter().zip(&entry.is_changed);

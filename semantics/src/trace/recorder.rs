@@ -7,20 +7,16 @@ use rustc_hash::FxHashMap;
 
 use crate::execution::{Step, Tracer};
 
-pub struct Recorder<V> {
-    pub view: V,
+pub struct Recorder<Show> {
+    /// An error from it ends the run.
+    show: Show,
     steps: u64,
     /// The last store and term, once there has been one.
     store: Option<FxHashMap<String, String>>,
     term: Option<String>,
 }
 
-/// A way to show a trace.
-pub trait View {
-    /// An error ends the run.
-    fn show(&mut self, entry: &Entry) -> Result<(), Error>;
-}
-
+#[derive(Debug)]
 pub struct Entry {
     /// 0 for the state before the first step.
     pub number: u64,
@@ -33,9 +29,9 @@ pub struct Entry {
     pub reduction: Option<(String, String)>,
 }
 
-impl<V: View> Recorder<V> {
-    pub fn new(view: V) -> Self {
-        Recorder { view, steps: 0, store: None, term: None }
+impl<Show: FnMut(&Entry) -> Result<(), Error>> Recorder<Show> {
+    pub fn new(show: Show) -> Self {
+        Recorder { show, steps: 0, store: None, term: None }
     }
 
     fn add(&mut self, step: Step, reduction: Option<(String, String)>) -> Result<(), Error> {
@@ -49,7 +45,7 @@ impl<V: View> Recorder<V> {
             _ => 0..0,
         };
         let entry = Entry { number: self.steps, step, is_changed, change, reduction };
-        self.view.show(&entry)?;
+        (self.show)(&entry)?;
         // A node of a derivation may say nothing of the store, and then it has not changed.
         if !entry.step.store.is_empty() || self.store.is_none() {
             self.store = Some(entry.step.store.into_iter().collect());
@@ -59,7 +55,7 @@ impl<V: View> Recorder<V> {
     }
 }
 
-impl<V: View> Tracer for Recorder<V> {
+impl<Show: FnMut(&Entry) -> Result<(), Error>> Tracer for Recorder<Show> {
     fn start(&mut self, state: Step) -> Result<(), Error> {
         self.add(state, None)
     }

@@ -3,10 +3,9 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use loopc_frontend::Error;
 use loopc_syntax::shortened;
 
-use super::recorder::{Entry, View};
+use super::recorder::Entry;
 
 const RULE_WIDTH: usize = 9;
 const FOCUS_WIDTH: usize = 26;
@@ -18,17 +17,15 @@ const DEEPEST_INDENT: usize = 24;
 const LONGEST_PART_OF_TERM: usize = 160;
 const LONGEST_BESIDE: usize = 72;
 
-/// Passes each entry to `write` as whole lines.
-pub struct Text<W> {
-    write: W,
+pub struct Text {
     is_colored: bool,
     /// The columns only ever widen, since what is written cannot be laid out again.
     widths: [usize; 3],
 }
 
-impl<W> Text<W> {
-    pub fn new(write: W, is_colored: bool) -> Self {
-        Text { write, is_colored, widths: [RULE_WIDTH, FOCUS_WIDTH, STORE_WIDTH] }
+impl Text {
+    pub fn new(is_colored: bool) -> Self {
+        Text { is_colored, widths: [RULE_WIDTH, FOCUS_WIDTH, STORE_WIDTH] }
     }
 
     /// `plain` is the pair of marks to use without colour.
@@ -70,10 +67,9 @@ impl<W> Text<W> {
                 .map(|part| printable(&shortened(part, LONGEST_PART_OF_TERM)).into_owned());
         format!("{before}{}{after}", self.marked(&change, ["«", "»"]))
     }
-}
 
-impl<W: FnMut(&str) -> Result<(), Error>> View for Text<W> {
-    fn show(&mut self, entry: &Entry) -> Result<(), Error> {
+    /// Whole lines, for the entry that follows the last one.
+    pub fn lines(&mut self, entry: &Entry) -> String {
         let step = &entry.step;
         let mut line =
             format!("{:>5}  {}", entry.number, "  ".repeat(step.depth.min(DEEPEST_INDENT)));
@@ -97,7 +93,7 @@ impl<W: FnMut(&str) -> Result<(), Error>> View for Text<W> {
             }
             (None, None) => {}
         }
-        (self.write)(&format!("{}\n", line.trim_end()))
+        format!("{}\n", line.trim_end())
     }
 }
 

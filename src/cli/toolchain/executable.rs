@@ -5,7 +5,8 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use loopc_frontend::Error;
+use loopc_frontend::{Error, ErrorKind};
+use loopc_systemt::Limit;
 
 use super::cache::Cache;
 use super::tool::{Tool, report};
@@ -53,7 +54,7 @@ impl Executable {
         match finished.status.code() {
             Some(0) => Ok(finished.output),
             Some(2) => Err(Error::usage(message)),
-            Some(3) => Err(Error::limit(message)),
+            Some(3) => Err(limit_error(message)),
             _ => {
                 Err(Error::toolchain(format!("the compiled program failed {}", report(&finished))))
             }
@@ -91,9 +92,22 @@ impl Executable {
     }
 }
 
+/// A compiled program has one exit code for all limits, so only its message tells them apart.
+/// These three are word for word the same in every runtime.
+fn limit_error(message: &str) -> Error {
+    let limits = [Limit::Fuel, Limit::Depth, Limit::NumberSize];
+    match limits.into_iter().find(|limit| limit.to_string() == message) {
+        Some(limit) => limit.into(),
+        None => Error::new(ErrorKind::Limit, message),
+    }
+}
+
 fn not_started(error: &io::Error) -> Error {
     if error.kind() == io::ErrorKind::ArgumentListTooLong {
-        Error::limit("the inputs exceed the system's limit on a command line: use --via fast")
+        Error::limit(
+            Limit::Size,
+            "the inputs exceed the system's limit on a command line: use --via fast",
+        )
     } else {
         Error::toolchain(format!(
             "the compiled program cannot be started: {error}\n\

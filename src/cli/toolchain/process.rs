@@ -24,7 +24,7 @@ pub(super) fn finish(command: &mut Command, scratch: &Path) -> Result<io::Result
 }
 
 /// Asks every child process to stop, and makes the call that waits for it fail with
-/// `Limit::Interrupted`. The Ctrl-C handler's thread calls this.
+/// `Limit::Cancelled`. The Ctrl-C handler's thread calls this.
 pub(crate) fn interrupt() {
     let mut children = children();
     children.are_interrupted = true;
@@ -32,7 +32,7 @@ pub(crate) fn interrupt() {
 }
 
 pub(super) fn check_interruption() -> Result<(), Error> {
-    if children().are_interrupted { Err(Limit::Interrupted.into()) } else { Ok(()) }
+    if children().are_interrupted { Err(Limit::Cancelled.into()) } else { Ok(()) }
 }
 
 pub(super) use system::raise_stack_limit;

@@ -14,20 +14,20 @@ mod tidy;
 mod walk;
 
 use crate::flat::{self, Program};
-use crate::typing;
+use crate::{Limit, Meter, typing};
 pub use dead_code::prune;
 use progress::Progress;
 
-/// Keeps the exports' types and meaning.
-pub fn optimise(mut program: Program) -> Program {
+/// Keeps the exports' types and meaning. The meter's observer can stop it between passes.
+pub fn optimise(mut program: Program, meter: &mut Meter<'_>) -> Result<Program, Limit> {
     let bodies = program.definitions.iter().map(|(_, function)| &function.body);
     let mut progress = Progress::for_size(bodies.map(walk::block_size).sum());
-    settle(&mut program, &mut progress);
-    run(SUMMARISE, &mut program, &mut progress);
+    settle(&mut program, &mut progress, meter)?;
+    run(SUMMARISE, &mut program, &mut progress, meter)?;
     if progress.has_advanced {
-        settle(&mut program, &mut progress);
+        settle(&mut program, &mut progress, meter)?;
     }
-    program
+    Ok(program)
 }
 
 type Pass = (&'static str, fn(&mut Program, &mut Progress));
@@ -44,18 +44,29 @@ const CLEAN: &[Pass] = &[
 const SUMMARISE: &[Pass] = &[("summarise", summary::summarise)];
 
 /// Cleans until no pass has left work for another.
-fn settle(program: &mut Program, progress: &mut Progress) {
+fn settle(
+    program: &mut Program,
+    progress: &mut Progress,
+    meter: &mut Meter<'_>,
+) -> Result<(), Limit> {
     for _ in 0..MAX_ROUNDS {
         progress.has_advanced = false;
-        run(CLEAN, program, progress);
+        run(CLEAN, program, progress, meter)?;
         if !progress.has_advanced {
             break;
         }
     }
+    Ok(())
 }
 
-fn run(passes: &[Pass], program: &mut Program, progress: &mut Progress) {
+fn run(
+    passes: &[Pass],
+    program: &mut Program,
+    progress: &mut Progress,
+    meter: &mut Meter<'_>,
+) -> Result<(), Limit> {
     for (name, pass) in passes {
+        meter.check()?;
         pass(program, progress);
         if cfg!(debug_assertions)
             && let Err(typing::Fault(fault)) = typing::check(&flat::raise(program))
@@ -63,4 +74,5 @@ fn run(passes: &[Pass], program: &mut Program, progress: &mut Progress) {
             panic!("the optimiser's pass `{name}` broke the program: {fault}");
         }
     }
+    Ok(())
 }

@@ -26,6 +26,7 @@ pub fn simplify(program: &mut Program, progress: &mut Progress) {
         ranges: Ranges::new(program.domain),
         overwritten: Vec::new(),
         copies_open: 0,
+        blocks_open: 0,
         offsets: FxHashMap::default(),
         functions: FxHashMap::default(),
         region: TOP_LEVEL,
@@ -40,6 +41,8 @@ pub fn simplify(program: &mut Program, progress: &mut Progress) {
 const MAX_UNROLLED_ROUNDS: usize = 16;
 const MAX_UNROLLED_SIZE: usize = 4_000;
 const MAX_COPIES_OPEN: usize = 64;
+/// Nothing is copied inside more blocks than this, which bounds the stack that a pass needs.
+const MAX_BLOCKS_OPEN: usize = 2_000;
 
 struct Simplifier<'a> {
     names: &'a mut Names,
@@ -53,6 +56,7 @@ struct Simplifier<'a> {
     overwritten: Vec<(Name, Option<Expression>)>,
     /// How many inlined or unrolled bodies are being written. Inside one, binders get new names.
     copies_open: usize,
+    blocks_open: usize,
     /// The names that are another name plus or minus a constant.
     offsets: FxHashMap<Name, (Binary, Name, Expression)>,
     /// Every name that a function statement binds, with its body if it may be inlined.
@@ -177,7 +181,9 @@ impl Simplifier<'_> {
     fn block(&mut self, block: &Block) -> Block {
         let inner = Vec::with_capacity(block.statements.len());
         let outer = std::mem::replace(&mut self.statements, inner);
+        self.blocks_open += 1;
         let results = self.splice(block);
+        self.blocks_open -= 1;
         Block { statements: std::mem::replace(&mut self.statements, outer), results }
     }
 
@@ -273,7 +279,9 @@ impl Simplifier<'_> {
     }
 
     fn may_copy(&mut self, size: usize) -> bool {
-        self.copies_open < MAX_COPIES_OPEN && self.progress.copying.afford(size)
+        self.copies_open < MAX_COPIES_OPEN
+            && self.blocks_open < MAX_BLOCKS_OPEN
+            && self.progress.copying.afford(size)
     }
 
     fn branch(&mut self, targets: &[Name], condition: Expression, then: &Block, otherwise: &Block) {

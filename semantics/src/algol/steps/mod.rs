@@ -27,8 +27,8 @@ pub fn run(tree: &Tree, inputs: &[IBig], execution: &mut Execution<'_>) -> Resul
     let focus = term::program(tree, inputs, Fuel(execution.fuel), &census);
     let mut reducer = Reducer { tree, store: Store::new(tree), context: Vec::new(), focus };
     loop {
-        census.check(reducer.context.len())?;
-        if let Some(result) = reducer.find_redex() {
+        census.check(&mut reducer.context)?;
+        if let Some(result) = reducer.find_redex()? {
             return Ok(result);
         }
         let redex = execution.is_traced().then(|| {
@@ -63,12 +63,12 @@ struct Frame {
 
 impl Reducer<'_> {
     /// Moves the focus until it, or it and its frame, is a redex. If none is left, gives the result.
-    fn find_redex(&mut self) -> Option<IBig> {
+    fn find_redex(&mut self) -> Result<Option<IBig>, Limit> {
         loop {
             let focus = self.focus.clone();
             match (&focus.kind, self.context.last_mut()) {
-                (Kind::Number(result), None) => return Some(result.clone()),
-                (Kind::Rec(_) | Kind::Lambda(_) | Kind::Omega, _) => return None,
+                (Kind::Number(result), None) => return Ok(Some(result.clone())),
+                (Kind::Rec(_) | Kind::Lambda(_) | Kind::Omega, _) => return Ok(None),
                 (Kind::Operator(operator), _) => {
                     let [inner, outer] = [(); 2].map(|()| self.pop().term);
                     let operands = vec![inner.parts[1].clone(), outer.parts[1].clone()];
@@ -88,14 +88,14 @@ impl Reducer<'_> {
                         (Kind::New(binder), Kind::Number(number)) => {
                             let location = self.store.push(*binder, number.clone());
                             let variable = term.derive(Kind::Variable(location), Vec::new());
-                            self.focus = term.parts[1].substitute(0, &variable);
+                            self.focus = term.parts[1].substitute(0, &variable)?;
                             *first = Some(variable);
                         }
-                        _ => return None,
+                        _ => return Ok(None),
                     }
                     *hole = 1;
                 }
-                _ => return None,
+                _ => return Ok(None),
             }
         }
     }
@@ -118,7 +118,7 @@ impl Reducer<'_> {
         let Frame { term, hole, first } = self.pop();
         let constant = |kind| term.derive(kind, Vec::new());
         Ok(match (&term.kind, first.as_ref().map(|first| &first.kind), &focus.kind) {
-            (Kind::Apply, ..) => ("β", focus.parts[0].substitute(0, &term.parts[1])),
+            (Kind::Apply, ..) => ("β", focus.parts[0].substitute(0, &term.parts[1])?),
             (Kind::Operation(operator), Some(Kind::Number(left)), Kind::Number(right)) => {
                 let result = arithmetic::apply(*operator, Domain::Signed, left, right)?;
                 ("δ", constant(Kind::Number(result)))

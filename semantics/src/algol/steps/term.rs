@@ -4,8 +4,10 @@ use std::rc::Rc;
 
 use dashu_int::IBig;
 use loopc_frontend::algol::tree::{self, Binder, Form, Tree};
+use loopc_memory::deeper;
 use loopc_syntax::Span;
 use loopc_systemt::Binary;
+use loopc_systemt::Limit;
 
 use crate::algol::phrase::Fuel;
 use crate::algol::store::Location;
@@ -65,8 +67,12 @@ impl Term {
     }
 
     /// Replaces the name that is bound `distance` binders up by a closed term.
-    pub fn substitute(self: &Rc<Self>, distance: usize, value: &Rc<Term>) -> Rc<Term> {
-        match self.kind {
+    pub fn substitute(
+        self: &Rc<Self>,
+        distance: usize,
+        value: &Rc<Term>,
+    ) -> Result<Rc<Term>, Limit> {
+        Ok(match self.kind {
             _ if self.reach <= distance => self.clone(),
             Kind::Bound(..) => value.clone(),
             _ => {
@@ -75,10 +81,10 @@ impl Term {
                     part.substitute(distance + self.kind.binders_over(at), value)
                 });
                 // Each argument and parameter is a level here, so terms nest deeper than the text.
-                let parts = stacker::maybe_grow(1 << 16, 1 << 24, || parts.collect());
+                let parts = deeper(|| parts.collect::<Result<_, _>>())?;
                 self.derive(self.kind.clone(), parts)
             }
-        }
+        })
     }
 }
 

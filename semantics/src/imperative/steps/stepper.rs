@@ -2,6 +2,7 @@
 
 use dashu_int::IBig;
 use loopc_frontend::imperative::tree::{Action, Command, Expression, Program, Variable};
+use loopc_memory::make_room;
 use loopc_syntax::Span;
 use loopc_systemt::{Binary, Limit, MAX_CALL_DEPTH, Value};
 use rustc_hash::FxHashMap;
@@ -9,6 +10,7 @@ use rustc_hash::FxHashMap;
 use super::state::{Datum, Frame, Head, Meaning, Progress, Rounds, Rule, Scope, Slot, Task};
 use crate::arithmetic;
 use crate::environment::Levels;
+use crate::execution::FRAMES_AHEAD;
 
 /// A state of the entry's body. Call [`Stepper::next_rule`] and [`Stepper::apply`] in turn.
 pub(crate) struct Stepper<'p> {
@@ -67,6 +69,7 @@ impl<'p> Stepper<'p> {
         if self.frames.len() > MAX_CALL_DEPTH {
             return Err(Limit::Depth);
         }
+        make_room(&mut self.frames, FRAMES_AHEAD)?;
         loop {
             if self.find_operator() {
                 return Ok(Some(Rule::Operator));

@@ -12,7 +12,8 @@ fn assert_snapshots(group: &str, pass: Pass, cases: &[(&str, Domain, &str)]) {
     for &(name, domain, text) in cases {
         let mut program = flat::flatten(&notation::program(domain, text));
         let before = print::program(&flat::raise(&program));
-        run(&[pass], &mut program, &mut Progress::for_size(0));
+        run(&[pass], &mut program, &mut Progress::for_size(0), &mut crate::Meter::new(None))
+            .unwrap();
         let after = print::program(&flat::raise(&program));
         let after = if after == before { "unchanged" } else { &after };
         let shown = format!("{before}═══ {} ═══\n{after}", pass.0);

@@ -1,0 +1,15 @@
+//! Stack and heap, taken as they are needed. What the system refuses is an error, not a crash.
+//!
+//! This crate is internal to loopc and has no stable interface.
+
+mod deep;
+mod heap;
+mod stack;
+
+pub use deep::Deep;
+pub use heap::{is_refusal_handled, make_room};
+pub use stack::{deeper, with_stack};
+
+/// The system has refused memory.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct OutOfMemory;

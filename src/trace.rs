@@ -1,0 +1,126 @@
+//! Running a program step by step.
+
+use std::ops::ControlFlow;
+
+use dashu_int::IBig;
+use loopc_frontend::{Error, Lowering};
+use loopc_semantics::trace::{Entry, Recorder, Text};
+use loopc_semantics::{Tracer, lock_step};
+use loopc_syntax::listed;
+use loopc_systemt::Limit;
+
+use crate::engine::Engine;
+use crate::options::TraceOptions;
+use crate::program::Program;
+use crate::step::Step;
+use crate::summary::Summary;
+
+impl Program {
+    /// Runs the program as `loopc trace` does, and shows each step to `visit` as it is made. If
+    /// that breaks, the run ends with [`Limit::Cancelled`].
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    ///
+    /// use loopc::{Options, Source, TraceOptions};
+    ///
+    /// let text = "proc twice(in n: int; out r: int) { loop n { inc(r); inc(r); } }";
+    /// let program = loopc::check(&Source::new("twice.loopw", text), &Options::new())?;
+    ///
+    /// let mut values = Vec::new();
+    /// let summary = program.trace(&["2"], &TraceOptions::new().lock_step(true), |step| {
+    ///     print!("{step}");
+    ///     let changed = step.store().filter(|variable| variable.is_changed);
+    ///     values.extend(changed.map(|variable| variable.value.to_owned()));
+    ///     ControlFlow::Continue(())
+    /// })?;
+    /// print!("{summary}");
+    /// assert_eq!(values, ["1", "2", "3", "4"]);
+    /// # Ok::<(), loopc::Error>(())
+    /// ```
+    pub fn trace<Input: AsRef<str>>(
+        &self,
+        inputs: &[Input],
+        options: &TraceOptions,
+        mut visit: impl FnMut(Step<'_>) -> ControlFlow<()>,
+    ) -> Result<Summary, Error> {
+        let mut text = Text::new(options.is_colored);
+        let show = |entry: &Entry| match visit(Step { entry, text: &text.lines(entry) }) {
+            ControlFlow::Continue(()) => Ok(()),
+            ControlFlow::Break(()) => Err(Limit::Cancelled.into()),
+        };
+        Stepping::new(self, inputs, options)?.run(Some(&mut Recorder::new(show)))
+    }
+
+    /// The same run as [`trace`](Self::trace), but much faster, since no step is described.
+    ///
+    /// ```
+    /// use loopc::{Engine, Options, Source, TraceOptions};
+    ///
+    /// let program = loopc::check(&Source::new("apply.t", r"(\x. x) ((\y. y) 7)"), &Options::new())?;
+    /// let summary = program.count_steps::<&str>(&[], &TraceOptions::new().engine(Engine::SystemT))?;
+    /// assert_eq!(summary.steps(), 2);
+    /// assert_eq!(summary.to_string(), "2 steps\n7\n");
+    /// # Ok::<(), loopc::Error>(())
+    /// ```
+    pub fn count_steps<Input: AsRef<str>>(
+        &self,
+        inputs: &[Input],
+        options: &TraceOptions,
+    ) -> Result<Summary, Error> {
+        Stepping::new(self, inputs, options)?.run(None)
+    }
+
+    /// Refuses an engine that has no steps to show, and lock-step where it does not apply.
+    pub(crate) fn require_steps(&self, options: &TraceOptions) -> Result<(), Error> {
+        let (engine, language) = (options.engine, self.front.language.title());
+        let mut engines = self.engines();
+        engines.retain(|engine| self.own_engines().contains(engine) || *engine == Engine::SystemT);
+        if !engines.contains(&engine) {
+            let engines = listed(engines, "and");
+            Err(Error::usage(format!(
+                "the engine `{engine}` has no steps to show for {language}\nhint: those that have are {engines}"
+            )))
+        } else if options.is_lock_step && self.front.imperative_tree().is_none() {
+            Err(Error::usage(format!(
+                "--lockstep does not apply to {language}; it is for LOOP^ω, LOOP, WHILE and IMP"
+            )))
+        } else if options.is_lock_step && !matches!(engine, Engine::Steps | Engine::SystemT) {
+            Err(Error::usage(format!(
+                "--lockstep runs the engines `steps` and `t`, not `{engine}`"
+            )))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// A run whose options and inputs have been accepted.
+pub(crate) struct Stepping<'a> {
+    program: &'a Program,
+    options: &'a TraceOptions,
+    inputs: Vec<IBig>,
+}
+
+impl<'a> Stepping<'a> {
+    pub fn new(
+        program: &'a Program,
+        inputs: &[impl AsRef<str>],
+        options: &'a TraceOptions,
+    ) -> Result<Self, Error> {
+        program.require_steps(options)?;
+        Ok(Stepping { program, options, inputs: program.bind_inputs(inputs)? })
+    }
+
+    pub fn run(&self, tracer: Option<&mut dyn Tracer>) -> Result<Summary, Error> {
+        let Stepping { program, options, inputs } = self;
+        let summary = program.execute(&options.control, tracer, |execution| {
+            match program.front.imperative_tree().filter(|_| options.is_lock_step) {
+                Some(tree) => (program.front.translation(&[], Lowering::default())?)
+                    .with_stack(|core| lock_step::run(tree, &core, inputs, execution)),
+                None => program.value(inputs, options.engine, false, execution),
+            }
+        })?;
+        Ok(Summary { is_lock_step: options.is_lock_step, ..summary })
+    }
+}
