@@ -86,9 +86,11 @@ impl Program {
         if !options.is_pure {
             return self.front.bounded_translation(&self.front.fixed, lowering);
         }
-        self.front.translation(&self.front.fixed, lowering)?.with_stack(|core| {
-            pure::purify(core, self.front.fuel).map_err(|reason| Error::usage(reason.0))
-        })
+        self.front
+            .translation(&self.front.fixed, lowering)?
+            .with_stack_to_deepen(pure::DEEPENING, |core| {
+                pure::purify(core, self.front.fuel).map_err(|reason| Error::usage(reason.0))
+            })
     }
 }
 

@@ -6,17 +6,22 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use crate::OutOfMemory;
 
-/// Frames are several times larger without optimisation.
-const SCALE: usize = if cfg!(debug_assertions) { 4 } else { 1 };
+/// Frames are about so many times larger without optimisation.
+const SCALE: usize = if cfg!(debug_assertions) { 5 } else { 1 };
 
-/// For what can be deep in a shallow program, but has a fixed limit: types, and inlining.
-const BASE_BYTES: usize = SCALE * (4 << 20);
-/// For one level of a tree, in the stage that needs most.
+/// For what can be deep in a shallow program, but has a fixed limit: types, and inlining. They
+/// have been seen to take 3 MiB.
+const BASE_BYTES: usize = SCALE * (8 << 20);
+/// For one level of a tree. The stages that need most have been seen to take 3 KiB.
 const LEVEL_BYTES: usize = SCALE * (8 << 10);
 /// Added to each new segment, so that the next request is likely to fit in it too.
-const SPARE_BYTES: usize = SCALE * (4 << 20);
+const SPARE_BYTES: usize = SCALE * (2 << 20);
 /// The limits on nesting keep every stage within this, however many levels it counts.
 const MOST_BYTES: usize = SCALE * (256 << 20);
+
+/// What a level of [`deeper`] may use: enough to walk a nested expression, or to call a tracer.
+const STEP_BYTES: usize = SCALE * (2 << 20);
+const STEP_SEGMENT_BYTES: usize = SCALE * (12 << 20);
 
 thread_local! {
     /// A thread's own stack is not relied on: the main one may fail to grow to its stated size.
@@ -30,16 +35,18 @@ pub fn with_stack<T, E: From<OutOfMemory>>(
     work: impl FnOnce() -> Result<T, E>,
 ) -> Result<T, E> {
     let bytes = BASE_BYTES.saturating_add(levels.saturating_mul(LEVEL_BYTES)).min(MOST_BYTES);
-    if IS_ON_SEGMENT.get() && stacker::remaining_stack().is_some_and(|left| left >= bytes) {
-        return work();
-    }
-    on_new_segment(bytes + SPARE_BYTES, work)?
+    if has_left(bytes) { work() } else { on_new_segment(bytes + SPARE_BYTES, work)? }
 }
 
 /// Runs one level of a recursion whose depth is not known beforehand.
 #[inline]
 pub fn deeper<T, E: From<OutOfMemory>>(work: impl FnOnce() -> Result<T, E>) -> Result<T, E> {
-    with_stack(0, work)
+    if has_left(STEP_BYTES) { work() } else { on_new_segment(STEP_SEGMENT_BYTES, work)? }
+}
+
+#[inline]
+fn has_left(bytes: usize) -> bool {
+    IS_ON_SEGMENT.get() && stacker::remaining_stack().is_some_and(|left| left >= bytes)
 }
 
 #[cold]

@@ -2,15 +2,36 @@
 
 use loopc_memory::{OutOfMemory, with_stack};
 
-use crate::{Program, flat};
+use crate::{Program, Term, flat};
 
 impl Program {
     pub fn with_stack<T, E: From<OutOfMemory>>(
         self,
         work: impl FnOnce(Self) -> Result<T, E>,
     ) -> Result<T, E> {
+        self.with_stack_to_deepen(1, work)
+    }
+
+    /// For work that may make the program so many times deeper.
+    pub fn with_stack_to_deepen<T, E: From<OutOfMemory>>(
+        self,
+        factor: usize,
+        work: impl FnOnce(Self) -> Result<T, E>,
+    ) -> Result<T, E> {
         let terms = self.definitions.iter().map(|(_, term)| term);
-        with_stack(depth(terms.collect(), |term| term.children()), || work(self))
+        let levels = factor * depth(terms.collect(), |term| term.children());
+        let mut program = Some(self);
+        let outcome = with_stack(levels, || work(program.take().expect("it runs once")));
+        program.into_iter().for_each(Program::dismantle);
+        outcome
+    }
+
+    /// Drops it without the stack that has just been refused.
+    fn dismantle(self) {
+        let mut pending: Vec<Term> = self.definitions.into_iter().map(|(_, term)| term).collect();
+        while let Some(mut term) = pending.pop() {
+            pending.extend(term.children_mut().into_iter().map(Term::take));
+        }
     }
 }
 

@@ -54,17 +54,15 @@ impl Program {
 
     /// Keeps only the definitions that an export can reach.
     pub fn drop_unused_definitions(&mut self) {
-        fn mark(term: &Term, is_used: &mut [bool]) {
-            match term {
-                Term::Variable(name) => is_used[name.index()] = true,
-                _ => term.children().into_iter().for_each(|child| mark(child, is_used)),
-            }
-        }
         let mut is_used = vec![false; self.names.count()];
         self.exports.iter().for_each(|export| is_used[export.function.index()] = true);
         for (name, term) in self.definitions.iter().rev() {
-            if is_used[name.index()] {
-                mark(term, &mut is_used);
+            let mut pending = Vec::from_iter(is_used[name.index()].then_some(term));
+            while let Some(term) = pending.pop() {
+                match term {
+                    Term::Variable(name) => is_used[name.index()] = true,
+                    _ => pending.extend(term.children()),
+                }
             }
         }
         self.definitions.retain(|(name, _)| is_used[name.index()]);

@@ -3,6 +3,7 @@
 mod commands;
 mod inputs;
 mod limits;
+mod memory;
 mod outputs;
 mod saved_files;
 mod theory;

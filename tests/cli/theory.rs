@@ -1,5 +1,9 @@
 //! `trace`, `analyze` and `cost`.
 
+use std::ops::ControlFlow;
+
+use loopc::{Engine, Options, Source, TraceOptions};
+
 use crate::workspace::Workspace;
 
 const ADD: &str = "proc add(in a: int, b: int; out r: int) { r := a; loop b { inc(r); } }";
@@ -12,6 +16,24 @@ fn a_trace_names_its_rules_and_marks_what_changed() {
     assert_eq!(rules, expected.map(|rule| format!("S.{rule}")));
     assert_eq!(lines.matches('*').count(), 2, "{lines}");
     assert!(lines.ends_with("7 steps\nr = 4\n"), "{lines}");
+}
+
+#[test]
+fn the_library_gives_the_same_text() {
+    let program = loopc::check(&Source::new("add.loopw", ADD), &Options::new()).unwrap();
+    for (flags, options) in [
+        ("", TraceOptions::new()),
+        ("--lockstep", TraceOptions::new().lock_step(true)),
+        ("--via t --color always", TraceOptions::new().engine(Engine::SystemT).color(true)),
+    ] {
+        let mut text = String::new();
+        let summary = program.trace(&["3", "2"], &options, |step| {
+            text += &step.to_string();
+            ControlFlow::Continue(())
+        });
+        text += &summary.unwrap().to_string();
+        Workspace::with("add.loopw", ADD).prints(&format!("trace add.loopw 3 2 {flags}"), &text);
+    }
 }
 
 #[test]

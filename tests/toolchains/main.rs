@@ -2,6 +2,7 @@
 
 mod caching;
 mod failures;
+mod limits;
 mod real;
 mod sandbox;
 mod scale;
@@ -20,6 +21,7 @@ macro_rules! mocked {
 
 fn main() -> ExitCode {
     let mut trials = real::trials();
+    trials.extend(limits::trials());
     trials.extend(scale::trials());
     trials.extend(mocked![
         caching::a_second_run_compiles_nothing,

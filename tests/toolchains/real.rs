@@ -18,7 +18,7 @@ pub fn trials() -> Vec<Trial> {
     ]
 }
 
-fn loopc(sandbox: &Sandbox, arguments: &str) -> Command {
+pub fn loopc(sandbox: &Sandbox, arguments: &str) -> Command {
     let mut command = sandbox.command(env!("CARGO_BIN_EXE_loopc"));
     command.args(arguments.split(' '));
     command

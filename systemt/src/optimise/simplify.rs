@@ -42,7 +42,7 @@ const MAX_UNROLLED_ROUNDS: usize = 16;
 const MAX_UNROLLED_SIZE: usize = 4_000;
 const MAX_COPIES_OPEN: usize = 64;
 /// Nothing is copied inside more blocks than this, which bounds the stack that a pass needs.
-const MAX_BLOCKS_OPEN: usize = 2_000;
+const MAX_BLOCKS_OPEN: usize = 1_000;
 
 struct Simplifier<'a> {
     names: &'a mut Names,

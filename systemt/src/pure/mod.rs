@@ -15,6 +15,9 @@ pub use exports::detach_exports;
 
 use crate::{Domain, Program, Term, Type, typing};
 
+/// About how many times deeper [`purify`] can make a term, by writing each `while` with `rec`.
+pub const DEEPENING: usize = 4;
+
 /// Why a program has no term of Gödel's T. The text is for the user.
 #[derive(Debug)]
 pub struct NotPure(pub String);

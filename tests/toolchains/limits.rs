@@ -1,0 +1,44 @@
+//! loopc knows which limit a compiled program met only by its message, which must be exactly the
+//! fast engine's.
+
+use std::fs;
+
+use loopc_test_support::{Tool, Trial, finish, trial};
+
+use crate::real::loopc;
+use crate::sandbox::{Sandbox, TARGETS};
+
+const ENDLESS: &str = r"fix (\f n. succ (f n))";
+const POWER: &str = r"\n. rec(n, 1, \i x. x + x)";
+
+pub fn trials() -> Vec<Trial> {
+    vec![
+        trial("limits::rust", &[], || are_worded_alike("rust")),
+        trial("limits::ocaml", &[Tool::OCaml], || are_worded_alike("ocaml")),
+        trial("limits::csharp", &[Tool::Mono], || are_worded_alike("csharp")),
+        trial("limits::verify_knows_fuel", &[Tool::OCaml, Tool::Mono], verify_knows_fuel),
+    ]
+}
+
+fn are_worded_alike(target: &str) {
+    let sandbox = Sandbox::with_mocks(&[]);
+    fs::write(sandbox.path("endless.pcf"), ENDLESS).unwrap();
+    fs::write(sandbox.path("power.t"), POWER).unwrap();
+    for arguments in ["endless.pcf 0 --fuel 3", "endless.pcf 0", "power.t 100000000000"] {
+        let [fast, compiled] = ["fast", target]
+            .map(|engine| finish(&mut loopc(&sandbox, &format!("run {arguments} --via {engine}"))));
+        assert_eq!((compiled.code, compiled.errors), (Some(3), fast.errors), "{arguments}");
+    }
+}
+
+/// Fuel is an answer on which engines must agree; any other limit would skip the row.
+fn verify_knows_fuel() {
+    let sandbox = Sandbox::with_mocks(&[]);
+    fs::write(sandbox.path("endless.pcf"), ENDLESS).unwrap();
+    let finished = finish(&mut loopc(&sandbox, "verify endless.pcf 0 --fuel 3 --int word"));
+    for target in TARGETS {
+        let mut rows = finished.output.lines();
+        let row = rows.find(|row| row.starts_with(target));
+        assert!(row.is_some_and(|row| row.ends_with(" s  out of fuel")), "{target}: {finished}");
+    }
+}
