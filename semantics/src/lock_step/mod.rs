@@ -24,6 +24,8 @@ use crate::reduction::{Purpose, ReadBack, Reduction};
 /// Substitution can double a state at each step, so there must be a limit to writing it out.
 const MOST_NODES: usize = 200_000;
 const FIRST_NODES: usize = 256;
+/// Writing a node out takes less than half the stack of a level in the compiler.
+const NODES_FOR_A_LEVEL: usize = 2;
 
 /// Runs the program beside `translation`, which is its unoptimised translation.
 pub fn run(
@@ -66,7 +68,9 @@ fn run_translating(
         let steps = execution.meter.steps();
         let (rule, has_redex) = (stepper.next_rule()?, reduction.find_redex()?);
         // A state is no deeper than it is large, so a budget of nodes bounds the stack too.
-        while !with_stack(nodes, || compare(&stepper, &reduction, steps, translate, nodes))? {
+        while !with_stack(nodes / NODES_FOR_A_LEVEL, || {
+            compare(&stepper, &reduction, steps, translate, nodes)
+        })? {
             if nodes == MOST_NODES {
                 return Err(too_large(steps));
             }
