@@ -58,7 +58,7 @@ impl Error {
     }
 
     /// Which limit was met. Every error of kind [`ErrorKind::Limit`] has one, except that of an
-    /// untyped addressing machine that has gone wrong.
+    /// addressing machine that raises `err`.
     pub fn as_limit(&self) -> Option<Limit> {
         self.0.limit
     }

@@ -57,9 +57,13 @@ impl Subject {
             // The optimiser would turn a few steps into a huge number, so `fast` runs only what is short.
             Err(error) if is_too_much(&error) => return,
             Err(error) => {
-                // The inputs do not suit the program, which no engine may overlook.
-                assert_eq!(error.kind(), ErrorKind::Usage, "{error}");
-                return assert_eq!(run(Engine::Fast).unwrap_err().kind(), ErrorKind::Usage);
+                // The inputs do not suit the program. A machine takes any, and raises err if it
+                // uses one as a procedure.
+                let is_err = self.language == Language::Machine
+                    && !inputs.is_empty()
+                    && (error.kind(), error.as_limit()) == (ErrorKind::Limit, None);
+                assert!(error.kind() == ErrorKind::Usage || is_err, "{error}");
+                return assert_eq!(run(Engine::Fast).unwrap_err().kind(), error.kind());
             }
         };
         for engine in program.engines() {

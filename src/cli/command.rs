@@ -76,7 +76,7 @@ pub fn main() -> ExitCode {
         },
     };
     terminal::set_up(command_line.color);
-    // The calls of a command then share one stack, where each would take its own.
+    // The main thread's own stack may fail to grow once the heap has taken all the memory.
     match with_stack(0, || dispatch(command_line)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => terminal::report(&error),

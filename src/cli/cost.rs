@@ -9,7 +9,7 @@ use loopc_semantics::cost::{Grid, Plot};
 
 use super::arguments::{ProgramArguments, engine};
 use super::{files, terminal};
-use crate::{Engine, Error, Limit, TraceOptions};
+use crate::{Engine, Error, Limit, Program, TraceOptions};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -44,6 +44,11 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     let program = arguments.program.load()?;
+    // The runs then share one stack, where each would take its own.
+    program.work(|| tabulate(&program, arguments))
+}
+
+fn tabulate(program: &Program, arguments: &Arguments) -> Result<(), Error> {
     let mut options = TraceOptions::new().engine(arguments.via);
     options.control.max_steps = arguments.max_steps;
     program.require_steps(&options)?;

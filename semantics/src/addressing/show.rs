@@ -48,7 +48,7 @@ pub(super) fn error_message(state: &State<'_>) -> String {
     };
     format!(
         "err: `{}` in {} needs a numeral, but the machine in that register {ending}\n\
-         hint: `loopc check` finds the place, since a typable machine never raises err",
+         hint: `loopc check` finds the place, since a typable machine never raises err on inputs of its type",
         outer.program[0],
         owner(state.table, outer)
     )

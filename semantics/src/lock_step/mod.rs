@@ -63,22 +63,16 @@ fn run_translating(
         tracer.start(Step { term, ..steps::described_start(&mut stepper)? })?;
     }
     execution.meter.report_every(1);
-    let mut nodes = FIRST_NODES;
-    loop {
+    let mut next = (stepper.next_rule()?, reduction.find_redex()?);
+    // It gives no value if it comes to a state of more than so many nodes, and can then go on.
+    let mut advance = |nodes, execution: &mut Execution<'_>| loop {
         let steps = execution.meter.steps();
-        let (rule, has_redex) = (stepper.next_rule()?, reduction.find_redex()?);
-        // A state is no deeper than it is large, so a budget of nodes bounds the stack too.
-        while !with_stack(nodes / NODES_FOR_A_LEVEL, || {
-            compare(&stepper, &reduction, steps, translate, nodes)
-        })? {
-            if nodes == MOST_NODES {
-                return Err(too_large(steps));
-            }
-            nodes = MOST_NODES.min(2 * nodes);
+        if !compare(&stepper, &reduction, steps, translate, nodes)? {
+            return Ok(None);
         }
-        let rule = match (rule, has_redex) {
+        let rule = match next {
             (Some(rule), true) => rule,
-            (None, false) => return Ok(stepper.result()),
+            (None, false) => return Ok(Some(stepper.result())),
             (Some(_), false) => {
                 return Err(failure(steps, "the term is a value, but the program goes on"));
             }
@@ -93,6 +87,16 @@ fn run_translating(
         } else {
             stepper.apply(rule)?;
             reduction.contract()?;
+        }
+        next = (stepper.next_rule()?, reduction.find_redex()?);
+    };
+    // A state is no deeper than it is large, so a budget of nodes bounds the stack too.
+    let mut nodes = FIRST_NODES;
+    loop {
+        match with_stack(nodes / NODES_FOR_A_LEVEL, || advance(nodes, execution))? {
+            Some(value) => return Ok(value),
+            None if nodes == MOST_NODES => return Err(too_large(execution.meter.steps())),
+            None => nodes = MOST_NODES.min(2 * nodes),
         }
     }
 }
