@@ -60,7 +60,7 @@ fn engines(case: &Case, line: &Expectation) -> Vec<&'static str> {
     if let Some(position) = has("--entry") {
         options = options.entry(&line.arguments[position + 1]);
     }
-    let engines = loopc::check(&case.source, &options).unwrap().engines();
+    let engines = loopc::check(&case.source, &options.allow_untyped(true)).unwrap().engines();
     let names = engines.into_iter().map(|engine| engine.name());
     names.filter(|name| Compiler::ALL.iter().all(|each| each.name() != *name)).collect()
 }
