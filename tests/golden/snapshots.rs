@@ -13,11 +13,7 @@ pub fn trials(cases: &'static [Case]) -> Vec<Trial> {
     let mut trials = Vec::new();
     for case in cases.iter().filter(|case| case.is_in_rejected_folder()) {
         trials.push(trial(format!("snapshot::diagnostics::{}", case.name), &[], || {
-            // Only the command line also asks a machine for its type.
-            let errors = match loopc::check(&case.source, &Options::new()) {
-                Err(error) => error.to_string(),
-                Ok(_) => case.loopc(&["check"], &[], &[]).errors,
-            };
+            let errors = loopc::check(&case.source, &Options::new()).unwrap_err().to_string();
             assert_snapshot("diagnostics", &case.name.replace("/rejected", ""), case, &errors);
         }));
     }
