@@ -6,14 +6,15 @@ use std::path::{Path, PathBuf};
 
 /// Each crate's folder, and the crates of the project that it may depend on.
 const CRATES: &[(&str, &[&str])] = &[
+    ("memory", &[]),
     ("runtime", &[]),
     ("syntax", &[]),
-    ("systemt", &[]),
-    ("frontend", &["syntax", "systemt"]),
-    ("vm", &["systemt"]),
+    ("systemt", &["memory"]),
+    ("frontend", &["memory", "syntax", "systemt"]),
+    ("vm", &["memory", "systemt"]),
     ("backends", &["runtime", "systemt"]),
-    ("semantics", &["frontend", "syntax", "systemt"]),
-    (".", &["backends", "frontend", "semantics", "syntax", "systemt", "vm"]),
+    ("semantics", &["frontend", "memory", "syntax", "systemt"]),
+    (".", &["backends", "frontend", "memory", "semantics", "syntax", "systemt", "vm"]),
 ];
 
 fn path(folder: &str, name: &str) -> PathBuf {

@@ -23,5 +23,5 @@ mod vocabulary;
 
 pub use error::{Error, ErrorKind};
 pub use language::{Frontend, Lowering};
-pub use program::{Checked, Program, check, on_large_stack, too_large};
+pub use program::{Checked, Program, check, too_large};
 pub use reading::Reading;

@@ -13,6 +13,7 @@ pub struct Tree {
     pub(crate) green: GreenNode,
     pub(crate) errors: Vec<Diagnostic>,
     pub(crate) has_lost_name: bool,
+    pub(crate) nesting: usize,
 }
 
 impl Tree {
@@ -22,6 +23,11 @@ impl Tree {
 
     pub fn root(&self) -> Node<'_> {
         Node::root(&self.green, self.source.text())
+    }
+
+    /// How deep blocks, brackets and binders go. A level is at most a few nodes.
+    pub fn nesting(&self) -> usize {
+        self.nesting
     }
 
     /// In the order of the text.

@@ -2,6 +2,7 @@
 
 use fastrand::Rng;
 use loopc_generators::{algol, loopw, pcf, store, system_t};
+use loopc_memory::{OutOfMemory, with_stack};
 use loopc_syntax::{Grammar, Kind, MAX_NESTING, Source, Tree, parse};
 
 const GRAMMARS: [Grammar; 6] = [
@@ -124,7 +125,11 @@ fn no_repetition_makes_a_tree_deeper_than_the_limit_allows() {
 }
 
 fn assert_shallow(text: &str, grammar: Grammar) {
-    let tree = assert_lossless(text.as_bytes(), grammar);
-    let deepest = tree.root().descendants().map(|(depth, _)| depth).max();
+    let Ok(deepest) = with_stack(MAX_NESTING, || {
+        let tree = assert_lossless(text.as_bytes(), grammar);
+        Ok::<_, OutOfMemory>(tree.root().descendants().map(|(depth, _)| depth).max())
+    }) else {
+        panic!("no stack is to be had")
+    };
     assert!(deepest < Some(3 * MAX_NESTING), "{grammar:?} nests {deepest:?} deep on {text:.200}");
 }

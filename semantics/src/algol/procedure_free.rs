@@ -4,7 +4,7 @@ use dashu_int::IBig;
 use loopc_frontend::Error;
 use loopc_frontend::algol::tree::{Tree, symbol};
 use loopc_syntax::{MAX_NESTING, MAX_SOURCE_BYTES};
-use loopc_systemt::{Signature, Spellings};
+use loopc_systemt::{Limit, Signature, Spellings};
 
 use super::copy_rule::{Code, Copier, Node, Rule};
 use super::layout::Text;
@@ -160,8 +160,11 @@ impl<'a> Writer<'a> {
 
 fn too_large(excess: &str, has_fuel: bool) -> Error {
     let smaller = if has_fuel { "give a smaller --fuel, or " } else { "" };
-    Error::limit(format!(
-        "the procedure-free program is too large: it {excess}\n\
+    Error::limit(
+        Limit::Size,
+        format!(
+            "the procedure-free program is too large: it {excess}\n\
          hint: {smaller}run the two phases together with --via cek"
-    ))
+        ),
+    )
 }

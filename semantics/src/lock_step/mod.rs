@@ -11,8 +11,9 @@ use dashu_int::IBig;
 use loopc_frontend::imperative::lower::Translator;
 use loopc_frontend::imperative::tree::Program;
 use loopc_frontend::{Error, ErrorKind};
+use loopc_memory::with_stack;
 use loopc_syntax::shortened;
-use loopc_systemt::{Binding, Names, Term, Value, print};
+use loopc_systemt::{Binding, Limit, Names, Term, Value, print};
 
 use self::canonical::canonical;
 use crate::execution::{Execution, Step};
@@ -22,6 +23,9 @@ use crate::reduction::{Purpose, ReadBack, Reduction};
 
 /// Substitution can double a state at each step, so there must be a limit to writing it out.
 const MOST_NODES: usize = 200_000;
+const FIRST_NODES: usize = 256;
+/// Writing a node out takes less than half the stack of a level in the compiler.
+const NODES_FOR_A_LEVEL: usize = 2;
 
 /// Runs the program beside `translation`, which is its unoptimised translation.
 pub fn run(
@@ -58,13 +62,17 @@ fn run_translating(
         let term = reduction::described_term(&reduction).term;
         tracer.start(Step { term, ..steps::described_start(&mut stepper)? })?;
     }
-    loop {
+    execution.meter.report_every(1);
+    let mut next = (stepper.next_rule()?, reduction.find_redex()?);
+    // It gives no value if it comes to a state of more than so many nodes, and can then go on.
+    let mut advance = |nodes, execution: &mut Execution<'_>| loop {
         let steps = execution.meter.steps();
-        let (rule, has_redex) = (stepper.next_rule()?, reduction.find_redex()?);
-        compare(&stepper, &reduction, steps, translate)?;
-        let rule = match (rule, has_redex) {
+        if !compare(&stepper, &reduction, steps, translate, nodes)? {
+            return Ok(None);
+        }
+        let rule = match next {
             (Some(rule), true) => rule,
-            (None, false) => return Ok(stepper.result()),
+            (None, false) => return Ok(Some(stepper.result())),
             (Some(_), false) => {
                 return Err(failure(steps, "the term is a value, but the program goes on"));
             }
@@ -80,31 +88,39 @@ fn run_translating(
             stepper.apply(rule)?;
             reduction.contract()?;
         }
+        next = (stepper.next_rule()?, reduction.find_redex()?);
+    };
+    // A state is no deeper than it is large, so a budget of nodes bounds the stack too.
+    let mut nodes = FIRST_NODES;
+    loop {
+        match with_stack(nodes / NODES_FOR_A_LEVEL, || advance(nodes, execution))? {
+            Some(value) => return Ok(value),
+            None if nodes == MOST_NODES => return Err(too_large(execution.meter.steps())),
+            None => nodes = MOST_NODES.min(2 * nodes),
+        }
     }
 }
 
+/// Whether the state was small enough to compare.
 fn compare(
     stepper: &Stepper<'_>,
     reduction: &Reduction<'_>,
     steps: u64,
     translate: &dyn Fn(&State) -> (Names, Term),
-) -> Result<(), Error> {
-    let too_large = || {
-        Error::limit(format!(
-            "after {steps} steps the state exceeds the lock-step size limit of {MOST_NODES} nodes\n\
-             hint: use smaller inputs, or compare `--count` with `--count --via t`"
-        ))
-    };
-    let (names, expected) =
-        translate(&steps::written_state(stepper, MOST_NODES).ok_or_else(too_large)?);
-    let mut read_back = ReadBack::new(reduction, Purpose::Comparison, 4 * MOST_NODES);
+    nodes: usize,
+) -> Result<bool, Error> {
+    let Some(state) = steps::written_state(stepper, nodes) else { return Ok(false) };
+    let (names, expected) = translate(&state);
+    let mut read_back = ReadBack::new(reduction, Purpose::Comparison, 4 * nodes);
     let reduct = read_back.whole_term();
     if read_back.is_cut() {
-        return Err(too_large());
+        return Ok(false);
     }
-    let form = |names, term| canonical(names, term, 8 * MOST_NODES).ok_or_else(too_large);
-    if form(&names, &expected)? == form(read_back.names(), &reduct)? {
-        return Ok(());
+    let form = |names, term| canonical(names, term, 8 * nodes);
+    match form(&names, &expected).zip(form(read_back.names(), &reduct)) {
+        None => return Ok(false),
+        Some((expected, found)) if expected == found => return Ok(true),
+        Some(_) => {}
     }
     let [expected, reduct] = [print::term(&names, &expected, usize::MAX), read_back.text(&reduct)];
     let [expected, reduct] = [&expected, &reduct].map(|text| shortened(text, 1000));
@@ -112,6 +128,14 @@ fn compare(
         steps,
         &format!("the state translates to\n  {expected}\nbut the term has reduced to\n  {reduct}"),
     ))
+}
+
+fn too_large(steps: u64) -> Error {
+    let message = format!(
+        "after {steps} steps the state exceeds the lock-step size limit of {MOST_NODES} nodes\n\
+         hint: use smaller inputs, or compare `--count` with `--count --via t`"
+    );
+    Error::limit(Limit::Size, message)
 }
 
 fn failure(steps: u64, difference: &str) -> Error {

@@ -38,6 +38,7 @@ pub(crate) struct Parser<'a> {
     /// How much of the text the builder has.
     built: usize,
     nesting: usize,
+    deepest: usize,
     faults: Faults,
 }
 
@@ -47,7 +48,7 @@ impl<'a> Parser<'a> {
         let (tokens, mut builder) = (lexer.tokens(), GreenNodeBuilder::new());
         builder.start_node(Kind::File.into());
         let (taken, faults) = (Vec::with_capacity(tokens.len()), Faults::default());
-        Parser { text, lexer, tokens, builder, taken, built: 0, nesting: 0, faults }
+        Parser { text, lexer, tokens, builder, taken, built: 0, nesting: 0, deepest: 0, faults }
     }
 
     pub fn finish(mut self, source: &Source) -> Tree {
@@ -55,7 +56,13 @@ impl<'a> Parser<'a> {
         self.add_trivia(self.text.len());
         self.builder.finish_node();
         let (green, has_lost_name) = (self.builder.finish(), self.faults.has_lost_name);
-        Tree { source: source.clone(), green, errors: self.faults.into_errors(), has_lost_name }
+        Tree {
+            source: source.clone(),
+            green,
+            errors: self.faults.into_errors(),
+            has_lost_name,
+            nesting: self.deepest,
+        }
     }
 
     pub fn peek(&self) -> Token<'a> {
@@ -210,6 +217,7 @@ pub(crate) trait Reader<'a>: Sized {
             return Err(parser.give_up(error));
         }
         parser.nesting += levels;
+        parser.deepest = parser.deepest.max(parser.nesting);
         let result = read(self);
         self.parser().nesting -= levels;
         result
