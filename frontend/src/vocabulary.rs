@@ -32,14 +32,14 @@ pub(crate) fn documentation(source: &Source, comments: &[Span]) -> String {
 #[cfg(test)]
 mod tests {
     use loopc_syntax::Operator;
-    use loopc_syntax::lambda::system_t;
+    use loopc_syntax::lambda::t_text;
     use loopc_systemt::print::vocabulary::{KEYWORDS, OPERATORS, PRIMITIVES};
 
     /// The printer and the grammar are in crates that do not know each other.
     #[test]
     fn system_t_is_read_as_it_is_printed() {
-        assert_eq!(KEYWORDS, system_t::KEYWORDS);
-        assert!(PRIMITIVES.iter().map(|(name, _)| name).eq(system_t::PRIMITIVES));
+        assert_eq!(KEYWORDS, t_text::KEYWORDS);
+        assert!(PRIMITIVES.iter().map(|(name, _)| name).eq(t_text::PRIMITIVES));
         let read = |symbol| Operator::of(symbol).unwrap();
         for &(symbol, operator, precedence) in OPERATORS {
             assert_eq!(super::binary(read(symbol)), operator);

@@ -15,7 +15,7 @@ pub fn parse(source: &Source, grammar: Grammar) -> Tree {
         Grammar::LoopWhile => (&imperative::loop_while::DIALECT, imperative::loop_while::file),
         Grammar::Algol => (&algol::DIALECT, algol::file),
         Grammar::Pcf => (&lambda::pcf::DIALECT, lambda::pcf::file),
-        Grammar::SystemT => (&lambda::system_t::DIALECT, lambda::system_t::file),
+        Grammar::SystemT => (&lambda::t_text::DIALECT, lambda::t_text::file),
         Grammar::Addressing => (&addressing::DIALECT, addressing::file),
     };
     let mut parser = Parser::new(source.text(), dialect);

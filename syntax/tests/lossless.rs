@@ -1,7 +1,7 @@
 //! The tree gives back any input, valid or not, byte for byte.
 
 use fastrand::Rng;
-use loopc_generators::{algol, loopw, pcf, store, system_t};
+use loopc_generators::{algol, loop_while, loopw, pcf, t_text};
 use loopc_memory::{OutOfMemory, with_stack};
 use loopc_syntax::{Grammar, Kind, MAX_NESTING, Source, Tree, parse};
 
@@ -27,10 +27,10 @@ const DEBRIS: &[&str] = &[
 fn program(grammar: Grammar, seed: u64) -> String {
     match grammar {
         Grammar::LoopOmega => loopw::generate(seed).text,
-        Grammar::LoopWhile => store::generate(seed).text,
+        Grammar::LoopWhile => loop_while::generate(seed).text,
         Grammar::Algol => algol::generate(seed).text,
         Grammar::Pcf => pcf::generate(seed).text,
-        Grammar::SystemT => system_t::generate(seed).text,
+        Grammar::SystemT => t_text::generate(seed).text,
         Grammar::Addressing => MACHINES.to_owned(),
     }
 }

@@ -2,7 +2,7 @@
 //! with arithmetic, recursion and cells, and every target is printed from one.
 //!
 //! A program has two forms. [`Term`] is the tree of the papers: it is what front ends build and
-//! what `--emit t` prints. [`flat`] is its normal form, which the optimiser, the evaluator and
+//! what `--emit t` prints. [`flat`] is its normal form, which the optimiser, the fast engine and
 //! the back ends work on.
 //!
 //! This crate is internal to loopc and has no stable interface. Its functions recurse over

@@ -55,7 +55,10 @@ fn assert_runs_out(extension: &str, text: &str, arguments: &str) {
 
 #[test]
 fn deep_recursion_meets_a_limit() {
-    for engine in ["fast", "natural", "steps", "t", "eam"] {
+    // Each call keeps three words, so that those up to the depth limit cannot fit.
+    let wide = r"let rec f (a, b, c) = f(b + 1, c + 2, a + 3) * a % b + c in f(1, 2, 3)";
+    assert_runs_out("t", wide, "run FILE");
+    for engine in ["natural", "steps", "t", "eam"] {
         assert_runs_out("pcf", r"fix (\f n. succ (f n)) 0", &format!("run FILE --via {engine}"));
     }
     for engine in ["natural", "steps", "cek"] {

@@ -8,18 +8,18 @@ use std::env;
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use loopc_generators::{algol, counting, loopw, pcf, store, system_t};
+use loopc_generators::{algol, counting, loop_while, loopw, pcf, t_text};
 use loopc_test_support::{Compiler, run_trials, trial};
 
 use subject::Generator;
 
 const FAMILIES: [(&str, Generator); 6] = [
     ("loopw", loopw::generate),
-    ("store", store::generate),
+    ("loop_while", loop_while::generate),
     ("counting", counting::generate),
     ("algol", algol::generate),
     ("pcf", pcf::generate),
-    ("system_t", system_t::generate_with_every_layer),
+    ("t_text", t_text::generate_with_every_layer),
 ];
 const QUICK_COUNT: u64 = 40;
 const SEEDS_PER_BATCH: u64 = 500;

@@ -51,7 +51,7 @@ fn engines_agree_on_loop_omega() {
 
 #[test]
 fn engines_agree_over_a_store() {
-    let samples = (0..200).map(loopc_generators::store::generate);
+    let samples = (0..200).map(loopc_generators::loop_while::generate);
     let engines = [Engine::Fast, Engine::Steps, Engine::SystemT, Engine::Iterate];
     let compared: usize =
         samples.map(|sample| compare(&sample, &check(&sample, Options::new()), &engines)).sum();
@@ -62,7 +62,7 @@ fn engines_agree_over_a_store() {
 fn engines_run_out_of_fuel_together() {
     let mut compared = 0;
     for seed in 200..400 {
-        let sample = loopc_generators::store::generate(seed);
+        let sample = loopc_generators::loop_while::generate(seed);
         let program = check(&sample, Options::new().fuel(seed % 5));
         compared += compare(&sample, &program, &[Engine::Fast, Engine::Steps, Engine::SystemT]);
     }

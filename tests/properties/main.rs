@@ -7,4 +7,4 @@ mod optimiser;
 mod pcf;
 mod pure;
 mod reference;
-mod system_t;
+mod t_text;

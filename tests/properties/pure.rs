@@ -1,7 +1,7 @@
 //! `--pure` and the converse translation keep a program's results.
 
 use loopc::{EmitOptions, Engine, ErrorKind, Options, Program, RunOptions, Target};
-use loopc_generators::{Sample, algol, loopw, pcf, store, system_t};
+use loopc_generators::{Sample, algol, loop_while, loopw, pcf, t_text};
 
 use crate::reference::{Reference, read};
 
@@ -77,8 +77,9 @@ fn assert_kept(generate: fn(u64) -> Sample, target: Target) {
 
 #[test]
 fn every_language_has_a_pure_term_with_its_results() {
-    let every_layer = system_t::generate_with_every_layer;
-    for generate in [loopw::generate, store::generate, algol::generate, pcf::generate, every_layer]
+    let every_layer = t_text::generate_with_every_layer;
+    for generate in
+        [loopw::generate, loop_while::generate, algol::generate, pcf::generate, every_layer]
     {
         assert_kept(generate, Target::SystemT);
     }
@@ -96,7 +97,7 @@ fn the_converse_translation_is_strict_and_keeps_results() {
 #[test]
 fn theorem_5_13_the_round_trip_reduces_to_what_the_term_does() {
     let mut compared = 0;
-    for sample in (0..200).map(system_t::generate) {
+    for sample in (0..200).map(t_text::generate) {
         let reference = Reference::new(&sample, None);
         let text = reference.program.emit(Target::LoopOmega, &EmitOptions::new()).unwrap();
         let program = read("loopw", &text, &Options::new().strict(true));

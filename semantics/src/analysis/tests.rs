@@ -217,7 +217,7 @@ fn proposition_4_18_the_translation_keeps_the_rank() {
 fn proposition_5_15_the_converse_translation_keeps_the_rank() {
     let mut higher = 0;
     // The converse translation leaves out unused definitions, whose rank would still count.
-    let samples = (0..600).map(loopc_generators::system_t::generate);
+    let samples = (0..600).map(loopc_generators::t_text::generate);
     for sample in samples.filter(|sample| !sample.text.starts_with("let")) {
         // The proposition is about Gödel's T, where a choice between functions is a `rec` too.
         let term = load("pure.t", &print::program(&purified(&load("sample.t", &sample.text))));

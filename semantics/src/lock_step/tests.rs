@@ -66,7 +66,7 @@ fn higher_order_programs_keep_their_types_and_run_in_lock_step() {
 
 #[test]
 fn programs_over_a_store_keep_their_types_and_run_in_lock_step() {
-    let (states, finished) = check_samples((0..120).map(loopc_generators::store::generate));
+    let (states, finished) = check_samples((0..120).map(loopc_generators::loop_while::generate));
     assert!(states > 2000 && finished > 60, "{states} states, {finished} finished runs");
 }
 

@@ -4,7 +4,7 @@
 mod binders;
 mod file;
 pub(crate) mod pcf;
-pub mod system_t;
+pub mod t_text;
 mod terms;
 mod view;
 

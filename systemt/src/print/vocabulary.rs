@@ -1,4 +1,4 @@
-//! The words and operators of System T text, which its printer and its reader share.
+//! The words and operators of System T text. The front end tests that its grammar has the same.
 
 use crate::{Binary, Term, Unary};
 

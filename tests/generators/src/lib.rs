@@ -4,11 +4,11 @@
 pub mod algol;
 mod arithmetic;
 pub mod counting;
-mod functional;
+mod lambda;
+pub mod loop_while;
 pub mod loopw;
 pub mod pcf;
 mod sample;
-pub mod store;
-pub mod system_t;
+pub mod t_text;
 
 pub use sample::Sample;

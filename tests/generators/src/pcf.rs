@@ -2,7 +2,7 @@
 //! end.
 
 use crate::arithmetic::pick;
-use crate::functional::{Generator, Type};
+use crate::lambda::{Generator, Type};
 use crate::sample::Sample;
 
 const NAMES: &[&str] = &["x", "y", "f", "x'", "main", "Y0", "Apply1"];

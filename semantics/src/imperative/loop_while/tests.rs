@@ -51,7 +51,7 @@ impl Tracer for Height {
 fn the_rules_and_the_functional_agree() {
     let (mut derived, mut endless) = (0, 0);
     for seed in 0..250 {
-        let sample = loopc_generators::store::generate(seed);
+        let sample = loopc_generators::loop_while::generate(seed);
         let (source, program) = try_read(&sample.text, sample.is_signed).unwrap();
         let given = sample.runs[0].iter().map(|input| input.parse().unwrap());
         let inputs: Vec<IBig> = [IBig::ZERO].into_iter().chain(given).collect();

@@ -1,7 +1,7 @@
 //! Higher-order System T programs over few names, two of which the printer also needs.
 
 use crate::arithmetic::pick;
-use crate::functional::{Generator, OwnForm, Type};
+use crate::lambda::{Generator, OwnForm, Type};
 use crate::sample::Sample;
 
 const NAMES: &[&str] = &["x", "y", "f", "x_1", "type", "max", "main"];

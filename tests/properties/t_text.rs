@@ -1,7 +1,7 @@
 //! System T means the same on every engine, and all output of `--emit t` reads back.
 
 use loopc::{EmitOptions, Engine, Options, Program, RunOptions, Target};
-use loopc_generators::{Sample, algol, loopw, pcf, store, system_t};
+use loopc_generators::{Sample, algol, loop_while, loopw, pcf, t_text};
 
 use crate::reference::{Reference, assert_engines_agree, printed, read};
 
@@ -11,12 +11,12 @@ fn emitted(program: &Program, is_optimised: bool) -> String {
 
 #[test]
 fn engines_agree_on_godels_t() {
-    assert_engines_agree((0..150).map(system_t::generate), [400, 0]);
+    assert_engines_agree((0..150).map(t_text::generate), [400, 0]);
 }
 
 #[test]
 fn engines_agree_on_every_layer() {
-    assert_engines_agree((0..250).map(system_t::generate_with_every_layer), [300, 100]);
+    assert_engines_agree((0..250).map(t_text::generate_with_every_layer), [300, 100]);
 }
 
 fn assert_reads_back(generate: fn(u64) -> Sample) {
@@ -40,7 +40,7 @@ fn loop_omega_reads_back() {
 
 #[test]
 fn programs_over_a_store_read_back() {
-    assert_reads_back(store::generate);
+    assert_reads_back(loop_while::generate);
 }
 
 #[test]
@@ -55,13 +55,13 @@ fn pcf_reads_back() {
 
 #[test]
 fn system_t_reads_back() {
-    assert_reads_back(system_t::generate_with_every_layer);
+    assert_reads_back(t_text::generate_with_every_layer);
 }
 
 /// So the annotations are enough to recover every type, and the directives the whole signature.
 #[test]
 fn printing_what_was_read_back_changes_nothing() {
-    for generate in [loopw::generate, store::generate, system_t::generate_with_every_layer] {
+    for generate in [loopw::generate, loop_while::generate, t_text::generate_with_every_layer] {
         for seed in 0..60 {
             let first = emitted(&Reference::new(&generate(seed), None).program, false);
             assert_eq!(emitted(&read("t", &first, &Options::new()), false), first);
