@@ -113,6 +113,8 @@ impl Table {
             emit
         });
         let [ours, theirs] = measure(commands, str::is_empty);
+        let lines = fs::read_to_string(self.path("emitted")).unwrap().lines().count();
+        assert!(lines > 5_000, "only {lines} lines were emitted, so the program was folded away");
         print_row(TITLE, target, ours, &compared(ours, theirs));
     }
 

@@ -81,8 +81,8 @@ pub const JENSEN: Work = Work {
 /// A LOOP^ω program of this many statements, a multiple of five, and its result for the input 1.
 /// Every statement depends on the input and feeds the result, so that none can be left out.
 pub fn long_program(statements: u64) -> (String, u64) {
-    let mut text = String::from("proc long(in n: int; out x: int) {\n  var y := n;\n");
-    let (mut x, mut y) = (0, 1);
+    let mut text = String::from("proc long(in n: int; out x: int) {\n  var y := n;\n  x := n;\n");
+    let (mut x, mut y) = (1, 1);
     for group in 0..statements / 5 {
         let addend = group % 97;
         _ = writeln!(text, "  y := (y * x + {addend}) % 1000003;\n  inc(y);");

@@ -126,6 +126,7 @@ impl Program {
         self.checked.frontend().lower(lowering)?.with_stack(|mut core| {
             debug_assert_eq!(typing::check(&core), Ok(()), "lowering broke the term");
             core.fix_inputs(fixed);
+            debug_assert_eq!(typing::check(&core), Ok(()), "fixing the inputs broke the term");
             Ok(core)
         })
     }
@@ -136,15 +137,11 @@ impl Program {
         fixed: &[Option<IBig>],
         lowering: Lowering,
     ) -> Result<loopc_systemt::Program, Error> {
-        self.translation(fixed, lowering)?.with_stack(|mut core| {
-            if let Some(fuel) = self.fuel {
-                core = fuel::approximate(core, fuel);
-            }
-            debug_assert_eq!(
-                typing::check(&core),
-                Ok(()),
-                "fixing the inputs or the fuel broke the term"
-            );
+        let core = self.translation(fixed, lowering)?;
+        let Some(fuel) = self.fuel else { return Ok(core) };
+        core.with_stack(|core| {
+            let core = fuel::approximate(core, fuel);
+            debug_assert_eq!(typing::check(&core), Ok(()), "the fuel broke the term");
             Ok(core)
         })
     }

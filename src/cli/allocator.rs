@@ -32,12 +32,14 @@ unsafe impl GlobalAlloc for Allocator {
     }
 }
 
-/// glibc sets 64 MiB of address space aside for each thread, even the one that awaits Ctrl-C.
-pub(super) fn share_one_arena() {
-    // SAFETY: it only sets a parameter, and no other thread has started.
+pub(super) fn tune() {
+    // SAFETY: it only sets parameters, and no other thread has started.
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     unsafe {
+        // glibc sets 64 MiB of address space aside for each thread, even the one that awaits Ctrl-C.
         libc::mallopt(libc::M_ARENA_MAX, 1);
+        // Each stage frees a whole tree, whose blocks the fast bins would have to go through twice.
+        libc::mallopt(libc::M_MXFAST, 0);
     }
 }
 

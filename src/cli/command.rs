@@ -66,7 +66,7 @@ enum Command {
 }
 
 pub fn main() -> ExitCode {
-    allocator::share_one_arena();
+    allocator::tune();
     let arguments = command_first(std::env::args_os().collect());
     let command_line = match CommandLine::try_parse_from(&arguments) {
         Ok(command_line) => command_line,

@@ -19,7 +19,7 @@ impl Program {
         work: impl FnOnce(Self) -> Result<T, E>,
     ) -> Result<T, E> {
         let terms = self.definitions.iter().map(|(_, term)| term);
-        let levels = factor * depth(terms.collect(), |term| term.children());
+        let levels = factor * depth(terms, Term::children);
         let mut program = Some(self);
         let outcome = with_stack(levels, || work(program.take().expect("it runs once")));
         program.into_iter().for_each(Program::dismantle);
@@ -30,7 +30,7 @@ impl Program {
     fn dismantle(self) {
         let mut pending: Vec<Term> = self.definitions.into_iter().map(|(_, term)| term).collect();
         while let Some(mut term) = pending.pop() {
-            pending.extend(term.children_mut().into_iter().map(Term::take));
+            pending.extend(term.children_mut().map(Term::take));
         }
     }
 }
@@ -41,7 +41,7 @@ impl flat::Program {
         work: impl FnOnce(Self) -> Result<T, E>,
     ) -> Result<T, E> {
         let bodies = self.definitions.iter().map(|(_, function)| &function.body);
-        let blocks = depth(bodies.collect(), |block| {
+        let blocks = depth(bodies, |block| {
             block.statements.iter().flat_map(|statement| statement.operation.blocks())
         });
         with_stack(LEVELS_IN_A_BLOCK * blocks, || work(self))
@@ -51,15 +51,15 @@ impl flat::Program {
 /// As a term, a loop is a `let`, a `rec` and two functions.
 const LEVELS_IN_A_BLOCK: usize = 4;
 
-/// It goes level by level, and so needs no stack itself.
-fn depth<Node, Children: IntoIterator<Item = Node>>(
-    mut level: Vec<Node>,
+/// It keeps its place in a list, and so needs no stack itself.
+fn depth<Node, Children: Iterator<Item = Node>>(
+    roots: impl Iterator<Item = Node>,
     children: impl Fn(Node) -> Children,
 ) -> usize {
-    let mut depth = 0;
-    while !level.is_empty() {
-        level = level.into_iter().flat_map(&children).collect();
-        depth += 1;
+    let (mut pending, mut deepest) = (Vec::from_iter(roots.map(|root| (root, 1))), 0);
+    while let Some((node, depth)) = pending.pop() {
+        deepest = depth.max(deepest);
+        children(node).for_each(|child| pending.push((child, depth + 1)));
     }
-    depth
+    deepest
 }

@@ -40,7 +40,7 @@ impl Bounder<'_> {
                 *term = self.recursion(*name, std::mem::take(parameters), body.take());
             }
             _ => {
-                term.children_mut().into_iter().for_each(|child| self.bound(child));
+                term.children_mut().for_each(|child| self.bound(child));
                 if let Term::While { state, initial, condition, body } = term {
                     let parts = [initial, condition, body].map(|part| part.take());
                     *term = self.while_loop(std::mem::take(state), parts);

@@ -82,30 +82,36 @@ impl Binding {
 
 /// The subterms of a term, borrowed in either way.
 macro_rules! children {
-    ($term:expr, $iter:ident, $($borrow:tt)+) => {
-        match $term {
-            Term::Variable(_) | Term::Number(_) | Term::OutOfFuel(_) => Vec::new(),
+    ($term:expr, $iter:ident, $($borrow:tt)+) => {{
+        let (mut components, mut bindings) = Default::default();
+        let boxed: [Option<$($borrow)+ Term>; 3] = match $term {
+            Term::Variable(_) | Term::Number(_) | Term::OutOfFuel(_) => [None, None, None],
             Term::Unary(_, only)
             | Term::Lambda(_, only)
             | Term::Fix { body: only, .. }
             | Term::Delay(only)
             | Term::New(only)
-            | Term::Get(only) => vec![only],
+            | Term::Get(only) => [Some(only), None, None],
             Term::Apply(left, right) | Term::Binary(_, left, right) | Term::Set(left, right) => {
-                vec![left, right]
+                [Some(left), Some(right), None]
             }
             Term::Rec { count: first, base: second, step: third }
             | Term::If { condition: first, then: second, otherwise: third }
             | Term::While { initial: first, condition: second, body: third, .. } => {
-                vec![first, second, third]
+                [Some(first), Some(second), Some(third)]
             }
-            Term::Tuple(components) => components.$iter().collect(),
-            Term::Let(bindings, body) => {
-                let values = bindings.$iter().map(|binding| $($borrow)+ binding.value);
-                values.chain([$($borrow)+ **body]).collect()
+            Term::Tuple(all) => {
+                components = all.$iter();
+                [None, None, None]
             }
-        }
-    };
+            Term::Let(all, body) => {
+                bindings = all.$iter();
+                [Some(body), None, None]
+            }
+        };
+        let values = bindings.map(|binding: $($borrow)+ Binding| $($borrow)+ binding.value);
+        components.chain(values).chain(boxed.into_iter().flatten())
+    }};
 }
 
 impl Term {
@@ -170,11 +176,11 @@ impl Term {
     }
 
     /// The immediate subterms, from left to right.
-    pub fn children(&self) -> Vec<&Term> {
+    pub fn children(&self) -> impl Iterator<Item = &Term> {
         children!(self, iter, &)
     }
 
-    pub fn children_mut(&mut self) -> Vec<&mut Term> {
+    pub fn children_mut(&mut self) -> impl Iterator<Item = &mut Term> {
         children!(self, iter_mut, &mut)
     }
 
@@ -185,6 +191,6 @@ impl Term {
 
     /// Whether this term or any inside it passes the test.
     pub fn contains(&self, test: &impl Fn(&Term) -> bool) -> bool {
-        test(self) || self.children().into_iter().any(|child| child.contains(test))
+        test(self) || self.children().any(|child| child.contains(test))
     }
 }

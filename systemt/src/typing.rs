@@ -131,9 +131,7 @@ impl<'a> Checker<'a> {
             }
             Term::Variable(_) | Term::Number(_) | Term::OutOfFuel(_) => type_of(self.names, term),
             Term::Unary(..) | Term::Binary(..) | Term::New(_) => {
-                term.children()
-                    .into_iter()
-                    .try_for_each(|operand| self.expect(operand, &Type::Int))?;
+                term.children().try_for_each(|operand| self.expect(operand, &Type::Int))?;
                 type_of(self.names, term)
             }
             Term::Tuple(components) if components.len() == 1 => {

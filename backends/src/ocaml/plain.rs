@@ -243,7 +243,7 @@ fn acts(term: &Term) -> bool {
         | Term::OutOfFuel(_)
         | Term::Get(_)
         | Term::Set(..) => true,
-        _ => term.children().into_iter().any(acts),
+        _ => term.children().any(acts),
     }
 }
 
@@ -251,5 +251,5 @@ fn note_mentions(term: &Term, is_mentioned: &mut [bool]) {
     if let Term::Variable(name) = term {
         is_mentioned[name.index()] = true;
     }
-    term.children().into_iter().for_each(|child| note_mentions(child, is_mentioned));
+    term.children().for_each(|child| note_mentions(child, is_mentioned));
 }

@@ -64,7 +64,7 @@ impl Copies {
                 kept
             }
             _ => {
-                term.children().into_iter().for_each(|child| _ = self.sources(child));
+                term.children().for_each(|child| _ = self.sources(child));
                 Vec::new()
             }
         }

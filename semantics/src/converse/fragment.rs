@@ -60,7 +60,7 @@ pub(super) fn normalise(mut program: Program) -> Fragment {
 }
 
 fn plain_steps(names: &mut Names, term: &mut Term) {
-    term.children_mut().into_iter().for_each(|child| plain_steps(names, child));
+    term.children_mut().for_each(|child| plain_steps(names, child));
     pure::plain_step(names, term);
 }
 

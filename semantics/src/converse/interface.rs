@@ -16,7 +16,7 @@ pub(super) fn inputs(
         if let Term::Variable(name) = term {
             read.insert(*name);
         }
-        term.children().into_iter().for_each(|child| collect(child, read));
+        term.children().for_each(|child| collect(child, read));
     }
     let mut read = FxHashSet::default();
     collect(body, &mut read);

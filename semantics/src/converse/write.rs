@@ -100,7 +100,7 @@ impl Uses {
             _ => {}
         }
         let depth = depth + usize::from(matches!(term, Term::Lambda(..)));
-        term.children().into_iter().for_each(|child| self.visit(child, depth));
+        term.children().for_each(|child| self.visit(child, depth));
     }
 }
 

@@ -136,7 +136,7 @@ impl<'a> Writer<'a> {
             }
             Term::Fix { .. } => unreachable!("no imperative program translates to recursion"),
             _ => {
-                let parts = term.children();
+                let parts: Vec<&Term> = term.children().collect();
                 self.schedule(other(parts.len()), parts.into_iter().map(whole));
             }
         }

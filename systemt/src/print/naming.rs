@@ -116,7 +116,7 @@ impl<'a> Survey<'a> {
                 }
                 self.visit(body);
             }
-            other => other.children().into_iter().for_each(|child| self.visit(child)),
+            other => other.children().for_each(|child| self.visit(child)),
         }
         self.close(outer_scopes);
     }

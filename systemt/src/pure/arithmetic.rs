@@ -12,7 +12,7 @@ pub fn write_out(program: &mut Program) {
 
 fn rewrite(naturals: &mut Naturals<'_>, term: &mut Term) {
     name_long_chain(naturals.names, term);
-    term.children_mut().into_iter().for_each(|child| rewrite(naturals, child));
+    term.children_mut().for_each(|child| rewrite(naturals, child));
     *term = match term.take() {
         Term::Binary(operator, left, right) => naturals.operator(operator, *left, *right),
         Term::Unary(Unary::Not, operand) => naturals.is_zero(*operand),

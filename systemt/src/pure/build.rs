@@ -141,7 +141,7 @@ pub fn name_long_chain(names: &mut Names, term: &mut Term) {
 pub fn regularise(program: &mut Program) {
     fn visit(names: &mut Names, term: &mut Term) {
         name_long_chain(names, term);
-        term.children_mut().into_iter().for_each(|child| visit(names, child));
+        term.children_mut().for_each(|child| visit(names, child));
         plain_step(names, term);
         if let Term::Delay(body) = term {
             *term = Term::lambda(Vec::new(), body.take());

@@ -12,7 +12,7 @@ pub fn detach_exports(program: &mut Program) {
         if let Term::Variable(name) = term {
             used.insert(*name);
         }
-        term.children().into_iter().for_each(|child| collect(child, used));
+        term.children().for_each(|child| collect(child, used));
     }
     let mut used = FxHashSet::default();
     program.definitions.iter().for_each(|(_, term)| collect(term, &mut used));

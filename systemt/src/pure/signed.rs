@@ -64,7 +64,7 @@ impl Encoder<'_> {
             let (operator, constant) = operator.as_binary();
             *term = Term::binary(operator, operand.take(), Term::Number(constant));
         }
-        term.children_mut().into_iter().for_each(|child| self.rewrite(child));
+        term.children_mut().for_each(|child| self.rewrite(child));
         match term {
             Term::Number(number) => {
                 let part = |signed: dashu_int::IBig| Term::Number(signed.max(0.into()));

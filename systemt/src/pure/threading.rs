@@ -128,10 +128,7 @@ impl<'a> Threader<'a> {
                 Term::tuple([])
             }
             mut other => {
-                other
-                    .children_mut()
-                    .into_iter()
-                    .for_each(|child| *child = self.value(child.take()));
+                other.children_mut().for_each(|child| *child = self.value(child.take()));
                 other
             }
         }
