@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 use std::panic::{self, AssertUnwindSafe};
 
-use loopc::{Engine, ErrorKind, Options, Program, RunOptions, Source};
+use loopc::{Engine, ErrorKind, Limit, Options, Program, RunOptions, Source};
 use loopc_generators::Sample;
 use loopc_test_support::Finished;
 
@@ -67,7 +67,7 @@ impl Subject {
         for inputs in &sample.runs {
             let outcome = match program.run(inputs, &reference) {
                 Ok(results) => Outcome::Prints(results.to_string()),
-                Err(error) if is_out_of_fuel(&error.to_string()) => Outcome::OutOfFuel,
+                Err(error) if error.as_limit() == Some(Limit::Fuel) => Outcome::OutOfFuel,
                 Err(error) if error.kind() == ErrorKind::Limit => continue,
                 Err(error) => return Err(error.to_string()),
             };
@@ -81,13 +81,11 @@ impl Outcome {
     pub fn is_that_of(&self, finished: &Finished) -> bool {
         match self {
             Outcome::Prints(text) => finished.code == Some(0) && finished.output == *text,
-            Outcome::OutOfFuel => finished.code == Some(3) && is_out_of_fuel(&finished.errors),
+            Outcome::OutOfFuel => {
+                finished.code == Some(3) && finished.errors.contains(&Limit::Fuel.to_string())
+            }
         }
     }
-}
-
-fn is_out_of_fuel(message: &str) -> bool {
-    message.contains("out of fuel")
 }
 
 /// The seed, the options and the text.

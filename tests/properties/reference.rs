@@ -1,9 +1,9 @@
 //! What `natural` gives on a sample, for other engines and other texts to be held to.
 
-use loopc::{Engine, Limit, Options, Program, RunOptions, Source};
+use loopc::{Engine, Error, ErrorKind, Limit, Options, Program, RunOptions, Source};
 use loopc_generators::Sample;
 
-const REFERENCE_STEPS: u64 = 2_000;
+const REFERENCE_STEPS: u64 = 3_000;
 
 pub struct Reference {
     pub program: Program,
@@ -17,9 +17,15 @@ impl Reference {
         let options = fuel.into_iter().fold(Options::new().signed(sample.is_signed), Options::fuel);
         let program = read(sample.extension, &sample.text, &options);
         let natural = RunOptions::new().engine(Engine::Natural).max_steps(REFERENCE_STEPS);
-        let runs = (sample.runs.iter())
-            .filter_map(|inputs| Some((inputs.clone(), outcome(&program, inputs, &natural).ok()?)))
-            .collect();
+        let mut runs = Vec::new();
+        for inputs in &sample.runs {
+            match outcome(&program, inputs, &natural) {
+                Ok(printed) => runs.push((inputs.clone(), printed)),
+                Err(error) => {
+                    assert_eq!(error.kind(), ErrorKind::Limit, "{error}\n{}", sample.text)
+                }
+            }
+        }
         Reference { program, text: sample.text.clone(), runs }
     }
 
@@ -27,24 +33,30 @@ impl Reference {
     pub fn assert_matched_by(&self, program: &Program, options: &RunOptions) {
         for (inputs, expected) in &self.runs {
             let found = outcome(program, inputs, &options.clone().max_steps(100_000_000));
-            assert_eq!(found.as_ref(), Ok(expected), "{options:?} {inputs:?}\n{}", self.text);
+            let found = found.as_ref().map_err(Error::to_string);
+            assert_eq!(found, Ok(expected), "{options:?} {inputs:?}\n{}", self.text);
         }
+    }
+
+    /// Holds these engines, and `fast` without the optimiser, to the runs, and counts those.
+    pub fn compare(&self, engines: &[Engine]) -> usize {
+        let others = engines.iter().map(|&engine| RunOptions::new().engine(engine));
+        for options in others.chain([RunOptions::new().optimise(false)]) {
+            self.assert_matched_by(&self.program, &options);
+        }
+        self.runs.len()
     }
 }
 
 /// Checks that the engines agree with `natural` on every sample, without fuel and with a little,
 /// and that enough runs came to a result and enough ran out of fuel.
 pub fn assert_engines_agree(samples: impl Iterator<Item = Sample>, least: [usize; 2]) {
-    let engines = [Engine::Fast, Engine::Steps, Engine::SystemT];
     let mut counts = [0; 2];
     for (sample, fuel) in
         samples.zip([None, None, Some(1), Some(3), None, Some(0), Some(2)].iter().cycle())
     {
         let reference = Reference::new(&sample, *fuel);
-        let others = engines.map(|engine| RunOptions::new().engine(engine));
-        for options in others.iter().chain([&RunOptions::new().optimise(false)]) {
-            reference.assert_matched_by(&reference.program, options);
-        }
+        reference.compare(&[Engine::Fast, Engine::Steps, Engine::SystemT]);
         reference.runs.iter().for_each(|(_, printed)| counts[usize::from(printed.is_none())] += 1);
     }
     assert!(counts[0] >= least[0] && counts[1] >= least[1], "too few runs: {counts:?}");
@@ -67,10 +79,10 @@ fn outcome(
     program: &Program,
     inputs: &[String],
     options: &RunOptions,
-) -> Result<Option<String>, String> {
+) -> Result<Option<String>, Error> {
     match program.run(inputs, options) {
         Ok(results) => Ok(Some(results.to_string())),
         Err(error) if error.as_limit() == Some(Limit::Fuel) => Ok(None),
-        Err(error) => Err(error.to_string()),
+        Err(error) => Err(error),
     }
 }
