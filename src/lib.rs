@@ -59,7 +59,7 @@ mod trace;
 
 pub use control::Cancellation;
 pub use engine::Engine;
-pub use loopc_frontend::{Error, ErrorKind};
+pub use loopc_frontend::{Error, ErrorKind, Recursor};
 pub use loopc_semantics::analysis::{Analysis, Class, Fact, Obstinacy};
 pub use loopc_syntax::{Diagnostic, Language, Source};
 pub use loopc_systemt::Limit;

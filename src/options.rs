@@ -1,6 +1,6 @@
 //! The options of the library's operations. They mirror the command line's.
 
-use loopc_frontend::Reading;
+use loopc_frontend::{Reading, Recursor};
 use loopc_syntax::Language;
 
 use crate::control::{Cancellation, Control};
@@ -46,9 +46,15 @@ impl Options {
         self
     }
 
-    /// `--signed`: integers in place of naturals, in LOOP, WHILE and IMP.
+    /// `--signed`: integers in place of naturals, in LOOP, WHILE, IMP and PCF.
     pub fn signed(mut self, is_signed: bool) -> Self {
         self.reading.is_signed = is_signed;
+        self
+    }
+
+    /// `--recursor`: how `rec` calls its step, in System T.
+    pub fn recursor(mut self, recursor: Recursor) -> Self {
+        self.reading.recursor = Some(recursor);
         self
     }
 

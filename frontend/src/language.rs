@@ -1,5 +1,6 @@
 //! What every source language gives once it is checked.
 
+use loopc_syntax::Diagnostic;
 use loopc_systemt::{Domain, Program, Signature};
 
 use crate::error::Error;
@@ -18,6 +19,11 @@ pub trait Frontend {
     fn signature(&self) -> &Signature;
 
     fn domain(&self) -> Domain;
+
+    /// What is legal in the program but probably not meant.
+    fn warnings(&self) -> &[Diagnostic] {
+        &[]
+    }
 
     fn lower(&self, lowering: Lowering) -> Result<Program, Error>;
 }

@@ -18,6 +18,7 @@ mod language;
 pub mod pcf;
 mod program;
 mod reading;
+mod recursor;
 pub mod t_text;
 mod vocabulary;
 
@@ -25,3 +26,4 @@ pub use error::{Error, ErrorKind};
 pub use language::{Frontend, Lowering};
 pub use program::{Checked, Program, check, too_large};
 pub use reading::Reading;
+pub use recursor::Recursor;

@@ -93,10 +93,7 @@ impl Checked {
 impl Program {
     /// What is legal in the program but probably not meant.
     pub fn warnings(&self) -> &[Diagnostic] {
-        match &self.checked {
-            Checked::Imperative(program) => &program.warnings,
-            _ => &[],
-        }
+        self.checked.frontend().warnings()
     }
 
     pub fn imperative_tree(&self) -> Option<&imperative::tree::Program> {

@@ -3,6 +3,7 @@
 use loopc_syntax::{Language, listed};
 
 use crate::error::Error;
+use crate::recursor::Recursor;
 
 #[derive(Clone, Debug, Default)]
 pub struct Reading {
@@ -11,6 +12,7 @@ pub struct Reading {
     pub entry: Option<String>,
     pub is_strict: bool,
     pub is_signed: bool,
+    pub recursor: Option<Recursor>,
     pub inputs: Option<Vec<String>>,
     pub outputs: Option<Vec<String>>,
     pub fuel: Option<u64>,
@@ -23,10 +25,11 @@ pub struct Reading {
 /// An option that would do nothing is more likely a mistake than a wish.
 pub(crate) fn refuse_foreign_options(language: Language, reading: &Reading) -> Result<(), Error> {
     use Language::{Algol, Imp, Loop, LoopOmega, Machine, Pcf, SystemT, While};
-    let uses: [(&str, bool, &[Language]); 6] = [
+    let uses: [(&str, bool, &[Language]); 7] = [
         ("--entry", reading.entry.is_some(), &[LoopOmega, Algol, Pcf, SystemT, Machine]),
         ("--strict", reading.is_strict, &[LoopOmega, Loop, While, Imp]),
         ("--signed", reading.is_signed && language != Algol, &[Loop, While, Imp]),
+        ("--recursor", reading.recursor.is_some(), &[SystemT]),
         ("--in", reading.inputs.is_some(), &[Loop, While, Imp]),
         ("--out", reading.outputs.is_some(), &[Loop, While, Imp]),
         (

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use loopc_frontend::{Error, Reading};
+use loopc_frontend::{Error, Reading, Recursor};
 use loopc_syntax::Language;
 
 use super::{files, terminal};
@@ -59,9 +59,13 @@ pub(super) struct LanguageArguments {
     #[arg(long, help_heading = "Reading")]
     strict: bool,
 
-    /// LOOP, WHILE, IMP: compute with integers, not naturals
+    /// LOOP, WHILE, IMP, PCF: compute with integers, not naturals
     #[arg(long, help_heading = "Reading")]
     signed: bool,
+
+    /// System T: how rec calls its step: value-first, from-zero, or both with a comma
+    #[arg(long, value_name = "CONVENTION", help_heading = "Reading")]
+    recursor: Option<Recursor>,
 
     /// LOOP, WHILE, IMP: the only variables that take inputs
     #[arg(
@@ -123,6 +127,7 @@ impl LanguageArguments {
             entry: self.entry.clone(),
             is_strict: self.strict,
             is_signed: self.signed,
+            recursor: self.recursor,
             inputs: self.input_names.as_ref().map(names),
             outputs: self.output_names.as_ref().map(names),
             fuel: self.fuel,

@@ -14,6 +14,8 @@ pub(crate) struct Dialect {
     pub more_name_characters: &'static str,
     /// Whether another kind of line comment starts between the text before and the text after.
     pub starts_comment: fn(before: &str, after: &str) -> bool,
+    /// Whether `(* *)` is a comment.
+    pub has_bracket_comments: bool,
 }
 
 /// Anything but a space or a comment. The lexer calls every word a `Name`.
@@ -106,6 +108,10 @@ impl<'a> Lexer<'a> {
         } else if let Some(comment) = rest.strip_prefix("/*") {
             comment
                 .find("*/")
+                .map_or((Kind::Invalid, rest.len()), |end| (Kind::BlockComment, end + 4))
+        } else if dialect.has_bracket_comments && rest.starts_with("(*") {
+            rest[2..]
+                .find("*)")
                 .map_or((Kind::Invalid, rest.len()), |end| (Kind::BlockComment, end + 4))
         } else if rest.starts_with("//") || (dialect.starts_comment)(before, rest) {
             (Kind::LineComment, rest.find('\n').unwrap_or(rest.len()))

@@ -41,6 +41,10 @@ impl Frontend for Program {
         self.tree.domain
     }
 
+    fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
     fn lower(&self, lowering: Lowering) -> Result<loopc_systemt::Program, Error> {
         Ok(lower::lower(&self.tree, lowering.is_library)?)
     }

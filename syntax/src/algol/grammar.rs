@@ -9,6 +9,7 @@ pub(crate) const DIALECT: Dialect = Dialect {
     symbols: &["(", ")", "+", "-", "*", "λ", "\\", ".", ",", "⌜", "⌝", "/", "<", ">", "="],
     more_name_characters: "!?-",
     starts_comment: |_, after| after.starts_with(';'),
+    has_bracket_comments: false,
 };
 
 /// Each keyword, and how it is used.

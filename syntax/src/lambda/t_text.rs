@@ -13,6 +13,7 @@ pub(crate) const DIALECT: Dialect = Dialect {
     ],
     more_name_characters: "",
     starts_comment: |_, after| after.starts_with('#'),
+    has_bracket_comments: true,
 };
 
 pub const KEYWORDS: &[&str] =

@@ -18,6 +18,7 @@ pub(crate) const DIALECT: Dialect = Dialect {
     ],
     more_name_characters: "",
     starts_comment: |_, _| false,
+    has_bracket_comments: true,
 };
 
 pub const KEYWORDS: &[&str] = &[

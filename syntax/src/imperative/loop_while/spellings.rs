@@ -14,6 +14,7 @@ pub(crate) const DIALECT: Dialect = Dialect {
     ],
     more_name_characters: SUBSCRIPTS,
     starts_comment,
+    has_bracket_comments: true,
 };
 
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
