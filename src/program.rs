@@ -38,6 +38,22 @@ impl Program {
         self.front.warnings()
     }
 
+    /// The same, for a run with these inputs. In LOOP, WHILE and IMP, an input may never be read,
+    /// and it may give a value to a name that looked like a typo.
+    ///
+    /// ```
+    /// use loopc::{Options, Source};
+    ///
+    /// let program = loopc::check(&Source::new("sum.loop", "x2 := x0 + x1"), &Options::new())?;
+    /// assert!(program.warnings_for(&["x0=5", "x1=6"]).is_empty());
+    /// assert_eq!(program.warnings_for(&["5", "6"])[0].title(), "the program never reads the input `6`");
+    /// # Ok::<(), loopc::Error>(())
+    /// ```
+    pub fn warnings_for<Input: AsRef<str>>(&self, inputs: &[Input]) -> Vec<Diagnostic> {
+        self.work(|| Ok(self.front.warnings_for(inputs)))
+            .unwrap_or_else(|_| self.warnings().to_vec())
+    }
+
     /// What the theorems say about the program as it is written, without fuel. It is refused for
     /// addressing machines.
     ///

@@ -6,6 +6,31 @@ use loopc_systemt::{Domain, Signature, Type};
 
 use crate::error::Error;
 
+/// One input as it was given.
+pub(crate) struct Given {
+    pub written: String,
+    /// The input of the signature that takes it. A position may have none.
+    pub name: Option<String>,
+    pub position: Option<usize>,
+}
+
+/// Where each argument goes, of those that have a place.
+pub(crate) fn destinations(signature: &Signature, arguments: &[impl AsRef<str>]) -> Vec<Given> {
+    let mut positions = 0..;
+    let given = arguments.iter().map(AsRef::as_ref).filter_map(|argument| {
+        let (index, position) = match argument.split_once('=') {
+            Some((name, _)) => (Some(find(signature, name).ok()?), None),
+            None => {
+                let position = positions.next();
+                (signature.inputs.iter().position(|input| input.position == position), position)
+            }
+        };
+        let name = index.map(|index| signature.inputs[index].name.clone());
+        Some(Given { written: argument.to_owned(), name, position })
+    });
+    given.collect()
+}
+
 /// A number for every input of the signature.
 pub(crate) fn bind(
     signature: &Signature,

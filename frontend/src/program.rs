@@ -8,6 +8,7 @@ use loopc_syntax::{Diagnostic, Grammar, Language, MAX_NESTING, MAX_SOURCE_BYTES,
 use loopc_systemt::{Signature, fuel, typing};
 
 use crate::error::{Error, ErrorKind};
+use crate::inputs::Given;
 use crate::language::{Frontend, Lowering};
 use crate::reading::{Reading, refuse_foreign_options};
 use crate::{addressing, algol, imperative, inputs, pcf, t_text};
@@ -25,7 +26,7 @@ pub fn check(source: &Source, reading: &Reading) -> Result<Program, Error> {
     // Each level of nesting takes at least one byte.
     with_stack(source.text().len().min(MAX_NESTING), || {
         let tree = loopc_syntax::parse(source, language.grammar());
-        let depth = tree.nesting();
+        let (depth, mut warnings) = (tree.nesting(), tree.warnings().to_vec());
         let checked = match language.grammar() {
             Grammar::LoopOmega | Grammar::LoopWhile => {
                 Checked::Imperative(imperative::read(tree, language, reading)?)
@@ -40,10 +41,11 @@ pub fn check(source: &Source, reading: &Reading) -> Result<Program, Error> {
             return Err(Error::usage(format!("--set takes NAME=N, not `{setting}`")));
         }
         let fixed = inputs::bind_some(&signature, checked.frontend().domain(), &reading.settings)?;
+        warnings.extend_from_slice(checked.frontend().warnings());
         for index in (0..fixed.len()).rev().filter(|&index| fixed[index].is_some()) {
             signature.remove_input(index);
         }
-        Ok(Program {
+        let mut program = Program {
             source: source.clone(),
             language,
             checked,
@@ -51,7 +53,12 @@ pub fn check(source: &Source, reading: &Reading) -> Result<Program, Error> {
             signature,
             fixed,
             fuel: reading.fuel,
-        })
+            settings: reading.settings.clone(),
+            warnings_about_text: warnings,
+            warnings: Vec::new(),
+        };
+        program.warnings = program.all_warnings(None);
+        Ok(program)
     })
     .map_err(|error: Error| error.in_source(source))
 }
@@ -68,6 +75,10 @@ pub struct Program {
     /// For each input of the front end's signature, its `--set` value.
     pub fixed: Vec<Option<IBig>>,
     pub fuel: Option<u64>,
+    settings: Vec<String>,
+    /// Those that no input changes.
+    warnings_about_text: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
 }
 
 pub enum Checked {
@@ -93,7 +104,28 @@ impl Checked {
 impl Program {
     /// What is legal in the program but probably not meant.
     pub fn warnings(&self) -> &[Diagnostic] {
-        self.checked.frontend().warnings()
+        &self.warnings
+    }
+
+    /// The same, for a run with these inputs.
+    pub fn warnings_for(&self, arguments: &[impl AsRef<str>]) -> Vec<Diagnostic> {
+        let given =
+            self.bind_inputs(arguments).map(|_| inputs::destinations(&self.signature, arguments));
+        self.all_warnings(given.ok())
+    }
+
+    fn all_warnings(&self, of_run: Option<Vec<Given>>) -> Vec<Diagnostic> {
+        let mut warnings = self.warnings_about_text.clone();
+        if let Checked::Imperative(program) = &self.checked
+            && let Some(usage) = &program.usage
+        {
+            let (signature, is_run) = (program.signature(), of_run.is_some());
+            let mut given = of_run.unwrap_or_default();
+            given.extend(inputs::destinations(signature, &self.settings));
+            warnings.extend(usage.warnings(signature, &given, is_run));
+        }
+        warnings.sort_by_key(|warning| warning.range().start);
+        warnings
     }
 
     pub fn imperative_tree(&self) -> Option<&imperative::tree::Program> {

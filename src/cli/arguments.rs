@@ -107,9 +107,27 @@ enum Integers {
 }
 
 impl ProgramArguments {
-    /// Only `check` asks addressing machines for their types.
     pub fn load(&self) -> Result<Program, Error> {
-        load(&self.file, &self.language.options().allow_untyped(true))
+        let program = self.read()?;
+        terminal::warn(&program.front.source, program.warnings()).map(|()| program)
+    }
+
+    /// With the warnings for a run on the inputs that `inputs` gives.
+    pub fn load_for(&self, inputs: impl FnOnce(&Program) -> Vec<String>) -> Result<Program, Error> {
+        let program = self.read()?;
+        terminal::warn(&program.front.source, &program.warnings_for(&inputs(&program)))
+            .map(|()| program)
+    }
+
+    /// Only `check` asks addressing machines for their types.
+    fn read(&self) -> Result<Program, Error> {
+        check(&files::read_source(&self.file)?, &self.language.options().allow_untyped(true))
+    }
+}
+
+impl RunArguments {
+    pub fn load(&self) -> Result<Program, Error> {
+        self.program.load_for(|_| self.inputs.clone())
     }
 }
 
@@ -141,8 +159,7 @@ impl LanguageArguments {
 /// Reads and checks a program, and prints its warnings.
 pub(super) fn load(file: &Path, options: &Options) -> Result<Program, Error> {
     let program = check(&files::read_source(file)?, options)?;
-    terminal::warn(&program.front.source, program.warnings());
-    Ok(program)
+    terminal::warn(&program.front.source, program.warnings()).map(|()| program)
 }
 
 impl CodeArguments {

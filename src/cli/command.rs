@@ -45,6 +45,10 @@ struct CommandLine {
     /// When to colour messages and traces
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
     color: Color,
+
+    /// Stop with exit 1 if the program gets a warning
+    #[arg(long, global = true)]
+    deny_warnings: bool,
 }
 
 #[derive(Subcommand)]
@@ -75,7 +79,7 @@ pub fn main() -> ExitCode {
             None => error.exit(),
         },
     };
-    terminal::set_up(command_line.color);
+    terminal::set_up(command_line.color, command_line.deny_warnings);
     // The main thread's own stack may fail to grow once the heap has taken all the memory.
     match with_stack(0, || dispatch(command_line)) {
         Ok(()) => ExitCode::SUCCESS,

@@ -36,7 +36,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     let (engine, options) = (arguments.via, arguments.code.options());
-    let program = arguments.run.program.load()?;
+    let program = arguments.run.load()?;
     program.require_engine(engine)?;
     program.bind_inputs(&arguments.run.inputs)?;
 

@@ -1,4 +1,4 @@
-//! Standard output and error: colour, progress, Ctrl-C, and a pipe that closes.
+//! Standard output and error: colour, warnings, progress, Ctrl-C, and a pipe that closes.
 
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
@@ -8,8 +8,8 @@ use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
 use indicatif::{HumanCount, ProgressBar, ProgressFinish};
-use loopc_frontend::Error;
-use loopc_syntax::{Diagnostic, Source, render};
+use loopc_frontend::{Error, ErrorKind};
+use loopc_syntax::{Diagnostic, Source, counted, render};
 
 use super::toolchain;
 use crate::Limit;
@@ -24,6 +24,7 @@ const QUIET_MILLISECONDS: u64 = 700;
 const MILLISECONDS_BETWEEN_UPDATES: u64 = 50;
 
 static COLOR: OnceLock<Color> = OnceLock::new();
+static DENIES_WARNINGS: AtomicBool = AtomicBool::new(false);
 static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 static IS_OUTPUT_CLOSED: AtomicBool = AtomicBool::new(false);
 
@@ -34,7 +35,8 @@ pub(super) enum Color {
     Never,
 }
 
-pub(super) fn set_up(color: Color) {
+pub(super) fn set_up(color: Color, denies_warnings: bool) {
+    DENIES_WARNINGS.store(denies_warnings, Ordering::Relaxed);
     COLOR.get_or_init(|| color);
     // Without a handler Ctrl-C still ends the program, only less tidily.
     let _ = ctrlc::set_handler(|| {
@@ -78,10 +80,20 @@ pub(super) fn remark(text: &str) {
     let _ = writeln!(io::stderr(), "{text}");
 }
 
-pub(super) fn warn(source: &Source, warnings: &[Diagnostic]) {
-    if !warnings.is_empty() {
-        remark(render(source, warnings, is_colored(&io::stderr())).trim_end());
+/// Fails under `--deny-warnings`, if there are any.
+pub(super) fn warn(source: &Source, warnings: &[Diagnostic]) -> Result<(), Error> {
+    if warnings.is_empty() {
+        return Ok(());
     }
+    remark(render(source, warnings, is_colored(&io::stderr())).trim_end());
+    if DENIES_WARNINGS.load(Ordering::Relaxed) {
+        let count = counted(warnings.len(), "warning");
+        return Err(Error::new(
+            ErrorKind::Rejected,
+            format!("{count}, which --deny-warnings refuses"),
+        ));
+    }
+    Ok(())
 }
 
 /// Prints an error, and gives the exit code for it.

@@ -44,7 +44,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
-    let program = arguments.run.program.load()?;
+    let program = arguments.run.load()?;
     let RunArguments { inputs, max_steps, .. } = &arguments.run;
     let options = TraceOptions {
         engine: arguments.via,

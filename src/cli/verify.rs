@@ -38,7 +38,7 @@ enum Outcome {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
-    let program = arguments.run.program.load()?;
+    let program = arguments.run.load()?;
     program.bind_inputs(&arguments.run.inputs)?;
     let mut outcomes: Vec<Outcome> = Vec::new();
     for engine in program.engines() {

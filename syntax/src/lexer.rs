@@ -1,6 +1,7 @@
 //! From text to tokens. Every language has the same names, numerals, spaces and `//` and `/* */`
 //! comments, and differs only by its [`Dialect`].
 
+use rustc_hash::FxHashMap;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use crate::diagnostic::{Diagnostic, shortened};
@@ -22,7 +23,7 @@ pub(crate) struct Dialect {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Token<'a> {
     pub kind: Kind,
-    /// As it is written, except that `−` is `-`.
+    /// As it is written, except that `−` is `-`, and for a [`Special::Symbol`].
     pub text: &'a str,
     pub span: Span,
     /// Whether a line break stands between this token and the one before.
@@ -42,7 +43,23 @@ pub(crate) struct Lexer<'a> {
     dialect: &'static Dialect,
     /// The dialect's symbols by their first byte, longest first.
     symbols: Vec<Vec<&'static str>>,
+    /// Whether a `/*` inside a comment needs a `*/` of its own.
+    has_nested_comments: bool,
+    /// The length of each [`Special::Comment`], by its offset.
+    special_comments: FxHashMap<usize, usize>,
 }
+
+/// What a grammar makes of some text because of where it stands.
+pub(crate) enum Special {
+    /// Of this length.
+    Comment(usize),
+    /// One byte, which the grammar sees under this spelling.
+    Symbol(&'static str),
+}
+
+/// Is asked at each lexeme, with the tokens before it and its offset.
+pub(crate) type Context<'c, 'a> =
+    dyn FnMut(&Lexer<'a>, &[Token<'a>], usize) -> Option<Special> + 'c;
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, dialect: &'static Dialect) -> Self {
@@ -51,16 +68,39 @@ impl<'a> Lexer<'a> {
             let alike: &mut Vec<&str> = &mut symbols[usize::from(symbol.as_bytes()[0])];
             alike.insert(alike.partition_point(|other| other.len() > symbol.len()), symbol);
         }
-        Lexer { text, dialect, symbols }
+        let special_comments = FxHashMap::default();
+        Lexer { text, dialect, symbols, has_nested_comments: false, special_comments }
     }
 
     /// The last token is the only `End`.
-    pub fn tokens(&self) -> Vec<Token<'a>> {
+    pub fn tokens(&mut self, context: &mut Context<'_, 'a>) -> Vec<Token<'a>> {
+        let tokens = self.scan(context);
+        // `/* a /* b */` is a whole comment, unless that leaves a `*/` with nothing to close.
+        let is_stray = |[star, slash]: &[Token<'_>; 2]| {
+            star.text == "*" && slash.text == "/" && star.touches(*slash)
+        };
+        if self.has_nested_comments || !tokens.array_windows().any(is_stray) {
+            return tokens;
+        }
+        self.has_nested_comments = true;
+        self.scan(context)
+    }
+
+    fn scan(&mut self, context: &mut Context<'_, 'a>) -> Vec<Token<'a>> {
         let text = self.text;
         let mut tokens: Vec<Token<'a>> = Vec::new();
         let (mut offset, mut starts_line, mut brackets) = (0, true, 0);
+        self.special_comments.clear();
         while offset < text.len() {
-            let (kind, length) = self.lexeme(offset);
+            let special = context(self, &tokens, offset);
+            let (kind, length) = match special {
+                None => self.lexeme(offset),
+                Some(Special::Symbol(_)) => (Kind::Symbol, 1),
+                Some(Special::Comment(length)) => {
+                    self.special_comments.insert(offset, length);
+                    (Kind::BlockComment, length)
+                }
+            };
             let range = offset..offset + length;
             let written = &text[range.clone()];
             offset += length;
@@ -69,7 +109,11 @@ impl<'a> Lexer<'a> {
                     written != " " && written.contains(['\n', '\u{85}', '\u{2028}', '\u{2029}']);
                 continue;
             }
-            let text = if kind == Kind::Symbol && written == "−" { "-" } else { written };
+            let text = match special {
+                Some(Special::Symbol(spelling)) => spelling,
+                _ if kind == Kind::Symbol && written == "−" => "-",
+                _ => written,
+            };
             tokens.push(Token { kind, text, span: Span::new(range), starts_line, brackets });
             brackets += i32::from(matches!(text, "(" | "[")) - i32::from(matches!(text, ")" | "]"));
             starts_line = false;
@@ -78,6 +122,26 @@ impl<'a> Lexer<'a> {
         let span = tokens.last().map_or(Span::default(), |last| last.span.after());
         tokens.push(Token { kind: Kind::End, text: "", span, starts_line: true, brackets });
         tokens
+    }
+
+    /// The same as `lexeme`, between two tokens.
+    pub fn trivia(&self, offset: usize) -> (Kind, usize) {
+        let special = self.special_comments.get(&offset);
+        special.map_or_else(|| self.lexeme(offset), |&length| (Kind::BlockComment, length))
+    }
+
+    /// The offset and the text of each token from this offset on, whatever its context.
+    pub fn ahead(&self, mut offset: usize) -> impl Iterator<Item = (usize, &'a str)> {
+        std::iter::from_fn(move || {
+            while offset < self.text.len() {
+                let (start, (kind, length)) = (offset, self.lexeme(offset));
+                offset += length;
+                if !kind.is_trivia() {
+                    return Some((start, &self.text[start..offset]));
+                }
+            }
+            None
+        })
     }
 
     /// The kind and the length of the token, space or comment at an offset before the end.
@@ -105,14 +169,10 @@ impl<'a> Lexer<'a> {
                 true => (Kind::Invalid, name()),
                 false => (Kind::Number, digits),
             }
-        } else if let Some(comment) = rest.strip_prefix("/*") {
-            comment
-                .find("*/")
-                .map_or((Kind::Invalid, rest.len()), |end| (Kind::BlockComment, end + 4))
+        } else if rest.starts_with("/*") {
+            block_comment(rest, "*/", self.has_nested_comments)
         } else if dialect.has_bracket_comments && rest.starts_with("(*") {
-            rest[2..]
-                .find("*)")
-                .map_or((Kind::Invalid, rest.len()), |end| (Kind::BlockComment, end + 4))
+            block_comment(rest, "*)", true)
         } else if rest.starts_with("//") || (dialect.starts_comment)(before, rest) {
             (Kind::LineComment, rest.find('\n').unwrap_or(rest.len()))
         } else if let Some(symbol) = symbols.iter().find(|symbol| rest.starts_with(**symbol)) {
@@ -125,9 +185,43 @@ impl<'a> Lexer<'a> {
             // DOS ends a file with Ctrl-Z.
             (Kind::Space, 1)
         } else {
-            (Kind::Invalid, first.len_utf8())
+            (Kind::Invalid, string_length(rest).unwrap_or(first.len_utf8()))
         }
     }
+}
+
+/// `rest` starts with an opener of two bytes. A comment that is never closed is `Invalid`.
+fn block_comment(rest: &str, closer: &str, can_nest: bool) -> (Kind, usize) {
+    let (bytes, mut depth, mut end) = (rest.as_bytes(), 1, 2);
+    while let Some(pair) = bytes.get(end..end + 2) {
+        let change =
+            i32::from(can_nest && *pair == bytes[..2]) - i32::from(pair == closer.as_bytes());
+        depth += change;
+        end += if change == 0 { 1 } else { 2 };
+        if depth == 0 {
+            return (Kind::BlockComment, end);
+        }
+    }
+    (Kind::Invalid, rest.len())
+}
+
+/// No language has strings, but one that ends on its line is a single mistake.
+fn string_length(rest: &str) -> Option<usize> {
+    const LONGEST: usize = 200;
+    let closer = match rest.chars().next()? {
+        '“' => '”',
+        quote @ ('"' | '\'') => quote,
+        _ => return None,
+    };
+    let mut line = rest.char_indices().skip(1).take(LONGEST).take_while(|pair| pair.1 != '\n');
+    line.find(|pair| pair.1 == closer).map(|(offset, _)| offset + closer.len_utf8())
+}
+
+/// How far the line at this offset is indented.
+pub(crate) fn indentation(text: &str, offset: usize) -> usize {
+    let line = text[..offset].rsplit('\n').next().unwrap_or_default();
+    let margin = line.chars().take_while(|character| character.is_whitespace());
+    margin.map(|character| if character == '\t' { 4 } else { 1 }).sum()
 }
 
 /// Editors and web pages leave zero-width spaces behind.
@@ -150,10 +244,15 @@ fn continues_name(character: char, dialect: &Dialect) -> bool {
 pub(crate) fn fault(token: Token<'_>) -> Diagnostic {
     let start = token.span.range().start;
     match token.text.chars().next().unwrap_or_default() {
-        '/' if token.text.starts_with("/*") => {
+        first @ ('/' | '(') if token.text[1..].starts_with('*') => {
             let opener = Span::new(start..start + 2);
             Diagnostic::error("this comment is never closed", opener, "it starts here")
-                .with_hint("end it with `*/`")
+                .with_hint(if first == '/' { "end it with `*/`" } else { "end it with `*)`" })
+        }
+        '"' | '\'' | '“' if token.text.chars().count() > 1 => {
+            Diagnostic::error("strings are not part of this language", token.span, "").with_hint(
+                "the only data are whole numbers; for a remark, write a comment after `//`",
+            )
         }
         '0'..='9' => {
             let title = format!("`{}` is neither a number nor a name", shortened(token.text, 40));

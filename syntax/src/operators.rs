@@ -43,10 +43,10 @@ impl Operator {
     pub fn of(text: &str) -> Option<Operator> {
         let is = |word: &str| word.eq_ignore_ascii_case(text);
         Some(match text {
-            "||" | "∨" => Operator::Or,
-            "&&" | "∧" => Operator::And,
+            "||" | "|" | "∨" | "\\/" => Operator::Or,
+            "&&" | "&" | "∧" | "/\\" => Operator::And,
             "=" | "==" => Operator::Equal,
-            "!=" | "<>" | "≠" | "=/=" => Operator::NotEqual,
+            "!=" | "<>" | "≠" | "=/=" | "#" => Operator::NotEqual,
             "<" => Operator::Less,
             "<=" | "≤" => Operator::LessOrEqual,
             ">" => Operator::Greater,

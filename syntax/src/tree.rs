@@ -12,6 +12,7 @@ pub struct Tree {
     pub(crate) source: Source,
     pub(crate) green: GreenNode,
     pub(crate) errors: Vec<Diagnostic>,
+    pub(crate) warnings: Vec<Diagnostic>,
     pub(crate) has_lost_name: bool,
     pub(crate) nesting: usize,
 }
@@ -33,6 +34,11 @@ impl Tree {
     /// In the order of the text.
     pub fn errors(&self) -> &[Diagnostic] {
         &self.errors
+    }
+
+    /// Text that may be meant in another way than it is read.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
     }
 
     /// The names in what could not be read. A declaration of any of them may have been lost.

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod limits;
+mod misreadings;
 mod stack;
 mod traces;
 mod traits;

@@ -20,6 +20,7 @@ pub enum Kind {
     Big,
     Fast,
     Exit,
+    Says,
     Overflow,
     Steps,
     Analyze,
@@ -27,7 +28,7 @@ pub enum Kind {
 }
 
 /// The options that are not followed by a value.
-const FLAGS: [&str; 4] = ["--signed", "--strict", "--json", "--pure"];
+const FLAGS: [&str; 5] = ["--deny-warnings", "--signed", "--strict", "--json", "--pure"];
 
 impl Expectation {
     pub fn read(line: &str) -> Option<Expectation> {
@@ -39,6 +40,7 @@ impl Expectation {
             "big" => Kind::Big,
             "fast" => Kind::Fast,
             "exit" => Kind::Exit,
+            "says" => Kind::Says,
             "overflow" => Kind::Overflow,
             "steps" => Kind::Steps,
             "analyze" => Kind::Analyze,
@@ -72,7 +74,10 @@ impl Expectation {
 
     /// Whether the targets run it. Compiled code counts no steps.
     pub fn is_compiled(&self) -> bool {
-        matches!(self.kind, Kind::Run | Kind::Big | Kind::Exit) && !self.limits_steps()
+        let stops_early = self.arguments.iter().any(|word| word == "--deny-warnings");
+        matches!(self.kind, Kind::Run | Kind::Big | Kind::Exit)
+            && !self.limits_steps()
+            && !stops_early
     }
 
     pub fn limits_steps(&self) -> bool {
@@ -84,6 +89,11 @@ impl Expectation {
         if self.kind == Kind::Exit {
             let has_message = !finished.errors.is_empty() && !finished.errors.contains("panicked");
             return has_message && finished.code == Some(self.expected.parse().unwrap());
+        }
+        if self.kind == Kind::Says {
+            // A message may quote this very line.
+            let mut lines = finished.errors.lines().filter(|line| !line.contains("says:"));
+            return lines.any(|line| line.contains(&self.expected));
         }
         finished.code == Some(0)
             && matches(&self.expected.replace("; ", "\n"), finished.output.trim())

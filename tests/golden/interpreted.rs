@@ -1,7 +1,7 @@
 //! The expectations that need no compiler.
 
 use loopc::{Language, Options};
-use loopc_test_support::{Compiler, Trial, trial};
+use loopc_test_support::{Compiler, Finished, Trial, trial};
 
 use crate::case::Case;
 use crate::expectation::{Expectation, Kind, assert_no_faults};
@@ -18,6 +18,7 @@ pub fn trials_of(case: &'static Case) -> impl Iterator<Item = Trial> {
             // Nothing is said of its runs, but it is still a program, unless its folder says not.
             let finished = case.loopc(&["check"], &[], &[]);
             assert!(finished.code == Some(case.is_in_rejected_folder().into()), "{finished}");
+            assert!(!has_stray_warning(case, &finished), "{finished}");
         }
         check(false);
     });
@@ -29,7 +30,8 @@ fn faults(case: &Case, line: &Expectation) -> Vec<String> {
     let on_engines = |command: &[&str], engines: &[&str]| -> Vec<String> {
         let fault = |engine: &&str| {
             let finished = case.loopc(command, &line.arguments, &["--via", engine]);
-            (!line.holds(&finished)).then(|| line.fault(engine, finished))
+            (!line.holds(&finished) || has_stray_warning(case, &finished))
+                .then(|| line.fault(engine, finished))
         };
         engines.iter().filter_map(fault).collect()
     };
@@ -41,7 +43,7 @@ fn faults(case: &Case, line: &Expectation) -> Vec<String> {
             faults.extend(wrong.map(|finished| line.fault("fast -O0", finished)));
             faults
         }
-        Kind::Fast => on_engines(&["run"], &["fast"]),
+        Kind::Fast | Kind::Says => on_engines(&["run"], &["fast"]),
         // These two keep lock-step with their translations.
         Kind::Steps if matches!(case.language, Language::Loop | Language::LoopOmega) => {
             on_engines(&["trace", "--count"], &["steps", "t"])
@@ -56,6 +58,11 @@ fn faults(case: &Case, line: &Expectation) -> Vec<String> {
             (!holds).then(|| line.fault("check", finished)).into_iter().collect()
         }
     }
+}
+
+/// Only a program that says so may get a warning.
+fn has_stray_warning(case: &Case, finished: &Finished) -> bool {
+    finished.errors.contains("warning:") && case.lines(&[Kind::Says]).next().is_none()
 }
 
 /// All that apply to the program and need no compiler.
@@ -86,7 +93,10 @@ fn analysis_fault(case: &Case, line: &Expectation) -> Option<String> {
     let holds = finished.output.parse::<serde_json::Value>().is_ok_and(|report| {
         line.expected.split("; ").all(|entry| {
             let (key, value) = entry.split_once('=').unwrap();
-            report.get(key).is_some_and(|found| found.to_string().trim_matches('"') == value)
+            let (key, is_equal) = key.strip_suffix('!').map_or((key, true), |key| (key, false));
+            report
+                .get(key)
+                .is_some_and(|found| (found.to_string().trim_matches('"') == value) == is_equal)
         })
     });
     (!holds).then(|| line.fault("analyze", finished))

@@ -6,30 +6,34 @@ pub mod lower;
 mod store;
 mod surface;
 pub mod tree;
+mod warnings;
 
 use loopc_syntax::{Diagnostic, Language, Tree};
 use loopc_systemt::{Domain, Signature};
 
 use self::desugar::Desugarer;
+use self::warnings::Usage;
 use crate::error::Error;
 use crate::language::{Frontend, Lowering};
 use crate::reading::Reading;
 
 pub struct Program {
     pub tree: tree::Program,
-    pub warnings: Vec<Diagnostic>,
+    warnings: Vec<Diagnostic>,
+    /// Only a program over a store has inputs that its text does not declare.
+    pub(crate) usage: Option<Usage>,
 }
 
 pub(crate) fn read(tree: Tree, language: Language, reading: &Reading) -> Result<Program, Error> {
     let mut desugarer = Desugarer::new(&tree, language, reading);
     if language == Language::LoopOmega {
-        let (declarations, faults) = (desugarer.declarations(), desugarer.faults);
+        let declarations = desugarer.declarations();
+        let Desugarer { faults, warnings, .. } = desugarer;
         // The next tree can have its memory.
         drop(tree);
-        return check::check(declarations, faults, reading.entry.as_deref());
+        return check::check(declarations, faults, warnings, reading.entry.as_deref());
     }
-    let written = desugarer.over_store()?;
-    Ok(Program { tree: store::program(written, tree.source(), reading)?, warnings: Vec::new() })
+    store::program(desugarer.over_store()?, tree.source(), reading)
 }
 
 impl Frontend for Program {

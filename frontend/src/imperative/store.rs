@@ -7,9 +7,10 @@ use loopc_syntax::{Source, Span, closest, listed};
 use loopc_systemt::{Domain, Input, Outputs, Signature, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Program;
 use super::check::check_over_store;
 use super::surface::{Name, OverStore};
-use super::tree::Program;
+use super::warnings::Usage;
 use crate::error::Error;
 use crate::reading::Reading;
 
@@ -18,7 +19,7 @@ pub(super) fn program(
     source: &Source,
     reading: &Reading,
 ) -> Result<Program, Error> {
-    let OverStore { commands, mut store, returned } = written;
+    let OverStore { commands, mut store, returned, warnings } = written;
     let registers = Registers::of(store.keys());
     let inputs = reading
         .inputs
@@ -54,7 +55,9 @@ pub(super) fn program(
         result_type: Type::tuple(vec![Type::Int; results.len()]),
     };
     let domain = if reading.is_signed { Domain::Signed } else { Domain::Natural };
-    check_over_store(&commands, &store, &results, signature, domain)
+    let usage = Usage::of(&commands, &store, &results, reading.inputs.is_some());
+    let tree = check_over_store(&commands, &store, &results, signature, domain)?;
+    Ok(Program { tree, warnings, usage: Some(usage) })
 }
 
 /// How a file spells the variables that take inputs by position.

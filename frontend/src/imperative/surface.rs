@@ -1,7 +1,7 @@
 //! A program as it is written, before names are resolved. It has no shorthand left.
 
 use dashu_int::IBig;
-use loopc_syntax::Span;
+use loopc_syntax::{Diagnostic, Span};
 use loopc_systemt::Binary;
 use rustc_hash::FxHashMap;
 
@@ -28,6 +28,7 @@ pub(super) struct OverStore {
     pub store: FxHashMap<String, Span>,
     /// The results, if the text names any.
     pub returned: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 #[derive(Debug)]

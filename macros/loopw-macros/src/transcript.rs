@@ -48,7 +48,8 @@ impl Transcript {
                         self.text.pop();
                     }
                     self.token(&sign.to_string(), sign.span());
-                    if sign.spacing() == Spacing::Joint {
+                    // With a space, `#` would make a comment of all that follows.
+                    if sign.spacing() == Spacing::Joint || sign.as_char() == '#' {
                         self.text.pop();
                     }
                 }

@@ -10,7 +10,8 @@ use crate::source::Span;
 
 /// A grammar says how it spells operators and what its atoms are, and gets the rest.
 pub(super) trait Expressions<'a>: Reader<'a> {
-    fn is_operator(text: &str) -> bool;
+    /// Whether the next token, which spells an operator in some language, is one here.
+    fn is_operator(&self, text: &str) -> bool;
 
     fn is_negation(text: &str) -> bool;
 
@@ -45,7 +46,7 @@ impl<'a, R: Reader<'a>> Reader<'a> for Infix<'_, R> {
 
 impl<'a, R: Expressions<'a>> Operators<'a> for Infix<'_, R> {
     fn has_operator(&self, text: &str) -> bool {
-        R::is_operator(text)
+        self.0.is_operator(text)
     }
 
     fn operand(&mut self, loosest: Level) -> Parsed {

@@ -3,6 +3,8 @@
 mod expressions;
 pub(crate) mod loop_omega;
 pub(crate) mod loop_while;
+mod quotients;
+mod remarks;
 mod view;
 
 pub use loop_omega::KEYWORDS;

@@ -12,7 +12,7 @@ use rowan::{Checkpoint, GreenNodeBuilder};
 use self::recovery::Faults;
 use crate::diagnostic::Diagnostic;
 use crate::kind::Kind;
-use crate::lexer::{Dialect, Lexer, Token};
+use crate::lexer::{self, Context, Dialect, Lexer, Token};
 use crate::source::{Source, Span};
 use crate::tree::Tree;
 
@@ -40,15 +40,38 @@ pub(crate) struct Parser<'a> {
     nesting: usize,
     deepest: usize,
     faults: Faults,
+    warnings: Vec<Diagnostic>,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, dialect: &'static Dialect) -> Self {
-        let lexer = Lexer::new(text, dialect);
-        let (tokens, mut builder) = (lexer.tokens(), GreenNodeBuilder::new());
+        let mut lexer = Lexer::new(text, dialect);
+        let (tokens, mut builder) = (lexer.tokens(&mut |_, _, _| None), GreenNodeBuilder::new());
         builder.start_node(Kind::File.into());
         let (taken, faults) = (Vec::with_capacity(tokens.len()), Faults::default());
-        Parser { text, lexer, tokens, builder, taken, built: 0, nesting: 0, deepest: 0, faults }
+        let warnings = Vec::new();
+        Parser {
+            text,
+            lexer,
+            tokens,
+            builder,
+            taken,
+            built: 0,
+            nesting: 0,
+            deepest: 0,
+            faults,
+            warnings,
+        }
+    }
+
+    /// For a grammar whose tokens depend on what the whole file is like. None has been taken yet.
+    pub fn split_again(&mut self, context: &mut Context<'_, 'a>) {
+        self.tokens = self.lexer.tokens(context);
+    }
+
+    /// Reports a warning, or an error that does not disturb the reading.
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        if diagnostic.is_warning { self.warnings.push(diagnostic) } else { self.object(diagnostic) }
     }
 
     pub fn finish(mut self, source: &Source) -> Tree {
@@ -60,6 +83,7 @@ impl<'a> Parser<'a> {
             source: source.clone(),
             green,
             errors: self.faults.into_errors(),
+            warnings: self.warnings,
             has_lost_name,
             nesting: self.deepest,
         }
@@ -121,9 +145,7 @@ impl<'a> Parser<'a> {
 
     /// How far the line of a token is indented.
     pub fn indentation(&self, token: Token<'_>) -> usize {
-        let line = self.text[..token.span.range().start].rsplit('\n').next().unwrap_or_default();
-        let margin = line.chars().take_while(|character| character.is_whitespace());
-        margin.map(|character| if character == '\t' { 4 } else { 1 }).sum()
+        lexer::indentation(self.text, token.span.range().start)
     }
 
     /// Takes the next token as a keyword or as punctuation.
@@ -185,7 +207,7 @@ impl<'a> Parser<'a> {
 
     fn add_trivia(&mut self, end: usize) {
         while self.built < end {
-            let (kind, length) = self.lexer.lexeme(self.built);
+            let (kind, length) = self.lexer.trivia(self.built);
             self.builder.token(kind.into(), &self.text[self.built..][..length]);
             self.built += length;
         }

@@ -61,7 +61,9 @@ impl Scope {
     pub fn commands(&mut self, commands: &[surface::Command]) -> Vec<Command> {
         let mut checked: Vec<Command> = (commands.iter())
             .filter_map(|command| {
-                Some(Command { action: self.action(command)?, span: command.span })
+                let action = self.action(command)?;
+                self.note_changes(&action);
+                Some(Command { action, span: command.span })
             })
             .collect();
         let unused = commands.iter().rev().map_while(|command| match &command.action {
@@ -158,6 +160,7 @@ impl Scope {
             ));
         }
         self.leave(mark, None);
+        outputs.iter().for_each(|&output| self.warn_if_hidden(output));
         Procedure {
             inputs,
             body: Block { annotation: outputs.clone(), ..body },

@@ -19,10 +19,11 @@ use crate::imperative::tree::{
 pub(in crate::imperative) fn check(
     written: Vec<surface::Declaration>,
     faults: Faults,
+    warnings: Vec<Diagnostic>,
     entry: Option<&str>,
 ) -> Result<imperative::Program, Error> {
     let mut scope = Scope::default();
-    scope.faults = faults;
+    (scope.faults, scope.warnings) = (faults, warnings);
     scope.top_level = written.iter().filter_map(|declaration| declaration.name.clone()).collect();
     let ends_anonymously = written.last().is_some_and(|last| last.name.is_none());
     let mut declarations: Vec<Declaration> = Vec::new();
@@ -57,10 +58,9 @@ pub(in crate::imperative) fn check(
     let signature =
         declarations[entry].signature(&scope.variables).expect("the entry is a procedure");
     let (variables, domain) = (scope.variables, Domain::Natural);
-    scope.warnings.sort_by_key(|warning| warning.range().start);
     let tree =
         Program { variables, domain, declarations, entry, signature, is_over_a_store: false };
-    Ok(imperative::Program { tree, warnings: scope.warnings })
+    Ok(imperative::Program { tree, warnings: scope.warnings, usage: None })
 }
 
 fn choose_entry(

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::faults::Faults;
 use crate::imperative::surface::{Annotation, Name};
-use crate::imperative::tree::{Binder, Kind, Type, Variable, Variables};
+use crate::imperative::tree::{Action, Binder, Kind, Type, Variable, Variables};
 
 #[derive(Default)]
 pub(super) struct Scope {
@@ -23,6 +23,8 @@ pub(super) struct Scope {
     declared: Vec<Variable>,
     /// Those whose type is unknown after an error, so that no second error follows from it.
     untyped: FxHashSet<Variable>,
+    /// The `out` parameters that nothing has changed yet, each with the first name that hides it.
+    unset_outputs: FxHashMap<Variable, Option<Span>>,
     /// The first use of each mutable variable in the current block.
     uses: BTreeMap<Variable, Span>,
     /// How many variables there were when the current procedure began.
@@ -53,9 +55,43 @@ impl Scope {
         if value_type.is_none() {
             self.untyped.insert(variable);
         }
-        self.meanings.entry(name.text.clone()).or_default().push(variable);
+        let meanings = self.meanings.entry(name.text.clone()).or_default();
+        if let Some(hidden) =
+            meanings.last().filter(|hidden| hidden.index() >= self.procedure_start)
+            && let Some(hider) = self.unset_outputs.get_mut(hidden)
+        {
+            hider.get_or_insert(name.span);
+        }
+        meanings.push(variable);
+        if kind == Kind::Output {
+            self.unset_outputs.insert(variable, None);
+        }
         self.declared.push(variable);
         variable
+    }
+
+    /// Notes what a checked command changes.
+    pub fn note_changes(&mut self, action: &Action) {
+        let changed = match action {
+            Action::Assign(target, _) | Action::Increment(target) | Action::Decrement(target) => {
+                std::slice::from_ref(target)
+            }
+            Action::Call { results, .. } => results,
+            _ => &[],
+        };
+        changed.iter().for_each(|variable| _ = self.unset_outputs.remove(variable));
+    }
+
+    /// At the end of a procedure.
+    pub fn warn_if_hidden(&mut self, output: Variable) {
+        let Some(Some(hider)) = self.unset_outputs.remove(&output) else { return };
+        let Binder { spelling, span, .. } = &self.variables[output];
+        let title = format!("the result `{spelling}` is hidden, and so is never set");
+        self.warnings.push(
+            Diagnostic::warning(title, hider, format!("this is a new `{spelling}`"))
+                .with_label(*span, "this one keeps its default")
+                .with_hint(format!("to set the result, write `{spelling} := …` with no declaration; else choose another name")),
+        );
     }
 
     pub fn type_of(&self, variable: Variable) -> Option<Type> {
@@ -206,6 +242,9 @@ impl Scope {
             return error
                 .with_label(later.span, "declared later")
                 .with_hint("move that declaration above its first use");
+        }
+        if matches!(text, "print" | "println" | "write" | "read" | "return") {
+            return error.with_hint("a procedure takes its inputs by `in` parameters, and gives its results by assigning `out` parameters");
         }
         let in_scope = self.declared.iter().map(|&variable| &*self.variables[variable].spelling);
         error.with_hint(match closest(text, in_scope.chain(["inc", "dec"])) {

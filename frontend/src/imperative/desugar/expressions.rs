@@ -8,6 +8,7 @@ use loopc_systemt::Binary;
 use super::Desugarer;
 use crate::imperative::surface::{Expression, Form, Name, Procedure};
 use crate::imperative::tree::Type;
+use crate::imperative::warnings::naturals;
 use crate::vocabulary::binary;
 
 impl Desugarer<'_> {
@@ -47,6 +48,18 @@ impl Desugarer<'_> {
                 if !matches!(rest[0].0, Binary::And | Binary::Or) {
                     self.refuse_test(&first);
                     rest.iter().for_each(|(_, operand)| _ = self.refuse_test(operand));
+                } else {
+                    self.refuse_bits(node, &first, &rest);
+                }
+                if !self.reading.is_signed {
+                    let (operator, second) = &rest[0];
+                    // `0 - a + b` starts with a negation, too.
+                    self.warnings.extend(naturals::warning(
+                        &first,
+                        *operator,
+                        second,
+                        self.is_over_a_store(),
+                    ));
                 }
                 Form::Chain(Box::new(first), rest)
             }
@@ -77,6 +90,21 @@ impl Desugarer<'_> {
         }
         let zero = Expression { form: Form::Number(IBig::ZERO), span };
         Expression::binary(zero, Binary::Subtract, operand).form
+    }
+
+    /// Between numbers, `&` and `|` may be meant to work on their bits.
+    fn refuse_bits(&mut self, chain: Node<'_>, first: &Expression, rest: &[(Binary, Expression)]) {
+        let is_number =
+            |operand: &Expression| !operand.is_test() && !matches!(operand.form, Form::Unread);
+        if (is_number(first) || rest.iter().any(|(_, operand)| is_number(operand)))
+            && let Some(sign) = chain.parts().find(|part| matches!(part.text(), "&" | "|"))
+        {
+            let title = format!("this `{}` could join conditions or combine bits", sign.text());
+            let hint = "write `and` or `or` for conditions; for the last bit of `x`, write `x % 2`";
+            self.faults.push(
+                Diagnostic::error(title, sign.span(), "it has a number beside it").with_hint(hint),
+            );
+        }
     }
 
     /// Gives whether it is one.

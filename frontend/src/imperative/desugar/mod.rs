@@ -22,13 +22,15 @@ pub(super) struct Desugarer<'a> {
     language: Language,
     reading: &'a Reading,
     pub faults: Faults,
+    pub warnings: Vec<Diagnostic>,
     /// Each variable of a program over a store, with the place where it is first mentioned.
     store: FxHashMap<String, Span>,
 }
 
 impl<'a> Desugarer<'a> {
     pub fn new(tree: &'a Tree, language: Language, reading: &'a Reading) -> Self {
-        Desugarer { tree, language, reading, faults: Faults::of(tree), store: FxHashMap::default() }
+        let (faults, store) = (Faults::of(tree), FxHashMap::default());
+        Desugarer { tree, language, reading, faults, warnings: Vec::new(), store }
     }
 
     /// The top level of a LOOP^ω file.
@@ -75,7 +77,7 @@ impl<'a> Desugarer<'a> {
             strict::check(self.tree.source(), &commands, &mut self.faults);
         }
         self.faults.finish()?;
-        Ok(OverStore { commands, store: self.store, returned })
+        Ok(OverStore { commands, store: self.store, returned, warnings: self.warnings })
     }
 
     fn is_over_a_store(&self) -> bool {

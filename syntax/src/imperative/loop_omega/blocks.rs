@@ -1,5 +1,6 @@
 //! Blocks, and how one goes on after a command that cannot be read.
 
+use super::refusals::foreign_operator;
 use super::{LoopOmega, is_at_named_procedure, is_at_outer_declaration, name};
 use crate::kind::Kind;
 use crate::parser::{Mark, Parsed, Parser, Reader};
@@ -26,11 +27,8 @@ impl LoopOmega<'_, '_> {
             self.parser.fail(start, error);
             self.missing_closers -= 1;
         } else {
-            let hint = match opener.text {
-                "&&" => "write `and`",
-                "||" => "write `or`",
-                _ => "a body is always in braces: `{ … }`",
-            };
+            let hint =
+                foreign_operator(self.parser).unwrap_or("a body is always in braces: `{ … }`");
             let error = self.parser.expected(&format!("`{{` {context}")).with_hint(hint);
             if self.missing_closers >= 0 || opener.kind != Kind::Name && opener.text != "}" {
                 return Err(error);

@@ -1,17 +1,21 @@
 //! Commands, and the procedures inside them.
 
+use super::refusals::{self, not_a_command};
 use super::types::{modes, parameter, value_type};
 use super::{KEYWORDS, LoopOmega, name};
-use crate::diagnostic::{Diagnostic, closest};
+use crate::diagnostic::Diagnostic;
 use crate::imperative::expressions::Expressions;
 use crate::kind::Kind;
-use crate::parser::{LOOKAHEAD, Mark, Parsed, Parser, Reader};
+use crate::parser::{LOOKAHEAD, Mark, Parsed, Parser};
 
 impl<'a> Expressions<'a> for LoopOmega<'_, 'a> {
-    fn is_operator(text: &str) -> bool {
-        matches!(text, "and" | "or")
-            || !text
-                .starts_with(|first: char| first.is_alphabetic() || first == '&' || first == '|')
+    fn is_operator(&self, text: &str) -> bool {
+        match text {
+            // They are not reserved, so one may start the command after a procedure.
+            "mod" | "div" => !self.is_after_procedure(),
+            "and" | "or" => true,
+            _ => !text.starts_with(|first: char| first.is_alphabetic() || "&|#".contains(first)),
+        }
     }
 
     fn is_negation(text: &str) -> bool {
@@ -24,6 +28,21 @@ impl<'a> Expressions<'a> for LoopOmega<'_, 'a> {
         match self.parser.peek().text {
             "-" => return refuse("`int` is the natural numbers, so none is negative"),
             "!" => return refuse("write `not`"),
+            "*" if self.parser.previous().text == "*" => return refuse("for a power, write `^`"),
+            ">" if self.parser.previous().text == "<" => {
+                return refuse("for \"not equal\", write `!=`");
+            }
+            "inc" => {
+                return refuse(
+                    "`inc(x);` is a command, which changes `x`; as a value, write `x + 1`",
+                );
+            }
+            "dec" => {
+                return refuse(
+                    "`dec(x);` is a command, which changes `x`; as a value, write `x - 1`",
+                );
+            }
+            "if" => return refuse("`if` is a command: assign in each of its branches"),
             "true" => self.parser.leaf(Kind::True),
             "false" => self.parser.leaf(Kind::False),
             "proc" => {
@@ -68,17 +87,16 @@ impl LoopOmega<'_, '_> {
             self.parser.object(error.with_hint("add a `;`"));
             return Ok(());
         }
-        let error = self.parser.expected("`;`");
-        Err(match next.text {
-            "(" => error.with_hint(format!(
-                "a call is a command, not a value: `{}(argument; result);`",
-                previous.text
-            )),
-            _ => error.with_hint("end each command with `;`"),
-        })
+        Err(self.parser.expected("`;`").with_hint(refusals::after_command(self.parser)))
     }
 
     pub fn command(&mut self) -> Parsed {
+        let ends_in_block = self.unterminated_command()?;
+        self.terminator(ends_in_block)
+    }
+
+    /// Gives whether it ends in a block.
+    pub fn unterminated_command(&mut self) -> Parsed<bool> {
         let (start, first, second) =
             (self.parser.mark(), self.parser.peek(), self.parser.peek_at(1));
         let is_name = first.kind == Kind::Name && !KEYWORDS.contains(&first.text);
@@ -89,10 +107,10 @@ impl LoopOmega<'_, '_> {
         } else if first.text == "(" || second.text == "(" && (is_name || first.text == "proc") {
             self.call().map(|()| (Kind::Call, false))?
         } else if first.text == "{" {
-            return self.block("").and_then(|()| self.terminator(true));
+            return self.block("").map(|()| true);
         } else if self.parser.eat("proc") {
             self.parser.declared_name("the procedure's name", KEYWORDS)?;
-            return self.procedure(start).and_then(|()| self.terminator(true));
+            return self.procedure(start).map(|()| true);
         } else if self.parser.eat_any(&["cst", "var", "inc", "dec", "for", "loop", "if"]) {
             match first.text {
                 "cst" => (Kind::Constant, self.constant()?),
@@ -101,13 +119,22 @@ impl LoopOmega<'_, '_> {
                 "dec" => counted(self.parser).map(|()| (Kind::Decrement, false))?,
                 "for" => counter(self.parser).and_then(|()| self.rounds(Kind::For))?,
                 "loop" => self.rounds(Kind::Loop)?,
-                _ => self.conditional().map(|()| (Kind::If, true))?,
+                _ => self.conditional(first).map(|()| (Kind::If, true))?,
             }
         } else {
             return Err(not_a_command(self.parser));
         };
         self.parser.wrap(start, kind);
-        self.terminator(ends_in_block)
+        Ok(ends_in_block)
+    }
+
+    /// Whether the last token, brackets aside, ends a procedure's body or its annotation.
+    fn is_after_procedure(&self) -> bool {
+        let mut back = (1..LOOKAHEAD).map(|distance| self.parser.peek_back(distance).text);
+        match back.find(|text| *text != ")") {
+            Some(word) if word.starts_with('_') => back.next() == Some("}"),
+            last => last == Some("}"),
+        }
     }
 
     /// Gives whether it is a procedure.
@@ -132,21 +159,8 @@ impl LoopOmega<'_, '_> {
     /// A loop's bound and body.
     fn rounds(&mut self, kind: Kind) -> Parsed<(Kind, bool)> {
         self.expression()?;
+        self.parser.eat("do");
         self.block("to start the loop's body").map(|()| (kind, true))
-    }
-
-    /// What follows `if`.
-    fn conditional(&mut self) -> Parsed {
-        self.expression()?;
-        self.block("after the condition")?;
-        if !self.parser.eat("else") {
-            return Ok(());
-        }
-        let start = self.parser.mark();
-        if !self.parser.eat("if") {
-            return self.block("or `if` after `else`");
-        }
-        self.nested(Self::conditional).map(|()| self.parser.wrap(start, Kind::If))
     }
 
     fn call(&mut self) -> Parsed {
@@ -201,23 +215,4 @@ fn counter(parser: &mut Parser<'_>) -> Parsed {
     [(":=", "after the index"), ("1", "as the first index"), ("to", "before the bound")]
         .into_iter()
         .try_for_each(|(text, context)| parser.expect(text, context).map_err(hint))
-}
-
-fn not_a_command(parser: &Parser<'_>) -> Diagnostic {
-    let (first, second) = (parser.peek(), parser.peek_at(1));
-    let word = first.text;
-    let hint = match (word, second.text) {
-        ("while", _) => "LOOP^ω has only bounded loops, which is why its programs end: write `for i := 1 to n { … }`".into(),
-        ("return", _) => "assign the result to an `out` parameter".into(),
-        ("let" | "int" | "const", _) => "declare a variable with `var x := …;` and a constant with `cst x = …;`".into(),
-        ("else", _) => "`else` goes right after the `}` of an `if`, with no `;`".into(),
-        (_, "=") => format!("assign with `{word} := …`"),
-        (_, "++") => format!("write `inc({word})`"),
-        (_, "+=" | "-=") => format!("write `{word} := {word} {} …`", &second.text[..1]),
-        _ => match closest(word, ["cst", "var", "proc", "for", "loop", "if"]) {
-            Some(keyword) => format!("did you mean `{keyword}`?"),
-            None => "a command is a declaration, `x := …`, `inc`, `dec`, a call, a block, a loop or an `if`".into(),
-        },
-    };
-    parser.expected("a command").with_hint(hint)
 }

@@ -2,10 +2,14 @@
 
 use super::{KEYWORDS, LoopOmega, is_at_margin, is_at_named_procedure, is_at_outer_declaration};
 use crate::diagnostic::{Diagnostic, closest};
+use crate::imperative::quotients;
 use crate::kind::Kind;
 use crate::parser::{Mark, Parsed, Parser};
 
 pub(crate) fn file(parser: &mut Parser<'_>) {
+    let doubts =
+        quotients::doubts(parser.text, parser.rest(), |word| KEYWORDS.contains(&word), |_| false);
+    doubts.into_iter().for_each(|doubt| parser.report(doubt));
     let count = |text| parser.rest().iter().filter(|token| token.text == text).count() as isize;
     let mut reader = LoopOmega { missing_closers: count("{") - count("}"), parser };
     let (mut anonymous, mut previous) = (None, reader.parser.mark());

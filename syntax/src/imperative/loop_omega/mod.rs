@@ -2,7 +2,9 @@
 
 mod blocks;
 mod commands;
+mod conditionals;
 mod file;
+mod refusals;
 mod types;
 
 pub(crate) use file::file;
@@ -14,10 +16,11 @@ use crate::parser::{Parsed, Parser, Reader};
 pub(crate) const DIALECT: Dialect = Dialect {
     symbols: &[
         "(", ")", "{", "}", ",", ";", ":", ":=", "+", "-", "*", "/", "%", "=", "==", "!=", "<",
-        "<=", ">", ">=", "&&", "||", "!", "++", "+=", "-=", "..",
+        "<=", ">", ">=", "&&", "||", "!", "++", "+=", "-=", "..", "^", "≠", "≤", "≥", "×", "·",
+        "⋅", "∗", "∸", "∧", "∨", "&", "|", "#",
     ],
     more_name_characters: "",
-    starts_comment: |_, _| false,
+    starts_comment,
     has_bracket_comments: true,
 };
 
@@ -36,6 +39,18 @@ impl<'a> Reader<'a> for LoopOmega<'_, 'a> {
     fn parser(&mut self) -> &mut Parser<'a> {
         self.parser
     }
+}
+
+/// After an operand, `#` might be meant as "not equal".
+fn starts_comment(before: &str, after: &str) -> bool {
+    let is_between_commands = || {
+        let last = before.chars().rfind(|&last| last == '\n' || !last.is_whitespace());
+        matches!(last, None | Some('\n' | ';' | '{' | '}'))
+    };
+    after.strip_prefix('#').is_some_and(|rest| {
+        rest.chars().next().is_none_or(|next| next == '#' || next.is_whitespace())
+            && is_between_commands()
+    })
 }
 
 fn name<'a>(parser: &mut Parser<'a>, role: &str) -> Parsed<Token<'a>> {

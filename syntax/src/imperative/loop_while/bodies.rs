@@ -177,7 +177,7 @@ impl<'a> LoopWhile<'_, 'a> {
         }
 
         let own_closers: &[&str] = match keyword.text.to_ascii_lowercase().as_str() {
-            "if" => &["end", "fi", "endif", "od", "done", "enddo"],
+            "if" | "test" => &["end", "fi", "endif", "od", "done", "enddo"],
             "while" => &["end", "od", "done", "enddo", "endwhile"],
             _ => &["end", "od", "done", "enddo", "endloop", "endfor"],
         };

@@ -1,6 +1,7 @@
 //! Sequences of commands, and how one goes on after a command that cannot be read.
 
 use super::LoopWhile;
+use super::refusals::NO_POWER;
 use super::spellings::{CLOSERS, NEGATIONS, is_one_of, update_operator};
 use crate::imperative::expressions::Expressions;
 use crate::kind::Kind;
@@ -9,8 +10,9 @@ use crate::parser::{Mark, Parsed, Reader};
 pub(super) const RESULTS: &[&str] = &["return", "print"];
 
 impl<'a> Expressions<'a> for LoopWhile<'_, 'a> {
-    fn is_operator(text: &str) -> bool {
-        text != "^"
+    fn is_operator(&self, text: &str) -> bool {
+        // A `#` that means "not equal" arrives as `≠`.
+        !matches!(text, "^" | "#")
     }
 
     fn is_negation(text: &str) -> bool {
@@ -22,6 +24,8 @@ impl<'a> Expressions<'a> for LoopWhile<'_, 'a> {
         if self.eat(&["-"]) {
             self.nested(Self::factor)?;
             self.parser.wrap(start, Kind::Minus);
+        } else if token.text == "*" && self.parser.previous().text == "*" {
+            return Err(self.parser.expected("an expression").with_hint(NO_POWER));
         } else if self.is_at(&["true"]) {
             self.parser.leaf(Kind::True);
         } else if self.is_at(&["false"]) {
@@ -79,13 +83,19 @@ impl LoopWhile<'_, '_> {
             self.repetition(start, Self::counter).map(|()| Kind::For)?
         } else if self.eat(&["while"]) {
             self.repetition(start, Self::expression).map(|()| Kind::While)?
-        } else if self.eat(&["if"]) {
+        } else if self.is_at(&["if"]) || self.is_at_test() {
+            self.parser.advance();
             self.conditional(start).map(|()| Kind::If)?
         } else {
             return self.assignment();
         };
         self.parser.wrap(start, kind);
         Ok(())
+    }
+
+    /// Some books write `TEST` for `if`. It is no keyword, so a variable may have that name.
+    fn is_at_test(&self) -> bool {
+        self.is_at(&["test"]) && update_operator(self.parser.peek_at(1).text).is_none()
     }
 
     /// Any spelling of `x := e`.

@@ -1,16 +1,36 @@
 //! A whole file: its declarations, its commands and its results.
 
+use super::assertions::Braces;
 use super::commands::RESULTS;
-use super::spellings::{CLOSERS, is_one_of};
-use super::{LoopWhile, lookalikes};
+use super::spellings::{CLOSERS, is_keyword, is_one_of, register_digits};
+use super::{LoopWhile, hash, lookalikes};
 use crate::diagnostic::Diagnostic;
+use crate::imperative::quotients;
+use crate::imperative::remarks::is_numeral;
 use crate::kind::Kind;
+use crate::lexer::Special;
 use crate::parser::{Parsed, Parser};
 
 pub(crate) fn file(parser: &mut Parser<'_>) {
+    let (text, mut braces) = (parser.text, Braces::of(parser.text, parser.rest()));
+    if braces.is_some() || text.contains('#') {
+        parser.split_again(&mut |lexer, before, offset| match text.as_bytes()[offset] {
+            b'{' => braces.as_mut()?.aside(lexer, before, offset).map(Special::Comment),
+            b'#' => hash::is_unequal(text, before, offset).then_some(Special::Symbol("≠")),
+            _ => None,
+        });
+    }
+    let tokens = parser.rest();
+    let mut doubts = lookalikes::errors(text, tokens);
+    doubts.extend(quotients::doubts(text, tokens, is_keyword, |word| {
+        is_numeral(word) || register_digits(word).is_some()
+    }));
+    doubts.extend(hash::warnings(text, tokens));
+    doubts.extend(braces.map(|braces| braces.warnings(tokens)).unwrap_or_default());
+    doubts.into_iter().for_each(|doubt| parser.report(doubt));
+
     let tokens = parser.rest();
     let count = |word| tokens.iter().filter(|token| is_one_of(token.text, &[word])).count();
-    let errors = lookalikes::errors(parser.text, tokens);
     let mut reader = LoopWhile {
         is_end_a_bracket: count("begin") == count("end"),
         last_closer: tokens
@@ -24,7 +44,6 @@ pub(crate) fn file(parser: &mut Parser<'_>) {
         refused: Vec::new(),
         parser,
     };
-    errors.into_iter().for_each(|error| reader.parser.object(error));
     reader.file();
 }
 

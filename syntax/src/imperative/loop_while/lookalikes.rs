@@ -4,16 +4,12 @@ use rustc_hash::FxHashMap;
 
 use super::spellings::{ASSIGNMENTS, is_keyword, is_one_of, register_digits};
 use crate::diagnostic::Diagnostic;
+use crate::imperative::remarks::MOST_OF_A_KIND;
 use crate::kind::Kind;
 use crate::lexer::Token;
-use crate::source::Span;
-
-/// A file can have this many of one kind before the rest go unreported.
-const MOST_OF_A_KIND: usize = 20;
 
 pub(super) fn errors(text: &str, tokens: &[Token<'_>]) -> Vec<Diagnostic> {
-    let divisions = tokens.iter().filter_map(|&token| floor_division(text, token));
-    let mut errors: Vec<_> = divisions.take(MOST_OF_A_KIND).collect();
+    let mut errors = Vec::new();
     errors.extend(truth_value(tokens, "tt", "true"));
     errors.extend(truth_value(tokens, "ff", "false"));
     if text.contains('%') && text.lines().any(|line| line.trim_start().starts_with('%')) {
@@ -54,23 +50,5 @@ fn trailing_comments(tokens: &[Token<'_>]) -> impl Iterator<Item = Diagnostic> {
         let title = "this `%` could start a comment or take a remainder";
         Diagnostic::error(title, sign.span.to(word.span), "the name is used nowhere else")
             .with_hint("write `//` for a comment after a command, and `mod` for a remainder")
-    })
-}
-
-/// In Python, `x // 2` is a quotient.
-fn floor_division(text: &str, before: Token<'_>) -> Option<Diagnostic> {
-    let rest = text[before.span.range().end..].trim_start_matches([' ', '\t']);
-    let divisor = rest.strip_prefix("//")?.lines().next()?.trim().trim_end_matches(';');
-    let is_operand = before.text == ")"
-        || matches!(before.kind, Kind::Name | Kind::Number) && !is_keyword(before.text);
-    let is_numeral = !divisor.is_empty() && divisor.bytes().all(|byte| byte.is_ascii_digit());
-    let start = text.len() - rest.len();
-    (is_operand && (is_numeral || register_digits(divisor).is_some())).then(|| {
-        Diagnostic::error(
-            "this `//` could start a comment or divide",
-            Span::new(start..start + 2),
-            "",
-        )
-        .with_hint("write `/` or `div` to divide, or end the command with `;` before a comment")
     })
 }

@@ -1,9 +1,12 @@
 //! The grammar of LOOP, WHILE and IMP. It takes the spellings of many courses, and refuses
 //! whatever could be read in two ways.
 
+mod assertions;
 mod bodies;
 mod commands;
 mod file;
+mod hash;
+mod headers;
 mod lookalikes;
 mod refusals;
 mod spellings;
@@ -11,11 +14,11 @@ mod spellings;
 pub(crate) use file::file;
 pub use refusals::no_reading;
 pub(crate) use spellings::DIALECT;
-pub(super) use spellings::update_operator;
 pub use spellings::{canonical_name, register_digits};
+pub(super) use spellings::{is_one_of, update_operator};
 
 use self::refusals::Unsupported;
-use self::spellings::{ASSIGNMENTS, is_keyword, is_one_of};
+use self::spellings::{ASSIGNMENTS, is_keyword};
 use crate::lexer::Token;
 use crate::parser::{Parsed, Parser, Reader};
 use crate::source::Span;

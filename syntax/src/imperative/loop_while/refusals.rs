@@ -9,16 +9,64 @@ use crate::source::Span;
 
 const NO_FUNCTIONS: &str =
     "write procedures in LOOP^ω (a .loopw file): `proc f(in x: int; out y: int) { … }`";
+pub(super) const NO_POWER: &str = "there is no power operator; multiply in a loop";
 const ELSE_IFS: &[&str] = &["elif", "elsif", "elseif"];
 const ELSE_IF_HINT: &str = "write `ELSE IF`, and give each `IF` its own `END`";
 const PERCENT_HINT: &str =
     "`%` starts a comment only at the start of a line; after a command, write `//`";
+
+/// Words that start a command in other languages, what they stand for, and what to write here.
+const FOREIGN_WORDS: &[(&[&str], &str, &str)] = &[
+    (
+        &["var", "let", "new", "newvar", "local", "val", "const"],
+        "local variables and constants (`{}`) are",
+        "every variable belongs to the whole program, and needs no declaration: write `x := 1; …`, \
+         with a fresh name if the old value is needed afterwards",
+    ),
+    (
+        &["nat", "integer", "bool", "boolean", "long"],
+        "types (`{}`) are",
+        "every variable is a number, and needs no declaration; for a truth value, use 1 and 0",
+    ),
+    (
+        &["try", "catch", "throw", "raise"],
+        "exceptions (`{}`) are",
+        "no command can fail, and `x / 0` is 0; test for the bad case with `IF`",
+    ),
+    (
+        &["write", "output", "println", "printf"],
+        "`{}` is",
+        "name the results with `return x` at the end, or with --out",
+    ),
+    (
+        &["inc", "dec"],
+        "`{}` is",
+        "write `x++` or `x--`; `inc` and `dec` belong to LOOP^ω (a .loopw file)",
+    ),
+    (
+        &["repeat", "until", "foreach"],
+        "`{}` loops are",
+        "write `LOOP n DO … END` for n rounds, or `WHILE c DO … END`",
+    ),
+    (
+        &["break", "continue", "exit", "abort"],
+        "`{}` is",
+        "a body always runs to its end; set a flag, and test it in the loop's condition or an `IF`",
+    ),
+    (&["switch", "case", "match"], "`{}` is", "test each value with `IF x = 1 THEN … ELSE … END`"),
+    (
+        &["assert", "assume", "requires", "ensures", "invariant"],
+        "`{}` is",
+        "write the condition in braces, as `{ x > 0 }`, which a file that assigns with `:=` skips",
+    ),
+];
 
 /// What a file uses on many lines, if on any.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Unsupported {
     Functions,
     Jumps,
+    Exceptions,
 }
 
 impl LoopWhile<'_, '_> {
@@ -62,7 +110,10 @@ impl LoopWhile<'_, '_> {
             ":" => "a body starts with `DO` or `THEN`, and ends with `END`; indentation means nothing",
             word if is_one_of(word, ELSE_IFS) => ELSE_IF_HINT,
             _ if self.parser.peek_back(2).text == "%" => PERCENT_HINT,
-            "^" => "there is no power operator; multiply in a loop",
+            "^" => NO_POWER,
+            "," if self.parser.previous().kind == Kind::Number => "write a numeral without commas, and assign one variable at a time",
+            "!" => "there is no factorial operator; multiply in a loop",
+            "?" => "there is no `?:`; assign in the branches of an `IF`",
             "[" => "there are no arrays; use a variable for each element",
             "." => "numbers are whole, and a program needs no final full stop",
             _ => hint,
@@ -93,23 +144,12 @@ impl LoopWhile<'_, '_> {
         if is(&["read", "input", "scan"]) {
             return no_reading(first.text, first.span);
         }
-        if is(&["write", "output", "println"]) {
-            return refusal(
-                &format!("`{}` is", first.text),
-                first.span,
-                "name the results with `return x` at the end, or with --out",
-            );
-        }
-        if is(&["inc", "dec"]) {
-            return refusal(
-                &format!("`{}` is", first.text),
-                first.span,
-                "write `x++` or `x--`; `inc` and `dec` belong to LOOP^ω (a .loopw file)",
-            );
-        }
-        if is(&["repeat", "until"]) {
-            let hint = "write `LOOP n DO … END` for n rounds, or `WHILE c DO … END`";
-            return refusal(&format!("`{}` loops are", first.text), first.span, hint);
+        if let Some((_, what, hint)) = FOREIGN_WORDS.iter().find(|(words, ..)| is(words)) {
+            let error = refusal(&what.replace("{}", first.text), first.span, hint);
+            return match is(&["try", "catch", "throw", "raise"]) {
+                true => self.refuse(Unsupported::Exceptions, error),
+                false => error,
+            };
         }
         let keyword =
             closest(first.text, ["loop", "while", "for", "if", "end", "else", "skip", "return"]);
@@ -117,9 +157,7 @@ impl LoopWhile<'_, '_> {
             _ if first.text == "--" => {
                 "for a comment, put a space after `--`; to count down, write `x--`".into()
             }
-            _ if first.text == "*" && self.parser.previous().text == "(" => {
-                "write a comment as `/* … */`, or after `//`".into()
-            }
+            _ if is(&["do"]) => "a loop's condition comes first: `WHILE c DO … END`".into(),
             _ if first.text == "%" => PERCENT_HINT.into(),
             _ if is(ELSE_IFS) => ELSE_IF_HINT.into(),
             _ if is(&["times"]) => "write `LOOP n DO … END`".into(),
@@ -144,6 +182,16 @@ impl LoopWhile<'_, '_> {
             }
             _ if second.text == "[" => {
                 return refusal("arrays are", second.span, "use a variable for each element");
+            }
+            _ if !second.starts_line
+                && matches!(second.kind, Kind::Name | Kind::Number)
+                && !self.parser.peek_at(2).starts_line
+                && self.parser.peek_at(2).text != ";" =>
+            {
+                format!(
+                    "`{}` is no keyword of this language; a command is an assignment, a loop, an `IF` or `skip`",
+                    first.text
+                )
             }
             _ => format!(
                 "to assign, write `{0} := …`; to count down, write `{0}--` with no space",

@@ -9,8 +9,8 @@ pub(crate) const DIALECT: Dialect = Dialect {
     symbols: &[
         "(", ")", "{", "}", ",", ";", ":=", "=", "<-", "←", "≔", "++", "--", "+=", "-=", "*=", "+",
         "-", ".-", "-·", "∸", "*", "/", "%", "==", "!=", "<>", "≠", "<", "<=", "≤", ">", ">=", "≥",
-        "!", "~", "¬", "&&", "∧", "||", "∨", ":", "#", "\"", "[", "]", ".", "^", "/=", "%=", "×",
-        "·", "⋅", "∗", "=/=", "::=",
+        "!", "~", "¬", "&&", "∧", "||", "∨", ":", "#", "[", "]", ".", "^", "/=", "%=", "×", "·",
+        "⋅", "∗", "=/=", "::=", "?", "&", "|", "/\\", "\\/",
     ],
     more_name_characters: SUBSCRIPTS,
     starts_comment,
@@ -28,12 +28,17 @@ const OTHER_KEYWORDS: &[&str] = &[
 ];
 const DIRECTIVES: &[&str] = &["define", "include", "import", "macro"];
 
-pub(super) fn is_one_of(word: &str, spellings: &[&str]) -> bool {
+pub(in crate::imperative) fn is_one_of(word: &str, spellings: &[&str]) -> bool {
     spellings.iter().any(|spelling| spelling.eq_ignore_ascii_case(word))
 }
 
 pub(super) fn is_keyword(word: &str) -> bool {
     is_one_of(word, CLOSERS) || is_one_of(word, OTHER_KEYWORDS)
+}
+
+/// Whether it changes the variable before it, and cannot be a comparison.
+pub(super) fn is_assignment_only(sign: &str) -> bool {
+    sign != "=" && ASSIGNMENTS.contains(&sign) || sign != "/=" && update_operator(sign).is_some()
 }
 
 /// The operator of `x += e`, `x++` and the like.

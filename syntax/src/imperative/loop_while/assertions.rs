@@ -1,0 +1,167 @@
+//! Braces that are no block: Hoare's assertions, `{ n = 5 }`, and Pascal's comments.
+
+use super::headers::header_keyword;
+use super::spellings::{CLOSERS, DIALECT, is_assignment_only, is_one_of};
+use crate::diagnostic::Diagnostic;
+use crate::imperative::remarks::MOST_OF_A_KIND;
+use crate::kind::Kind;
+use crate::lexer::{Lexer, Token, indentation};
+use crate::source::{Source, Span};
+use crate::{Grammar, Level, Node, Operator, parse};
+
+/// Commands of other languages. In braces they are mistakes to report, not prose to skip.
+const FOREIGN_COMMANDS: &[&str] =
+    &["inc", "dec", "goto", "halt", "read", "input", "write", "output", "print", "return"];
+
+/// What a file's braces are judged by.
+pub(super) struct Braces<'a> {
+    text: &'a str,
+    /// Whether it assigns with `:=` or the like, so that `=` is free to compare.
+    has_assignment_sign: bool,
+    /// Whether some body ends with a closer, and so needs no brackets.
+    has_closers: bool,
+    /// Each `{ x = e }` that is no body.
+    equations: Vec<Span>,
+}
+
+#[derive(PartialEq)]
+enum Content {
+    /// `x = e`, which is a command as well as a condition.
+    Equation,
+    /// Any other condition, or prose.
+    NoCommand,
+}
+
+impl<'a> Braces<'a> {
+    /// `None` if the file has only blocks.
+    pub fn of(text: &'a str, tokens: &[Token<'_>]) -> Option<Self> {
+        let mut openers = tokens.iter().filter(|token| token.text == "{");
+        openers.find_map(|opener| content(&text[opener.span.range().start..]))?;
+        let count = |words| tokens.iter().filter(|token| is_one_of(token.text, words)).count();
+        let is_sign = |token: &Token<'_>| matches!(token.text, ":=" | "::=" | "≔" | "←" | "<-");
+        Some(Braces {
+            text,
+            has_assignment_sign: tokens.iter().any(is_sign),
+            has_closers: count(CLOSERS) > count(&["begin"]),
+            equations: Vec::new(),
+        })
+    }
+
+    /// The length of the braces at this offset, if they are to be skipped.
+    pub fn aside(
+        &mut self,
+        lexer: &Lexer<'_>,
+        before: &[Token<'_>],
+        offset: usize,
+    ) -> Option<usize> {
+        let (content, length) = content(&self.text[offset..])?;
+        let next = lexer.ahead(offset + length).next();
+        let braces = Span::new(offset..offset + length);
+        let is_whole_file = before.is_empty() && next.is_none();
+        if is_whole_file || self.is_whole_body(before, braces, &content, next) {
+            return None;
+        }
+        if content == Content::Equation && self.equations.last() < Some(&braces) {
+            self.equations.push(braces);
+        }
+        self.has_assignment_sign.then_some(length)
+    }
+
+    /// In a file where `=` assigns, `{ x = e }` has two readings.
+    pub fn warnings(self, tokens: &[Token<'_>]) -> Vec<Diagnostic> {
+        let (label, hint) = match self.has_assignment_sign {
+            true if !assigns_with_equals(tokens) => return Vec::new(),
+            true => ("it is skipped", "assign with `:=` throughout the file"),
+            false => (
+                "it is run",
+                "remove the braces to assign; assertions are skipped in a file that assigns with `:=`",
+            ),
+        };
+        let title = "this could be an assertion or an assignment";
+        let warning = |span| Diagnostic::warning(title, span, label).with_hint(hint);
+        self.equations.into_iter().take(MOST_OF_A_KIND).map(warning).collect()
+    }
+
+    /// Where a body starts, the braces are all of it, unless the layout shows that it goes on.
+    fn is_whole_body(
+        &self,
+        before: &[Token<'_>],
+        braces: Span,
+        content: &Content,
+        next: Option<(usize, &str)>,
+    ) -> bool {
+        let Some(last) = before.last() else { return false };
+        let has_word = is_one_of(last.text, &["do", "then", "else"]);
+        let header = header_keyword(&before[..before.len() - usize::from(has_word)]);
+        let keyword = match header {
+            _ if is_one_of(last.text, &["else"]) => last,
+            Some(keyword) => &before[keyword],
+            None => return has_word,
+        };
+        let Some((next_offset, next)) = next else { return true };
+        if is_one_of(next, &["do", "then"]) {
+            return false;
+        }
+        if !self.has_assignment_sign
+            || is_one_of(next, CLOSERS)
+            || is_one_of(next, &[";", "}", ")", "else"])
+        {
+            return true;
+        }
+        let (start, end) = (braces.range().start, braces.range().end);
+        if !self.text[end..next_offset].contains('\n') {
+            let may_go_on = has_word && *content == Content::NoCommand;
+            return !(self.has_closers || may_go_on || is_one_of(next, &["{", "(", "begin"]));
+        }
+        let has_own_line = self.text[last.span.range().end..start].contains('\n');
+        let (outer, inner) = (
+            indentation(self.text, keyword.span.range().start),
+            indentation(self.text, next_offset),
+        );
+        let is_body_next = *content == Content::NoCommand && is_one_of(next, &["(", "begin"]);
+        !(inner > outer || has_own_line && (self.has_closers && inner == outer || is_body_next))
+    }
+}
+
+/// What the braces at the start of `rest` hold, and their length, unless they hold commands.
+/// They may be doubled, as in `{{ n = 5 }}`.
+fn content(rest: &str) -> Option<(Content, usize)> {
+    let closer = if rest.starts_with("{{") { "}}" } else { "}" };
+    let rest = &rest[closer.len()..];
+    let inside = &rest[..rest.find(['{', '}']).filter(|&end| rest[end..].starts_with(closer))?];
+    // The `}` may itself be in a comment.
+    let last_line = inside.rsplit('\n').next().unwrap_or_default();
+    let is_cut_short = last_line.contains("//") || inside.rfind("/*") > inside.rfind("*/");
+    if is_cut_short || inside.contains(":=") || inside.contains(';') && inside.contains('=') {
+        return None;
+    }
+    let words: Vec<&str> = Lexer::new(inside, &DIALECT).ahead(0).map(|pair| pair.1).collect();
+    let is_foreign = match words[..] {
+        [first] | [first, _] | [first, _, ";"] | [first, "(", ..] => {
+            is_one_of(first, FOREIGN_COMMANDS)
+        }
+        _ => false,
+    };
+    if is_foreign || words.iter().any(|word| is_assignment_only(word)) {
+        return None;
+    }
+    let tree = parse(&Source::new("", inside), Grammar::LoopWhile);
+    let is_assignment = tree.root().parts().map(Node::kind).eq([Kind::Assignment]);
+    let operators = words.iter().filter_map(|word| Operator::of(word));
+    let tests = operators.filter(|operator| operator.level() <= Level::Comparison).count();
+    let content = match (tree.errors(), is_assignment) {
+        ([], false) => return None,
+        ([], true) if tests == 1 => Content::Equation,
+        _ => Content::NoCommand,
+    };
+    Some((content, inside.len() + 2 * closer.len()))
+}
+
+fn assigns_with_equals(tokens: &[Token<'_>]) -> bool {
+    (1..tokens.len()).any(|position| {
+        let before = &tokens[..position];
+        tokens[position].text == "="
+            && before[position - 1].kind == Kind::Name
+            && header_keyword(before).is_none()
+    })
+}
