@@ -1,4 +1,4 @@
-//! Compiles LOOP^ω, LOOP, WHILE, IMP, Idealized Algol and PCF through Gödel's System T to Rust,
+//! Compiles LOOP^ω, LOOP, WHILE, IMP, Idealized Algol and PCF through System T with recursion to Rust,
 //! OCaml and C#.
 //!
 //! Make a [`Source`], [`check`] it, then [`run`](Program::run) or [`emit`](Program::emit) it:

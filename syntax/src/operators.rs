@@ -54,7 +54,7 @@ impl Operator {
             "+" => Operator::Add,
             "-" | "−" | ".-" | "-·" | "∸" => Operator::Subtract,
             "*" | "×" | "·" | "⋅" | "∗" => Operator::Multiply,
-            "/" => Operator::Divide,
+            "/" | "//" => Operator::Divide,
             "%" => Operator::Remainder,
             "^" => Operator::Power,
             _ if is("or") => Operator::Or,

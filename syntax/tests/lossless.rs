@@ -22,6 +22,7 @@ machine main = (Y0 @ [round]) @ [1, <[2], ε, []>]";
 const DEBRIS: &[&str] = &[
     "\n", "\r\n", "\r", "\t", "\u{a0}", "\u{feff}", "\u{1a}", "\0", "// é\n", "/* 😀 */", "/*", "# c\n", "; c\n", "-- c\n",
     "(", ")", "{", "}", "[", "]", ";", ",", "_x", "_", "−", "λ", "“", "1x", "end", "let", "in", "else", "proc", "machine",
+    "{ x = 1 }", "{{ é }} =>", " # 2 do", " // x1;", "(*", "*)", "*/", "\"é\"", "'", "then",
 ];
 
 fn program(grammar: Grammar, seed: u64) -> String {

@@ -5,7 +5,7 @@ use std::cell::LazyCell;
 use super::loop_while::is_one_of;
 use super::remarks::{Continuation, MOST_OF_A_KIND, after_operand, names_of};
 use crate::diagnostic::Diagnostic;
-use crate::lexer::Token;
+use crate::lexer::{Special, Token};
 use crate::source::Span;
 
 /// An error where the comment has also taken the end of the command, or is one word that
@@ -19,19 +19,26 @@ pub(super) fn doubts(
     let names = LazyCell::new(|| names_of(tokens));
     let doubt = |position: usize| {
         let start = after_operand(text, tokens[position], "//", is_keyword)?;
-        let divisor = Continuation::of(&text[start + 2..], is_keyword)?;
+        let divisor = Continuation::of(tokens[position], &text[start + 2..], is_keyword)?;
+        let line =
+            &tokens[tokens[..=position].iter().rposition(|token| token.starts_line)?..=position];
+        let has_keyword = line.iter().any(|token| is_keyword(token.text));
         let is_ended = divisor.closes_bracket
-            || is_one_of(divisor.end, &["do", "then", "{"])
-            || !divisor.has_test && is_one_of(divisor.end, &[";", "}", "end", "od", "fi", "else"]);
+            || has_keyword && is_one_of(divisor.end, &["do", "then", "{"])
+            || !divisor.has_test
+                && (is_one_of(divisor.end, &[";", "}"])
+                    || has_keyword && is_one_of(divisor.end, &["end", "od", "fi", "else"]));
         let is_whole = divisor.end.is_empty() && !divisor.has_test;
         if !is_ended && !is_whole {
             return None;
         }
         let is_known = divisor.is_among(&names);
         let only = if let [only] = divisor.operands[..] { Some(only) } else { None };
+        // In `count := 0 // count`, the comment only repeats what its line starts with.
+        let is_label = only == Some(line[0].text);
         let report = if is_known && is_ended || only.is_some_and(is_no_prose) {
             Diagnostic::error
-        } else if divisor.end == ";" || is_known && !is_label(&tokens[..=position], only) {
+        } else if divisor.end == ";" || is_known && !is_label {
             Diagnostic::warning
         } else {
             return None;
@@ -46,7 +53,10 @@ pub(super) fn doubts(
     places.filter_map(doubt).take(MOST_OF_A_KIND).collect()
 }
 
-/// In `count := 0 // count`, the comment only repeats what its line starts with.
-fn is_label(before: &[Token<'_>], word: Option<&str>) -> bool {
-    before.iter().rfind(|token| token.starts_line).map(|first| first.text) == word
+/// A `//` that has been refused is read as a quotient, so that no second error follows from it.
+pub(super) fn refused(doubts: &[Diagnostic]) -> Option<impl Fn(usize) -> Option<Special> + use<>> {
+    let errors = doubts.iter().filter(|doubt| !doubt.is_warning);
+    let offsets: Vec<usize> = errors.map(|error| error.range().start).collect();
+    (!offsets.is_empty())
+        .then_some(move |offset| offsets.contains(&offset).then_some(Special::Symbol(2, "/")))
 }

@@ -21,8 +21,8 @@ pub(super) struct Continuation<'a> {
 }
 
 impl<'a> Continuation<'a> {
-    /// `rest` starts after the comment's sign. Gives `None` unless an operand comes first.
-    pub fn of(rest: &'a str, is_keyword: fn(&str) -> bool) -> Option<Self> {
+    /// `rest` starts after the comment's sign, which follows `last`. Gives `None` for prose.
+    pub fn of(last: Token<'_>, rest: &'a str, is_keyword: fn(&str) -> bool) -> Option<Self> {
         let cut = rest.char_indices().take(2 * LOOKAHEAD).find(|pair| pair.1 == '\n');
         let line = &rest[..cut.map_or(rest.floor_char_boundary(2 * LOOKAHEAD), |pair| pair.0)];
         // Further signs of the same kind are operators too.
@@ -31,6 +31,7 @@ impl<'a> Continuation<'a> {
         let mut found =
             Continuation { operands: Vec::new(), has_test: false, end: "", closes_bracket: false };
         let (mut wants_operand, mut depth) = (true, 0);
+        let open = last.brackets - i32::from(last.text == ")");
         for (offset, word) in lexer.ahead(0) {
             let written = &line[offset..offset + word.len()];
             match (wants_operand, word, Operator::of(word)) {
@@ -42,7 +43,7 @@ impl<'a> Continuation<'a> {
                     wants_operand = false;
                 }
                 (true, ..) => return None,
-                (false, ")", _) => {
+                (false, ")", _) if open + depth > 0 => {
                     depth -= 1;
                     found.closes_bracket |= depth < 0;
                 }

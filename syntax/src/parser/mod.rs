@@ -5,6 +5,7 @@
 //! they could.
 
 mod expecting;
+mod invalid;
 mod recovery;
 
 use rowan::{Checkpoint, GreenNodeBuilder};

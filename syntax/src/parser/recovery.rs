@@ -7,10 +7,11 @@
 //! - Once there is doubt about where a construct ends, those around it fail without a word.
 //! - Text that is no token is the mistake, whatever the grammar expected in its place.
 
+use super::invalid::fault;
 use super::{LOOKAHEAD, Mark, Parser};
 use crate::diagnostic::Diagnostic;
 use crate::kind::Kind;
-use crate::lexer::{Token, fault};
+use crate::lexer::Token;
 
 /// A file with more is hardly in this language, and each error takes memory.
 const MOST_ERRORS: usize = 100;
@@ -93,7 +94,12 @@ impl Parser<'_> {
     /// Passes over the next token.
     pub fn skip(&mut self) {
         let token = self.peek();
-        self.faults.has_error_on_line &= !token.starts_line;
+        let is_blamed = self
+            .faults
+            .errors
+            .last()
+            .is_some_and(|last| last.range().start == token.span.range().start);
+        self.faults.has_error_on_line &= !token.starts_line || is_blamed;
         if token.kind == Kind::Invalid {
             if !self.faults.has_error_on_line {
                 self.object(fault(token));

@@ -2,7 +2,7 @@
 
 use dashu_int::IBig;
 use loopc_syntax::imperative::{self as view, Expression as View};
-use loopc_syntax::{Diagnostic, Node, Span};
+use loopc_syntax::{Diagnostic, Kind, Node, Span};
 use loopc_systemt::Binary;
 
 use super::Desugarer;
@@ -31,7 +31,7 @@ impl Desugarer<'_> {
             View::Truth(truth) => Form::Truth(truth),
             View::Name(_) => Form::Name(self.name(node).text),
             View::Brackets(inner) => self.condition(inner).form,
-            View::Not(operand) => Form::Not(Box::new(self.condition(operand))),
+            View::Not(operand) => self.negation(node, operand),
             View::Minus(operand) => self.negated(operand, node.span()),
             View::Procedure(procedure) => Form::Procedure(Box::new(Procedure {
                 inputs: self.parameters(procedure.inputs),
@@ -72,6 +72,20 @@ impl Desugarer<'_> {
             .into_iter()
             .map(|[name, its_type]| (self.name(name), value_type(its_type)))
             .collect()
+    }
+
+    /// In C, `!` binds tighter than a comparison. In ML and some courses, `!x` reads a variable.
+    fn negation(&mut self, node: Node<'_>, operand: Node<'_>) -> Form {
+        let negated = self.condition(operand);
+        if node.text().starts_with('!') && operand.kind() == Kind::Chain && negated.is_test() {
+            let title = "this `!` could apply to the comparison or to its left side";
+            let warning =
+                Diagnostic::warning(title, node.head(), "it negates the whole comparison");
+            self.warnings.push(
+                warning.with_hint("write `!(a < b)` to negate; a variable is read without `!`"),
+            );
+        }
+        Form::Not(Box::new(negated))
     }
 
     fn negated(&mut self, operand: Node<'_>, span: Span) -> Form {
@@ -115,7 +129,10 @@ impl Desugarer<'_> {
                 expression.span,
                 "this is true or false",
             );
-            let hint = "test it with `if`, and assign 1 in one branch and 0 in the other";
+            let hint = match self.tree.source().slice(expression.span).starts_with('!') {
+                true => "`!` is \"not\"; a variable is read without it",
+                false => "test it with `if`, and assign 1 in one branch and 0 in the other",
+            };
             self.faults.push(error.with_hint(hint));
         }
         expression.is_test()

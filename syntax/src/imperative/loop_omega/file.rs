@@ -9,6 +9,9 @@ use crate::parser::{Mark, Parsed, Parser};
 pub(crate) fn file(parser: &mut Parser<'_>) {
     let doubts =
         quotients::doubts(parser.text, parser.rest(), |word| KEYWORDS.contains(&word), |_| false);
+    if let Some(quotient) = quotients::refused(&doubts) {
+        parser.split_again(&mut |_, _, offset| quotient(offset));
+    }
     doubts.into_iter().for_each(|doubt| parser.report(doubt));
     let count = |text| parser.rest().iter().filter(|token| token.text == text).count() as isize;
     let mut reader = LoopOmega { missing_closers: count("{") - count("}"), parser };

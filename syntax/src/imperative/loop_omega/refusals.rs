@@ -3,6 +3,8 @@
 use crate::diagnostic::{Diagnostic, closest};
 use crate::parser::Parser;
 
+const NO_CLOSER: &str = "a body is in braces, `{ … }`, and has no closing word";
+
 /// For the next token, if it is an operator of another language.
 pub(super) fn foreign_operator(parser: &Parser<'_>) -> Option<&'static str> {
     Some(match parser.peek().text {
@@ -21,6 +23,7 @@ pub(super) fn after_command(parser: &Parser<'_>) -> String {
         ("pred", "(") => "write `x - 1`, or the command `dec(x);`".into(),
         (callee, "(") => format!("a call is a command, not a value: `{callee}(argument; result);`"),
         (_, ",") => "declare or assign one variable at a time".into(),
+        (_, "end" | "fi") => NO_CLOSER.into(),
         (_, "in") => "end a declaration with `;`: it lasts to the end of its block".into(),
         _ => foreign_operator(parser).unwrap_or("end each command with `;`").into(),
     }
@@ -38,7 +41,7 @@ pub(super) fn not_a_command(parser: &Parser<'_>) -> Diagnostic {
         (_, "++") => format!("write `inc({word})`"),
         ("#", _) => "start a comment with `//`, or with `#` and a space".into(),
         ("skip", _) => "write `{ }`, or nothing".into(),
-        ("end" | "fi" | "od", _) => "a body is in braces, `{ … }`, and has no closing word".into(),
+        ("end" | "fi" | "od", _) => NO_CLOSER.into(),
         (_, "-") if parser.peek_at(2).text == "-" => format!("write `dec({word})`"),
         (_, "*" | "/" | "%") if parser.peek_at(2).text == "=" => {
             format!("write `{word} := {word} {} …`", second.text)

@@ -1,17 +1,24 @@
 //! Braces that are no block: Hoare's assertions, `{ n = 5 }`, and Pascal's comments.
 
+use std::collections::BTreeMap;
+
+use super::file;
 use super::headers::header_keyword;
 use super::spellings::{CLOSERS, DIALECT, is_assignment_only, is_one_of};
 use crate::diagnostic::Diagnostic;
 use crate::imperative::remarks::MOST_OF_A_KIND;
 use crate::kind::Kind;
 use crate::lexer::{Lexer, Token, indentation};
+use crate::node::Node;
+use crate::operators::{Level, Operator};
+use crate::parser::Parser;
 use crate::source::{Source, Span};
-use crate::{Grammar, Level, Node, Operator, parse};
 
 /// Commands of other languages. In braces they are mistakes to report, not prose to skip.
 const FOREIGN_COMMANDS: &[&str] =
     &["inc", "dec", "goto", "halt", "read", "input", "write", "output", "print", "return"];
+
+const IMPLICATIONS: &[&str] = &["=>", "==>", "->>", "->", "⇒", "⟹", "→"];
 
 /// What a file's braces are judged by.
 pub(super) struct Braces<'a> {
@@ -20,8 +27,9 @@ pub(super) struct Braces<'a> {
     has_assignment_sign: bool,
     /// Whether some body ends with a closer, and so needs no brackets.
     has_closers: bool,
-    /// Each `{ x = e }` that is no body.
-    equations: Vec<Span>,
+    /// Each `{ x = e }`, and whether it is a whole body.
+    equations: BTreeMap<Span, bool>,
+    has_aside: bool,
 }
 
 #[derive(PartialEq)]
@@ -43,7 +51,8 @@ impl<'a> Braces<'a> {
             text,
             has_assignment_sign: tokens.iter().any(is_sign),
             has_closers: count(CLOSERS) > count(&["begin"]),
-            equations: Vec::new(),
+            equations: BTreeMap::new(),
+            has_aside: false,
         })
     }
 
@@ -58,28 +67,48 @@ impl<'a> Braces<'a> {
         let next = lexer.ahead(offset + length).next();
         let braces = Span::new(offset..offset + length);
         let is_whole_file = before.is_empty() && next.is_none();
-        if is_whole_file || self.is_whole_body(before, braces, &content, next) {
+        let is_body = is_whole_file || self.is_whole_body(before, braces, &content, next);
+        if content == Content::Equation {
+            self.equations.insert(braces, is_body);
+        }
+        if is_body || !self.has_assignment_sign {
             return None;
         }
-        if content == Content::Equation && self.equations.last() < Some(&braces) {
-            self.equations.push(braces);
-        }
-        self.has_assignment_sign.then_some(length)
+        self.has_aside = true;
+        // One assertion may imply the next.
+        let rest = self.text[offset + length..].trim_start();
+        let implied = IMPLICATIONS.iter().find_map(|arrow| rest.strip_prefix(arrow));
+        let implied = implied.filter(|implied| implied.trim_start().starts_with('{'));
+        Some(implied.map_or(length, |implied| self.text.len() - implied.len() - offset))
     }
 
-    /// In a file where `=` assigns, `{ x = e }` has two readings.
+    /// `{ x = e }` has two readings where `=` assigns, and as a body where there are assertions.
     pub fn warnings(self, tokens: &[Token<'_>]) -> Vec<Diagnostic> {
-        let (label, hint) = match self.has_assignment_sign {
-            true if !assigns_with_equals(tokens) => return Vec::new(),
-            true => ("it is skipped", "assign with `:=` throughout the file"),
-            false => (
-                "it is run",
-                "remove the braces to assign; assertions are skipped in a file that assigns with `:=`",
-            ),
+        let is_mixed = self.has_assignment_sign && assigns_with_equals(tokens);
+        let warning = |(span, is_body): (Span, bool)| {
+            let (label, hint) = match (is_body, self.has_assignment_sign) {
+                (true, _) if self.has_aside => (
+                    "it is run, as the whole body",
+                    "assign with `:=`, or indent the body after it",
+                ),
+                (false, true) if is_mixed => {
+                    ("it is skipped", "assign with `:=` throughout the file")
+                }
+                (false, false) => (
+                    "it is run",
+                    "remove the braces to assign; assertions are skipped in a file that assigns with `:=`",
+                ),
+                _ => return None,
+            };
+            let title = "this could be an assertion or an assignment";
+            Some(Diagnostic::warning(title, span, label).with_hint(hint))
         };
-        let title = "this could be an assertion or an assignment";
-        let warning = |span| Diagnostic::warning(title, span, label).with_hint(hint);
-        self.equations.into_iter().take(MOST_OF_A_KIND).map(warning).collect()
+        self.equations
+            .iter()
+            .map(|(&span, &is_body)| (span, is_body))
+            .filter_map(warning)
+            .take(MOST_OF_A_KIND)
+            .collect()
     }
 
     /// Where a body starts, the braces are all of it, unless the layout shows that it goes on.
@@ -118,8 +147,8 @@ impl<'a> Braces<'a> {
             indentation(self.text, keyword.span.range().start),
             indentation(self.text, next_offset),
         );
-        let is_body_next = *content == Content::NoCommand && is_one_of(next, &["(", "begin"]);
-        !(inner > outer || has_own_line && (self.has_closers && inner == outer || is_body_next))
+        let is_body_next = is_one_of(next, &["(", "begin"]);
+        !(is_body_next || inner > outer || inner == outer && has_own_line && self.has_closers)
     }
 }
 
@@ -145,7 +174,9 @@ fn content(rest: &str) -> Option<(Content, usize)> {
     if is_foreign || words.iter().any(|word| is_assignment_only(word)) {
         return None;
     }
-    let tree = parse(&Source::new("", inside), Grammar::LoopWhile);
+    let mut parser = Parser::new(inside, &DIALECT);
+    file(&mut parser);
+    let tree = parser.finish(&Source::new("", inside));
     let is_assignment = tree.root().parts().map(Node::kind).eq([Kind::Assignment]);
     let operators = words.iter().filter_map(|word| Operator::of(word));
     let tests = operators.filter(|operator| operator.level() <= Level::Comparison).count();

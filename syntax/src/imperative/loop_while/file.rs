@@ -8,27 +8,11 @@ use crate::diagnostic::Diagnostic;
 use crate::imperative::quotients;
 use crate::imperative::remarks::is_numeral;
 use crate::kind::Kind;
-use crate::lexer::Special;
+use crate::lexer::{Lexer, Special, Token};
 use crate::parser::{Parsed, Parser};
 
 pub(crate) fn file(parser: &mut Parser<'_>) {
-    let (text, mut braces) = (parser.text, Braces::of(parser.text, parser.rest()));
-    if braces.is_some() || text.contains('#') {
-        parser.split_again(&mut |lexer, before, offset| match text.as_bytes()[offset] {
-            b'{' => braces.as_mut()?.aside(lexer, before, offset).map(Special::Comment),
-            b'#' => hash::is_unequal(text, before, offset).then_some(Special::Symbol("≠")),
-            _ => None,
-        });
-    }
-    let tokens = parser.rest();
-    let mut doubts = lookalikes::errors(text, tokens);
-    doubts.extend(quotients::doubts(text, tokens, is_keyword, |word| {
-        is_numeral(word) || register_digits(word).is_some()
-    }));
-    doubts.extend(hash::warnings(text, tokens));
-    doubts.extend(braces.map(|braces| braces.warnings(tokens)).unwrap_or_default());
-    doubts.into_iter().for_each(|doubt| parser.report(doubt));
-
+    settle_tokens(parser);
     let tokens = parser.rest();
     let count = |word| tokens.iter().filter(|token| is_one_of(token.text, &[word])).count();
     let mut reader = LoopWhile {
@@ -47,18 +31,45 @@ pub(crate) fn file(parser: &mut Parser<'_>) {
     reader.file();
 }
 
+/// Decides which of `#`, `{` and `//` start comments, and reports where that is in doubt.
+fn settle_tokens(parser: &mut Parser<'_>) {
+    let (text, mut braces) = (parser.text, Braces::of(parser.text, parser.rest()));
+    let needs_context = braces.is_some() || text.contains('#');
+    let mut context =
+        |lexer: &Lexer<'_>, before: &[Token<'_>], offset: usize| match text.as_bytes()[offset] {
+            b'{' => braces.as_mut()?.aside(lexer, before, offset).map(Special::Comment),
+            b'#' => hash::is_unequal(text, before, offset).then_some(Special::Symbol(1, "≠")),
+            _ => None,
+        };
+    if needs_context {
+        parser.split_again(&mut context);
+    }
+    let is_no_prose = |word: &str| is_numeral(word) || register_digits(word).is_some();
+    let mut doubts = quotients::doubts(text, parser.rest(), is_keyword, is_no_prose);
+    if let Some(quotient) = quotients::refused(&doubts) {
+        parser.split_again(&mut |lexer, before, offset| {
+            quotient(offset).or_else(|| context(lexer, before, offset))
+        });
+    }
+    let tokens = parser.rest();
+    doubts.extend(lookalikes::errors(text, tokens));
+    doubts.extend(hash::warnings(text, tokens));
+    doubts.extend(braces.map(|braces| braces.warnings(tokens)).unwrap_or_default());
+    doubts.into_iter().for_each(|doubt| parser.report(doubt));
+}
+
 impl LoopWhile<'_, '_> {
     fn file(&mut self) {
-        self.each(&["int"], Self::declaration);
+        self.each(Self::is_at_declaration, Self::declaration);
         let mut opener = self.is_one_block().then(|| self.parser.mark());
         if opener.is_some() {
             self.parser.advance();
-            self.each(&["int"], Self::declaration);
+            self.each(Self::is_at_declaration, Self::declaration);
         }
         loop {
             self.sequence(|_| false);
             if self.is_at(RESULTS) {
-                self.each(RESULTS, Self::results);
+                self.each(|this| this.is_at(RESULTS), Self::results);
             } else if let Some(start) = opener.take() {
                 self.close_bracket(start);
             } else if self.parser.is_at_end() {
@@ -69,9 +80,17 @@ impl LoopWhile<'_, '_> {
         }
     }
 
-    /// Reads one item for each of these keywords that comes next.
-    fn each(&mut self, keywords: &[&str], item: fn(&mut Self) -> Parsed) {
-        while self.is_at(keywords) {
+    /// `var` is no keyword, and with a value it would declare a local variable.
+    fn is_at_declaration(&self) -> bool {
+        let (name, after) = (self.parser.peek_at(1), self.parser.peek_at(2));
+        let is_list =
+            name.kind == Kind::Name && (after.starts_line || matches!(after.text, "," | ";"));
+        self.is_at(&["int"]) || self.is_at(&["var"]) && is_list
+    }
+
+    /// Reads items for as long as one comes next.
+    fn each(&mut self, is_at_item: fn(&Self) -> bool, item: fn(&mut Self) -> Parsed) {
+        while is_at_item(self) {
             let start = self.parser.mark();
             if let Err(error) = item(self) {
                 self.parser.fail(start, error);

@@ -35,11 +35,12 @@ pub(super) fn warnings(text: &str, tokens: &[Token<'_>]) -> Vec<Diagnostic> {
 
 /// The offset of a `#` that follows the left side of a comparison, and what would be the right one.
 fn right_side<'a>(text: &'a str, before: &[Token<'_>]) -> Option<(usize, Continuation<'a>)> {
-    let start = after_operand(text, *before.last()?, "#", is_keyword)?;
+    let last = *before.last()?;
+    let start = after_operand(text, last, "#", is_keyword)?;
     let keyword = header_keyword(before)?;
     let mut levels = before[keyword..].iter().rev().filter_map(|token| Operator::of(token.text));
     let last_test = levels.find(|operator| operator.level() <= Level::Comparison);
     let can_compare = last_test.is_none_or(|operator| operator.level() != Level::Comparison)
         && is_one_of(before[keyword].text, &["if", "while", "test"]);
-    Some((start, Continuation::of(&text[start + 1..], is_keyword).filter(|_| can_compare)?))
+    Some((start, Continuation::of(last, &text[start + 1..], is_keyword).filter(|_| can_compare)?))
 }
