@@ -1,8 +1,9 @@
-//! The translation to System T (Definition 4.4). A block becomes a chain of `let`s that ends in
-//! the tuple of its annotation, and each assignment binds a new name.
+//! The translation to System T: Definition 4.4 of the LOOP^ω paper, and Definition 3 of the 2006
+//! paper for LOOP. A block becomes a chain of `let`s that ends in a tuple of variables, and each
+//! assignment binds a new name.
 
 use dashu_int::IBig;
-use loopc_systemt::{Binding, Domain, Export, Limit, Name, Names, Term, Unary};
+use loopc_systemt::{Binary, Binding, Domain, Export, Limit, Name, Names, Term, Unary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tree::{Action, Block, Expression, Procedure, Program, Type, Variable, Variables};
@@ -10,8 +11,55 @@ use super::tree::{Action, Block, Expression, Procedure, Program, Type, Variable,
 /// A longer chain of operators is cut into pieces, so that no term is deep.
 const LONGEST_CHAIN: usize = 64;
 
+/// Definition 3 makes a term as large as the number of blocks times that of variables, so it is
+/// followed only up to this product.
+const MOST_CARRIED: usize = 10_000;
+
+/// Where the two definitions differ. A run takes the same steps in every style.
+#[derive(Clone, Copy)]
+pub struct Style {
+    /// `x + 1` is `succ(x)`, and `x - 1` is `pred(x)`.
+    has_unary_operators: bool,
+    /// An inner block carries every variable of the program, and not just its annotation.
+    carries_the_store: bool,
+}
+
+impl Style {
+    /// Definition 4.4.
+    pub const ANNOTATED: Style = Style { has_unary_operators: false, carries_the_store: false };
+
+    pub fn of(program: &Program) -> Style {
+        if !program.is_over_a_store {
+            return Style::ANNOTATED;
+        }
+        let entry = program.entry_procedure();
+        let (mut variables, mut blocks) = (entry.outputs.len(), 0);
+        let mut pending = vec![&entry.body];
+        while let Some(block) = pending.pop() {
+            for command in &block.commands {
+                match &command.action {
+                    Action::While { .. } => return Style::ANNOTATED,
+                    Action::Local(..) => variables += 1,
+                    action => pending.extend(action.parts().1),
+                }
+            }
+            blocks += 1;
+        }
+        let carries_the_store = variables.saturating_mul(blocks) <= MOST_CARRIED;
+        Style { has_unary_operators: true, carries_the_store }
+    }
+}
+
 pub fn lower(program: &Program, is_library: bool) -> Result<loopc_systemt::Program, Limit> {
-    let mut translator = Translator::new(&program.variables);
+    lower_in(program, Style::of(program), is_library)
+}
+
+pub fn lower_in(
+    program: &Program,
+    style: Style,
+    is_library: bool,
+) -> Result<loopc_systemt::Program, Limit> {
+    let mut translator = Translator::new(&program.variables, style);
     let (mut definitions, mut exports, mut entry) = (Vec::new(), Vec::new(), None);
     for (position, declaration) in program.declarations.iter().enumerate() {
         let Expression::Procedure(procedure) = &declaration.value else {
@@ -51,7 +99,10 @@ pub fn lower(program: &Program, is_library: bool) -> Result<loopc_systemt::Progr
 
 pub struct Translator<'a> {
     variables: &'a Variables,
+    style: Style,
     pub names: Names,
+    /// The mutable variables declared so far. A program over a store declares them all first.
+    store: Vec<Variable>,
     /// The name that holds each variable's present value.
     current: FxHashMap<Variable, Name>,
     /// The values of the top-level constants that are numbers.
@@ -61,11 +112,13 @@ pub struct Translator<'a> {
 }
 
 impl<'a> Translator<'a> {
-    pub fn new(variables: &'a Variables) -> Self {
+    pub fn new(variables: &'a Variables, style: Style) -> Self {
         let (current, constants) = Default::default();
         Translator {
             variables,
+            style,
             names: Names::default(),
+            store: Vec::new(),
             current,
             constants,
             used_constants: Vec::new(),
@@ -73,19 +126,20 @@ impl<'a> Translator<'a> {
     }
 
     /// Gives the variable a new name, for what follows.
-    pub fn bind(&mut self, variable: Variable) -> Name {
+    fn bind(&mut self, variable: Variable) -> Name {
         let binder = &self.variables[variable];
         let name = self.names.fresh(binder.spelling.clone(), binder.value_type.lowered());
         self.current.insert(variable, name);
         name
     }
 
-    pub fn block(&mut self, block: &Block) -> Term {
+    /// The block's commands, and then the tuple of these variables.
+    pub fn block(&mut self, block: &Block, results: &[Variable]) -> Term {
         let bindings = block.commands.iter().map(|command| self.action(&command.action)).collect();
-        Term::let_in(bindings, self.tuple(&block.annotation))
+        Term::let_in(bindings, self.tuple(results))
     }
 
-    pub fn expression(&mut self, expression: &Expression) -> Term {
+    fn expression(&mut self, expression: &Expression) -> Term {
         match expression {
             Expression::Number(number) => Term::Number(number.clone()),
             Expression::Variable(variable) => self.variable(*variable),
@@ -94,6 +148,16 @@ impl<'a> Translator<'a> {
                 Term::lambda(parameters, body)
             }
             Expression::Not(operand) => Term::unary(Unary::Not, self.expression(operand)),
+            Expression::Chain(first, rest)
+                if let [(operator @ (Binary::Add | Binary::Subtract), Expression::Number(one))] =
+                    &rest[..]
+                    && self.style.has_unary_operators
+                    && one.is_one() =>
+            {
+                let is_up = *operator == Binary::Add;
+                let operator = if is_up { Unary::Successor } else { Unary::Predecessor };
+                Term::unary(operator, self.expression(first))
+            }
             Expression::Chain(first, rest) => {
                 let (mut pieces, mut term) = (Vec::new(), self.expression(first));
                 for (position, (operator, operand)) in rest.iter().enumerate() {
@@ -126,14 +190,16 @@ impl<'a> Translator<'a> {
         let outputs = procedure.outputs.iter().map(|output| {
             self.declare(*output, starts.get(output).copied().map(Expression::Variable).as_ref())
         });
-        (parameters, Term::let_in(outputs.collect(), self.block(&procedure.body)))
+        let outputs = outputs.collect();
+        (parameters, Term::let_in(outputs, self.block(&procedure.body, &procedure.body.annotation)))
     }
 
-    fn declare(&mut self, variable: Variable, value: Option<&Expression>) -> Binding {
+    pub fn declare(&mut self, variable: Variable, value: Option<&Expression>) -> Binding {
         let value = match value {
             Some(value) => self.expression(value),
             None => self.default(&self.variables[variable].value_type),
         };
+        self.store.push(variable);
         Binding::substitution(self.bind(variable), value)
     }
 
@@ -147,6 +213,16 @@ impl<'a> Translator<'a> {
 
     fn action(&mut self, action: &Action) -> Binding {
         use std::slice::from_ref;
+        let carried = match action {
+            Action::Block(block)
+            | Action::For { body: block, .. }
+            | Action::While { body: block, .. }
+            | Action::If { then: block, .. } => match self.style.carries_the_store {
+                true => &self.store.clone()[..],
+                false => &block.annotation[..],
+            },
+            _ => &[],
+        };
         let (targets, value) = match action {
             Action::Local(variable, value) => return self.declare(*variable, value.as_ref()),
             Action::Constant(variable, value) | Action::Assign(variable, value) => {
@@ -164,32 +240,26 @@ impl<'a> Translator<'a> {
                     Term::tuple(arguments.iter().map(|argument| self.expression(argument)));
                 (&results[..], Term::apply(callee, arguments))
             }
-            Action::Block(block) => (&block.annotation[..], self.block(block)),
+            Action::Block(block) => (carried, self.block(block, carried)),
             Action::For { index, bound, body } => {
-                let (count, base) = (self.expression(bound), self.tuple(&body.annotation));
-                let (index, state) = (self.bind(*index), self.pattern(&body.annotation));
-                let step = Term::lambda(vec![index], Term::lambda(state, self.block(body)));
-                (&body.annotation[..], Term::rec(count, base, step))
+                let (count, base) = (self.expression(bound), self.tuple(carried));
+                let (index, state) = (self.bind(*index), self.pattern(carried));
+                let step =
+                    Term::lambda(vec![index], Term::lambda(state, self.block(body, carried)));
+                (carried, Term::rec(count, base, step))
             }
             Action::If { condition, then, otherwise } => {
                 let condition = self.expression(condition);
-                let before: Vec<(Variable, Name)> = then
-                    .annotation
-                    .iter()
-                    .map(|variable| (*variable, self.current[variable]))
-                    .collect();
-                let then_term = self.block(then);
+                let before: Vec<(Variable, Name)> =
+                    carried.iter().map(|variable| (*variable, self.current[variable])).collect();
+                let then_term = self.block(then, carried);
                 self.current.extend(before);
-                (&then.annotation[..], Term::if_else(condition, then_term, self.block(otherwise)))
+                (carried, Term::if_else(condition, then_term, self.block(otherwise, carried)))
             }
             Action::While { condition, body } => {
-                let (initial, state) =
-                    (self.tuple(&body.annotation), self.pattern(&body.annotation));
+                let (initial, state) = (self.tuple(carried), self.pattern(carried));
                 let condition = self.expression(condition);
-                (
-                    &body.annotation[..],
-                    Term::while_loop(state, initial, condition, self.block(body)),
-                )
+                (carried, Term::while_loop(state, initial, condition, self.block(body, carried)))
             }
         };
         Binding::new(self.pattern(targets), value)

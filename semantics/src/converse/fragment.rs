@@ -3,12 +3,14 @@
 //!
 //! ```text
 //! atom        ::= x | numeral
-//! computation ::= atom | λ(x, …). body | λ(). (atom, …) | succ(computation) | pred(computation)
-//!               | rec(atom, computation, λi. λz. body) | x (atom, …)
+//! computation ::= atom | λ(x, …). body | pair | succ(computation) | pred(computation)
+//!               | rec(atom, computation, λi. λz. body) | x (atom, …) | let (x, …) = x () in x
+//! pair        ::= λ(). (atom, …), with the `let`s of a body before the tuple
 //! body        ::= computation | let x = computation in body | let (x, …) = x () in body
 //! ```
 //!
 //! A tuple is a thunk (Definition 5.1), unless it is the argument of a function, and `()` is 0.
+//! A function from `()` to a tuple is such a thunk already.
 
 use loopc_systemt::{Binding, Name, Names, Program, Signature, Term, Type, pure, typing};
 use rustc_hash::FxHashMap;
@@ -71,9 +73,24 @@ fn represented(value_type: &Type) -> Type {
         Type::Tuple(components) if !components.is_empty() => {
             Type::function(Type::unit(), spread(value_type))
         }
+        Type::Function(_, result) if is_pair(value_type) => represented(result),
         Type::Function(argument, result) => Type::function(spread(argument), represented(result)),
         _ => Type::Int,
     }
+}
+
+/// Whether it is `σ * τ` of Definition 5.1, with any number of components.
+fn is_pair(value_type: &Type) -> bool {
+    value_type.as_function().is_some_and(|(argument, result)| {
+        argument.components().is_empty() && result.components().len() > 1
+    })
+}
+
+/// Whether it is a projection of Definition 5.2: `let (x, …) = t in x`.
+pub(super) fn is_projection(term: &Term) -> bool {
+    let Term::Let(bindings, body) = term else { return false };
+    matches!((&bindings[..], &**body), ([Binding { pattern, value, .. }], Term::Variable(chosen))
+        if pattern.len() > 1 && pattern.contains(chosen) && !matches!(value, Term::Tuple(_)))
 }
 
 struct Normaliser<'a> {
@@ -126,6 +143,11 @@ impl Normaliser<'_> {
 
     fn computation(&mut self, term: Term) -> Term {
         match self.without_lets(term) {
+            Term::Let(mut bindings, chosen) => {
+                let Binding { pattern, value, .. } = bindings.remove(0);
+                let call = Term::apply(self.thunk(value), Term::tuple([]));
+                Term::Let(vec![Binding::new(pattern, call)], chosen)
+            }
             atom @ (Term::Variable(_) | Term::Number(_)) => atom,
             Term::Unary(operator, operand) => Term::unary(operator, self.computation(*operand)),
             Term::Tuple(components) if components.is_empty() => Term::number(0),
@@ -134,6 +156,11 @@ impl Normaliser<'_> {
                 Term::lambda(Vec::new(), Term::tuple(atoms))
             }
             Term::Lambda(parameters, body) => self.lambda(parameters, *body),
+            // The parts are computed now, or each use of the tuple would compute them again.
+            call if self.opens_a_pair(&call) => {
+                let thunk = self.thunk(call);
+                Term::lambda(Vec::new(), Term::Tuple(self.components(thunk)))
+            }
             Term::Apply(function, argument) => {
                 let function = self.atom(*function, None);
                 let Term::Variable(name) = function else { unreachable!("it is no numeral") };
@@ -164,9 +191,28 @@ impl Normaliser<'_> {
         }
     }
 
-    /// Emits the `let`s that a term starts with.
+    fn opens_a_pair(&self, term: &Term) -> bool {
+        matches!(term, Term::Apply(function, _) if is_pair(&typing::type_of(self.source, function)))
+    }
+
+    /// An atom for a tuple that is about to be taken apart.
+    fn thunk(&mut self, tuple: Term) -> Term {
+        let tuple = self.without_lets(tuple);
+        match (self.opens_a_pair(&tuple), tuple) {
+            (true, Term::Apply(pair, unit)) => {
+                let pair = self.atom(*pair, None);
+                self.spread(*unit, 0, &[]);
+                pair
+            }
+            (_, tuple) => self.atom(tuple, None),
+        }
+    }
+
+    /// Emits the `let`s that a term starts with, up to a projection.
     fn without_lets(&mut self, mut term: Term) -> Term {
-        while let Term::Let(bindings, body) = term {
+        while !is_projection(&term)
+            && let Term::Let(bindings, body) = term
+        {
             bindings.into_iter().for_each(|binding| self.bind(binding.pattern, binding.value));
             term = *body;
         }
@@ -186,7 +232,7 @@ impl Normaliser<'_> {
                     .for_each(|(name, part)| self.bind(vec![name], part));
             }
             value => {
-                let thunk = self.atom(value, None);
+                let thunk = self.thunk(value);
                 if !pattern.is_empty() {
                     self.project(pattern, thunk);
                 }
@@ -195,16 +241,24 @@ impl Normaliser<'_> {
     }
 
     fn lambda(&mut self, parameters: Vec<Name>, body: Term) -> Term {
+        let width = match self.source.pattern_type(&parameters).components() {
+            [] => typing::type_of(self.source, &body).components().len().max(1),
+            _ => 1,
+        };
+        let last = |this: &mut Self| match width {
+            1 => this.computation(body),
+            _ => Term::Tuple(this.spread(body, width, &[])),
+        };
         let whole = match parameters[..] {
             [only] if matches!(self.source.type_of(only), Type::Tuple(_)) => only,
-            _ => return Term::lambda(parameters, self.body(|this| this.computation(body))),
+            _ => return Term::lambda(parameters, self.body(last)),
         };
         let components = self.source.type_of(whole).components().iter();
         let parts: Vec<Name> =
             components.map(|part| self.names.retyped(whole, represented(part))).collect();
         let body = self.body(|this| {
             this.bind(vec![whole], Term::variables(&parts));
-            this.computation(body)
+            last(this)
         });
         Term::lambda(parts, body)
     }
@@ -232,7 +286,7 @@ impl Normaliser<'_> {
             only if count == 1 => vec![only],
             Term::Tuple(components) => components,
             tuple => {
-                let thunk = self.atom(tuple, None);
+                let thunk = self.thunk(tuple);
                 return if count == 0 { Vec::new() } else { self.components(thunk) };
             }
         };

@@ -4,6 +4,8 @@
 mod fragment;
 mod interface;
 mod spelling;
+#[cfg(test)]
+mod tests;
 mod write;
 
 use loopc_frontend::Error;

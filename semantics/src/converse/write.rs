@@ -5,7 +5,7 @@ use loopc_syntax::MAX_NESTING;
 use loopc_systemt::Limit;
 use loopc_systemt::{Binding, Name, Names, Term, Type, Unary, typing};
 
-use super::fragment::Fragment;
+use super::fragment::{Fragment, is_projection};
 use super::spelling::declare;
 use loopc_systemt::Spellings;
 
@@ -69,7 +69,7 @@ pub(super) fn program(fragment: &Fragment) -> Result<String, Error> {
 enum Use {
     Never,
     InItsBlock,
-    /// In a procedure, which cannot see a `var`, or in a loop, whose rank a `var` would count in.
+    /// In a procedure, which cannot see a `var`, or in a block, which would have to carry one.
     FurtherIn,
 }
 
@@ -87,6 +87,7 @@ impl Uses {
     }
 
     fn visit(&mut self, term: &Term, depth: usize) {
+        let depth = depth + usize::from(matches!(term, Term::Lambda(..)) || is_projection(term));
         match term {
             Term::Variable(name) => {
                 let is_further_in = depth > self.depths[name.index()];
@@ -99,7 +100,6 @@ impl Uses {
             }
             _ => {}
         }
-        let depth = depth + usize::from(matches!(term, Term::Lambda(..)));
         term.children().for_each(|child| self.visit(child, depth));
     }
 }
@@ -134,7 +134,7 @@ impl Writer<'_> {
     }
 
     fn block(&mut self, opener: &str, closer: &str, contents: impl FnOnce(&mut Self)) {
-        self.line(&format!("{opener} {{"));
+        self.line(format!("{opener} {{").trim_start());
         self.depth += 1;
         self.deepest = self.deepest.max(self.depth);
         contents(self);
@@ -164,7 +164,8 @@ impl Writer<'_> {
     fn lambda(&mut self, opener: &str, parameters: &[Name], body: &Term, closer: &str) {
         let scope = self.spellings.enter();
         parameters.iter().for_each(|&parameter| drop(self.declare(parameter)));
-        let outputs = match body {
+        let last = if let Term::Let(_, last) = body { last } else { body };
+        let outputs = match last {
             Term::Tuple(parts) => (1..=parts.len())
                 .map(|number| declare(&mut self.spellings, &format!("item{number}")))
                 .collect(),
@@ -254,8 +255,29 @@ impl Writer<'_> {
                 self.compute(target, first, base);
                 self.for_loop(target, count, step);
             }
+            Term::Let(bindings, chosen) => self.projection(target, &bindings[0], chosen),
             atom => self.line(&format!("{first} := {};", self.atom(atom))),
         }
+    }
+
+    /// The parts that are not chosen go to variables of a block.
+    fn projection(&mut self, target: &str, parts: &Binding, chosen: &Term) {
+        let scope = self.spellings.enter();
+        self.block("", "}", |this| {
+            let mut targets = Vec::new();
+            for &part in &parts.pattern {
+                if *chosen == Term::Variable(part) {
+                    targets.push(target.to_owned());
+                } else {
+                    targets.push(this.declare(part));
+                    let declaration = format!("var {};", this.typed_name(part));
+                    this.line(&declaration);
+                }
+            }
+            let targets = targets.join(", ");
+            this.compute(&targets, &targets, &parts.value);
+        });
+        self.spellings.leave(scope);
     }
 
     fn for_loop(&mut self, target: &str, count: &Term, step: &Term) {
@@ -286,7 +308,7 @@ impl Writer<'_> {
 fn starts_with_a_call(computation: &Term) -> bool {
     match computation {
         Term::Unary(_, first) | Term::Rec { base: first, .. } => starts_with_a_call(first),
-        other => matches!(other, Term::Apply(..)),
+        other => matches!(other, Term::Apply(..) | Term::Let(..)),
     }
 }
 

@@ -2,7 +2,8 @@
 //!
 //! Two terms have the same canonical form if they differ only in the names of bound variables,
 //! in substitutions still to be performed, in writing `let` or the β-redex that it abbreviates,
-//! in how a chain of `let`s is grouped, or in writing `let z = while … in z` for the loop alone.
+//! in how a chain of `let`s is grouped, in writing `let z = while … in z` for the loop alone, or in
+//! writing `t + 1` and `t - 1` for `succ(t)` and `pred(t)`.
 
 use std::mem::{Discriminant, discriminant};
 
@@ -11,7 +12,7 @@ use loopc_systemt::{Binary, Binding, Name, Names, Term, Type, Unary};
 
 /// A term is a list of these, in prefix order.
 #[derive(Debug, PartialEq)]
-pub(super) enum Symbol<'a> {
+pub(crate) enum Symbol<'a> {
     /// The position of its binder in the list.
     Variable(usize),
     Binder(&'a Type),
@@ -25,7 +26,7 @@ pub(super) enum Symbol<'a> {
 }
 
 /// `None` if it has more than `budget` symbols. The term must be closed.
-pub(super) fn canonical<'a>(
+pub(crate) fn canonical<'a>(
     names: &'a Names,
     term: &'a Term,
     budget: usize,
@@ -118,6 +119,13 @@ impl<'a> Writer<'a> {
             Term::Number(number) => self.symbols.push(Symbol::Number(number)),
             Term::Unary(operator, operand) => {
                 self.schedule(Symbol::Unary(*operator), [whole(operand)])
+            }
+            // In a state, the 1 may be what is left of a longer operand.
+            Term::Binary(operator @ (Binary::Add | Binary::Subtract), left, right) if matches!(self.exposed(&[], right), ([], Term::Number(one)) if one.is_one()) =>
+            {
+                let is_up = *operator == Binary::Add;
+                let operator = if is_up { Unary::Successor } else { Unary::Predecessor };
+                self.schedule(Symbol::Unary(operator), [whole(left)])
             }
             Term::Binary(operator, left, right) => {
                 self.schedule(Symbol::Binary(*operator), [whole(left), whole(right)])

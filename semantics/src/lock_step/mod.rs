@@ -3,17 +3,17 @@
 //! One side makes transitions and translates each state afresh. The other reduces the translation
 //! of the program, and never sees a state.
 
-mod canonical;
+pub(crate) mod canonical;
 #[cfg(test)]
 mod tests;
 
 use dashu_int::IBig;
-use loopc_frontend::imperative::lower::Translator;
+use loopc_frontend::imperative::lower::{Style, Translator};
 use loopc_frontend::imperative::tree::Program;
 use loopc_frontend::{Error, ErrorKind};
 use loopc_memory::with_stack;
 use loopc_syntax::shortened;
-use loopc_systemt::{Binding, Limit, Names, Term, Value, print};
+use loopc_systemt::{Limit, Names, Term, Value, print};
 
 use self::canonical::canonical;
 use crate::execution::{Execution, Step};
@@ -34,18 +34,16 @@ pub fn run(
     inputs: &[IBig],
     execution: &mut Execution<'_>,
 ) -> Result<Value, Error> {
-    run_translating(program, translation, inputs, execution, &translated)
+    let style = Style::of(program);
+    run_translating(program, translation, inputs, execution, &|state| translated(state, style))
 }
 
 /// `(s)*[μ*/x]`
-fn translated(state: &State) -> (Names, Term) {
-    let mut translator = Translator::new(&state.variables);
-    let mut store = Vec::new();
-    for (variable, value) in &state.store {
-        let value = translator.expression(value);
-        store.push(Binding::substitution(translator.bind(*variable), value));
-    }
-    let term = Term::let_in(store, translator.block(&state.block));
+fn translated(state: &State, style: Style) -> (Names, Term) {
+    let mut translator = Translator::new(&state.variables, style);
+    let store = state.store.iter();
+    let store = store.map(|(variable, value)| translator.declare(*variable, Some(value))).collect();
+    let term = Term::let_in(store, translator.block(&state.block, &state.block.annotation));
     (translator.names, term)
 }
 

@@ -1,6 +1,7 @@
 use std::cell::Cell;
 
 use dashu_int::IBig;
+use loopc_frontend::imperative::lower::Style;
 use loopc_frontend::imperative::tree;
 use loopc_frontend::{Error, ErrorKind, Lowering, Program, Reading, check};
 use loopc_generators::Sample;
@@ -36,7 +37,7 @@ fn check_samples(samples: impl Iterator<Item = Sample>) -> (usize, usize) {
         let translate = |state: &State| {
             assert_well_typed(state);
             assert_eq!(state.store.len(), tree(&program).entry_procedure().outputs.len());
-            let (names, term) = translated(state);
+            let (names, term) = translated(state, Style::of(tree(&program)));
             let found = typing::infer(&names, core.domain, &term);
             assert_eq!(found.as_ref(), Ok(&program.signature.result_type), "{}", sample.text);
             states.set(states.get() + 1);
@@ -106,7 +107,7 @@ fn run_broken(fault: fn(&mut Binding), is_consistent: bool) -> Error {
         damage(body);
     }
     let translate = |state: &State| {
-        let (names, mut term) = translated(state);
+        let (names, mut term) = translated(state, Style::ANNOTATED);
         damage(&mut term);
         (names, term)
     };

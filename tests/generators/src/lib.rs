@@ -4,6 +4,7 @@
 pub mod algol;
 mod arithmetic;
 pub mod counting;
+pub mod fragment;
 mod lambda;
 pub mod loop_while;
 pub mod loopw;
