@@ -43,7 +43,7 @@ fn facts(analysis: &Analysis) -> [(&'static str, Value, &str); 6] {
         key: &'static str,
         fact: &'a Fact<impl Copy + Into<Value>>,
     ) -> (&'static str, Value, &'a str) {
-        (key, fact.value.into(), &fact.reason)
+        (key, if fact.is_known { fact.value.into() } else { Value::Null }, &fact.reason)
     }
     [
         row("rank", &analysis.rank),
@@ -71,6 +71,7 @@ fn text(analysis: &Analysis) -> String {
     let mut text = format!("{:KEY_WIDTH$}{}\n", "type", shortened(&analysis.program_type, 400));
     for (key, value, reason) in facts(analysis) {
         let value = match value {
+            Value::Null => "unknown".into(),
             Value::Bool(true) => "yes".into(),
             Value::Bool(false) if key == "total" => "not guaranteed".into(),
             Value::Bool(false) => "no".into(),

@@ -5,9 +5,11 @@ use std::sync::{Arc, OnceLock};
 
 use clap::Args;
 use indicatif::{HumanCount, ProgressBar, ProgressFinish, ProgressStyle};
+use loopc_semantics::analysis::why_counts_are_not_covered;
 use loopc_semantics::cost::{Grid, Plot};
 
 use super::arguments::{ProgramArguments, engine};
+use super::ranges::Ranges;
 use super::{files, terminal};
 use crate::{Engine, Error, Limit, Program, TraceOptions};
 
@@ -25,9 +27,8 @@ pub(super) struct Arguments {
     #[command(flatten)]
     program: ProgramArguments,
 
-    /// [name=]N, FIRST..LAST or FIRST..LAST:STEP, with both ends included, or a list with commas
-    #[arg(value_name = "RANGE", allow_negative_numbers = true, help_heading = "Arguments")]
-    ranges: Vec<String>,
+    #[command(flatten)]
+    ranges: Ranges,
 
     /// The engine whose steps are counted
     #[arg(long, value_name = "ENGINE", default_value = "steps", ignore_case = true, value_parser = engine(), help_heading = "Options")]
@@ -52,7 +53,7 @@ fn tabulate(program: &Program, arguments: &Arguments) -> Result<(), Error> {
     let mut options = TraceOptions::new().engine(arguments.via);
     options.control.max_steps = arguments.max_steps;
     program.require_steps(&options)?;
-    let grid = Grid::parse(&arguments.ranges, &program.front.signature)?;
+    let grid = Grid::parse(&arguments.ranges.0, &program.front.signature)?;
     // A bad input is refused before the first run, and no value is worse than the least.
     let least: Vec<_> = grid.axes.iter().filter_map(|axis| axis.values.iter().min()).collect();
     program.bind_inputs(&grid.arguments(&least))?;
@@ -60,6 +61,10 @@ fn tabulate(program: &Program, arguments: &Arguments) -> Result<(), Error> {
     if let Some(path) = &arguments.svg {
         files::refuse_source(path, &arguments.program.file)?;
         plot = Some((path, Plot::new(&grid)?));
+    }
+
+    if let Some(reason) = why_counts_are_not_covered(&program.front)? {
+        terminal::remark(&format!("note: Corollary 6.10 does not cover these counts: {reason}"));
     }
 
     let is_printed = arguments.svg.as_ref().is_none_or(|path| path.as_os_str() != "-");

@@ -8,6 +8,7 @@ mod command;
 mod cost;
 mod emit;
 mod files;
+mod ranges;
 mod run;
 mod terminal;
 mod toolchain;

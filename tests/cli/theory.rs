@@ -68,6 +68,58 @@ fn cost_counts_each_point_of_a_range() {
 }
 
 #[test]
+fn cost_takes_negative_ranges_by_position_and_options_after_them() {
+    let workspace = Workspace::with("sum.imp", "x0 := x1 + x2 + x3");
+    let finished = workspace.loopc("cost sum.imp -11..-10 5 --signed -1,1 --max-steps 9");
+    let rows = finished.output.lines().map(|row| row.split_whitespace().collect::<Vec<_>>());
+    let rows: Vec<_> = rows.map(|row| row.join(" ")).collect();
+    // One step for `:=`, and one for each `+`.
+    assert_eq!(rows, ["x1 x2 x3 steps", "-11 5 -1 3", "-11 5 1 3", "-10 5 -1 3", "-10 5 1 3"]);
+    workspace.fails("cost sum.imp -3..x --signed", 2, "`-3..x`");
+}
+
+#[test]
+fn cost_says_when_the_corollary_does_not_cover_its_counts() {
+    let text =
+        "proc least(in n: int, m: int; out r: int) { if n < m { r := n; } else { r := m; } }";
+    let workspace = Workspace::with("least.loopw", text);
+    let finished = workspace.loopc("cost least.loopw 1000 2");
+    assert!(finished.errors.contains("Corollary 6.10 does not cover"), "{finished}");
+    assert!(finished.errors.contains("`if n < m` (line 1)"), "{finished}");
+    assert!(finished.output.ends_with(" 4\n") && finished.code == Some(0), "{finished}");
+
+    // Written out as the hint says, it must count through the larger input on one side.
+    workspace.loopc("--emit loopw least.loopw -o strict.loopw");
+    let strict = workspace.loopc("cost strict.loopw 2 1000");
+    let steps: u64 = strict.output.split_whitespace().last().unwrap().parse().unwrap();
+    let swapped = workspace.loopc("cost strict.loopw 1000 2").output;
+    let swapped: u64 = swapped.split_whitespace().last().unwrap().parse().unwrap();
+    assert!(strict.errors.is_empty() && steps.max(swapped) >= 1000, "{strict}");
+
+    for (name, text, is_covered) in [
+        ("shift.loop", "loop x1 do x0 := x0 + 2; x1 := x1 - 1 end", true),
+        ("sum.loop", "x0 := x0 + x1", false),
+        ("down.while", "while x1 do x1 := x1 - 1 end", false),
+        ("least.t", r"\n. min(n, 3)", false),
+        ("next.pcf", r"\n. succ n", false),
+    ] {
+        workspace.write(name, text);
+        let finished = workspace.loopc(&format!("cost {name} 1"));
+        assert_eq!(finished.errors.contains("does not cover"), !is_covered, "{finished}");
+    }
+}
+
+#[test]
+fn analyze_says_unknown_where_no_definition_applies() {
+    let workspace = Workspace::with("down.pcf", r"fix f. \n. ifz n then 0 else f (pred n)");
+    let text = workspace.loopc("analyze down.pcf").output;
+    for key in ["rank        ", "loop depth  ", "singular    "] {
+        assert!(text.contains(&format!("\n{key}unknown: ")), "{text}");
+    }
+    assert!(!text.contains("while"), "{text}");
+}
+
+#[test]
 fn a_run_past_the_step_limit_leaves_its_row_and_the_others() {
     let finished =
         Workspace::with("add.loopw", ADD).loopc("cost add.loopw 0 1,50,2 --max-steps 20");

@@ -1,7 +1,7 @@
 //! `--pure` and the converse translation keep a program's results.
 
 use loopc::{EmitOptions, Engine, ErrorKind, Options, Program, RunOptions, Target};
-use loopc_generators::{Sample, algol, loop_while, loopw, pcf, t_text};
+use loopc_generators::{Sample, algol, fragment, loop_while, loopw, pcf, t_text};
 
 use crate::reference::{Reference, read};
 
@@ -92,12 +92,11 @@ fn the_converse_translation_is_strict_and_keeps_results() {
     }
 }
 
-/// The theorem says that the translation of the translation reduces to the term. What can be run
-/// of that is that both reduce to the same numerals.
+/// What is left of Theorem 5.13 for terms outside its fragment, with operators and tuples.
 #[test]
-fn theorem_5_13_the_round_trip_reduces_to_what_the_term_does() {
+fn the_round_trip_reduces_to_the_numerals_that_the_term_does() {
     let mut compared = 0;
-    for sample in (0..200).map(t_text::generate) {
+    for sample in (0..200).map(t_text::generate).chain((0..60).map(fragment::generate)) {
         let reference = Reference::new(&sample, None);
         let text = reference.program.emit(Target::LoopOmega, &EmitOptions::new()).unwrap();
         let program = read("loopw", &text, &Options::new().strict(true));

@@ -8,11 +8,13 @@ use loopc_syntax::choice;
 pub struct Analysis {
     /// The type of the entry.
     pub program_type: String,
-    /// The highest level of a type that a loop carries.
+    /// The highest level of a type that a loop or an `if` carries. It is not
+    /// [known](Fact::is_known) if there is a `while`, a recursion or a cell.
     pub rank: Fact<usize>,
-    /// How deeply loops nest, counted through calls.
+    /// How deeply loops nest, counted through calls. It is not [known](Fact::is_known) if there is a
+    /// recursion.
     pub loop_depth: Fact<usize>,
-    /// Whether the program does without tuples.
+    /// Whether the program does without tuples. It is not [known](Fact::is_known) for Algol and PCF.
     pub is_singular: Fact<bool>,
     /// Whether a theorem promises that every run ends. Without one, they still may.
     pub is_total: Fact<bool>,
@@ -30,12 +32,23 @@ pub struct Analysis {
 pub struct Fact<T> {
     /// What was found.
     pub value: T,
+    /// Whether a definition or a theorem applies. If not, `loopc analyze` says `unknown`, and
+    /// [`value`](Fact::value) claims nothing.
+    pub is_known: bool,
     /// Why, for people. Its wording may change.
     pub reason: String,
 }
 
+pub(super) fn fact<T>(value: T, reason: impl Into<String>) -> Fact<T> {
+    Fact { value, is_known: true, reason: reason.into() }
+}
+
+pub(super) fn unknown<T>(value: T, reason: impl Into<String>) -> Fact<T> {
+    Fact { is_known: false, ..fact(value, reason) }
+}
+
 choice! {
-    /// A class of functions. Each holds those before it.
+    /// A class of functions of numbers. Each holds those before it, up to `Partial`.
     Class {
         /// Computable in time bounded by a fixed tower of exponentials.
         Elementary = "elementary",
@@ -45,6 +58,8 @@ choice! {
         ProvablyTotal = "provably total",
         /// Computable, but perhaps not on every input.
         Partial = "partial",
+        /// The program takes a procedure, so it is in none of these.
+        Unknown = "unknown",
     }
 }
 

@@ -3,9 +3,11 @@
 //! The facts are read off the unoptimised translation, which has a `rec` for each loop and the same
 //! rank (Proposition 4.18), so one analysis serves every language.
 
+mod bounds;
 mod copies;
 mod depth;
 mod facts;
+mod interface;
 mod obstinacy;
 mod outline;
 mod places;
@@ -13,13 +15,14 @@ mod survey;
 #[cfg(test)]
 mod tests;
 
-use loopc_frontend::imperative::tree;
+use loopc_frontend::imperative::lower::{self, Style};
 use loopc_frontend::{Error, Lowering, Program};
 use loopc_syntax::Language;
-use loopc_systemt::Type;
+use loopc_systemt::Term;
 
 use self::depth::Nesting;
 pub use self::facts::{Analysis, Class, Fact, Obstinacy};
+use self::facts::{fact, unknown};
 use self::outline::Outline;
 use self::places::Places;
 use self::survey::Survey;
@@ -32,95 +35,127 @@ pub fn analyze(program: &Program) -> Result<Analysis, Error> {
              hint: `loopc check` types a machine, and `loopc cost` counts its steps",
         ));
     }
-    program.checked.frontend().lower(Lowering::default())?.with_stack(|mut core| {
-        core.fix_inputs(&program.fixed);
-        analyze_translation(program, &core)
+    with_analyst(program, |analyst| {
+        let nesting = depth::nesting(analyst.core)?;
+        let (obstinacy, obstinate_input) = match analyst.beyond_the_appendix() {
+            Some(reason) => (unknown(Obstinacy::Unknown, reason), None),
+            None => obstinacy::classify(analyst.core, analyst.places)?,
+        };
+        Ok(Analysis {
+            program_type: interface::type_text(program),
+            rank: analyst.rank(),
+            loop_depth: analyst.loop_depth(nesting),
+            is_singular: analyst.singularity(),
+            is_total: analyst.totality(),
+            class: analyst.class(nesting),
+            obstinacy,
+            obstinate_input,
+        })
     })
 }
 
-fn analyze_translation(
+/// Why the lower bounds of Appendix A, and so Corollary 6.10, say nothing of the steps that the
+/// program's runs take, if they do not. Nobody would expect them to of an addressing machine.
+pub fn why_counts_are_not_covered(program: &Program) -> Result<Option<String>, Error> {
+    if program.language == Language::Machine {
+        return Ok(None);
+    }
+    with_analyst(program, |analyst| {
+        Ok(analyst.beyond_the_appendix().or_else(|| {
+            let shortcut = analyst.places.of(analyst.survey.shortcut?);
+            Some(format!(
+                "{shortcut} is shorthand for a loop, but takes one step on numbers of any size\n\
+                 hint: `loopc --emit loopw FILE` writes the shorthand out, and `cost` can count that"
+            ))
+        }))
+    })
+}
+
+fn with_analyst<T>(
     program: &Program,
-    core: &loopc_systemt::Program,
-) -> Result<Analysis, Error> {
+    work: impl FnOnce(&Analyst<'_>) -> Result<T, Error>,
+) -> Result<T, Error> {
     let tree = program.imperative_tree();
-    let outline = tree.map(Outline::of);
-    let survey = Survey::of(core);
-    let spans = outline.as_ref().map_or(&[][..], |outline| &outline.loops);
-    let places = Places::new(&program.source, &core.names, &survey.loops, spans);
-    let analyst = Analyst {
-        survey: &survey,
-        nesting: depth::nesting(core)?,
-        outline: outline.as_ref(),
-        places: &places,
+    let core = match tree {
+        // In this style a loop carries no variable that it has nothing to do with.
+        Some(tree) => lower::lower_in(tree, Style::ANNOTATED, false)?,
+        None => program.checked.frontend().lower(Lowering::default())?,
     };
-    let (obstinacy, reason, obstinate_input) =
-        obstinacy::classify(core, program.language, survey.unbounded.is_none(), &places)?;
-    Ok(Analysis {
-        program_type: program_type(program, core, tree),
-        rank: analyst.rank(),
-        loop_depth: analyst.loop_depth(),
-        is_singular: analyst.singularity(),
-        is_total: analyst.totality(),
-        class: analyst.class(),
-        obstinacy: fact(obstinacy, reason),
-        obstinate_input,
+    core.with_stack(|mut core| {
+        core.fix_inputs(&program.fixed);
+        core.drop_unused_definitions();
+        let (outline, survey) = (tree.map(Outline::of), Survey::of(&core));
+        let spans = outline.as_ref().map_or(&[][..], |outline| &outline.commands);
+        let places = Places::new(program, &core.names, &survey.commands, spans);
+        let outline = outline.as_ref();
+        work(&Analyst { program, core: &core, survey: &survey, outline, places: &places })
     })
-}
-
-fn fact<T>(value: T, reason: impl Into<String>) -> Fact<T> {
-    Fact { value, reason: reason.into() }
-}
-
-fn program_type(
-    program: &Program,
-    core: &loopc_systemt::Program,
-    tree: Option<&tree::Program>,
-) -> String {
-    let Some(tree) = tree else {
-        let signature = &core.entry().signature;
-        let inputs = signature.inputs.iter().map(|input| input.input_type.clone());
-        return inputs
-            .rfold(signature.result_type.clone(), |result, input| Type::function(input, result))
-            .to_string();
-    };
-    let entry = tree.entry_procedure();
-    let type_of = |variable: &tree::Variable| tree.variables[*variable].value_type.clone();
-    let free = entry.inputs.iter().zip(&program.fixed).filter(|(_, fixed)| fixed.is_none());
-    let inputs = free.map(|(input, _)| type_of(input)).collect();
-    tree::Type::Procedure { inputs, outputs: entry.outputs.iter().map(type_of).collect() }
-        .to_string()
 }
 
 struct Analyst<'a> {
+    program: &'a Program,
+    core: &'a loopc_systemt::Program,
     survey: &'a Survey<'a>,
-    /// `None` if there are too many calls to follow.
-    nesting: Option<Nesting<'a>>,
     outline: Option<&'a Outline>,
     places: &'a Places<'a>,
 }
 
 impl Analyst<'_> {
+    fn calls_by_name(&self) -> bool {
+        matches!(self.program.language, Language::Algol | Language::Pcf)
+    }
+
+    fn beyond_the_appendix(&self) -> Option<String> {
+        let subject = if self.calls_by_name() {
+            "call by value, and this language calls by name".into()
+        } else if let Some(term) = self.survey.unbounded {
+            format!("bounded loops, and there is {}", self.places.of(term))
+        } else if self.core.domain == loopc_systemt::Domain::Signed {
+            "natural numbers, and this program computes with integers".into()
+        } else if self.survey.has_cells {
+            "terms without cells".into()
+        } else {
+            return None;
+        };
+        Some(format!("Appendix A is about {subject}"))
+    }
+
     fn rank(&self) -> Fact<usize> {
-        match &self.survey.highest {
-            None => fact(0, "there is no loop"),
-            Some((_, carried)) if carried.level() == 0 => {
-                fact(0, "no loop carries a type above level 0")
-            }
-            Some((term, carried)) => fact(
-                carried.level(),
-                format!("{} carries the type {carried}", self.places.of(term)),
-            ),
+        let rank = self.survey.highest.as_ref().map_or(0, |(_, carried)| carried.level());
+        if let Some(term) = self.survey.unbounded {
+            let place = self.places.of(term);
+            return unknown(rank, format!("only bounded loops have a rank, and there is {place}"));
         }
+        if self.survey.has_cells {
+            return unknown(
+                rank,
+                "a rank counts the types that loops carry, and cells bypass them",
+            );
+        }
+        let reason = match &self.survey.highest {
+            Some((term, carried)) if rank > 0 => {
+                let is_loop = rank == self.survey.rank_of_loops;
+                let remark = if is_loop { "" } else { ", and is a loop in disguise (Section 6.1)" };
+                format!("{} carries the type {carried}{remark}", self.places.of(term))
+            }
+            _ if self.survey.deepest.depth == 0 => "there is no loop".into(),
+            _ => "no loop carries a type above level 0".into(),
+        };
+        fact(rank, reason)
     }
 
     /// Loops that are not in the text nest at run time when a loop builds procedures.
-    fn counted_nesting(&self) -> Option<Nesting<'_>> {
-        self.nesting.filter(|_| self.survey.builds_procedures.is_none())
+    fn counted<'p>(&self, nesting: Option<Nesting<'p>>) -> Option<Nesting<'p>> {
+        nesting.filter(|_| self.survey.builds_procedures.is_none())
     }
 
-    fn loop_depth(&self) -> Fact<usize> {
-        let followed = self.nesting.unwrap_or_default().written;
-        let (deepest, remark) = match (self.counted_nesting(), self.nesting) {
+    /// There is no `nesting` if there are too many calls to follow.
+    fn loop_depth(&self, nesting: Option<Nesting<'_>>) -> Fact<usize> {
+        let followed = nesting.unwrap_or_default().written;
+        let (deepest, remark) = match (self.counted(nesting), nesting) {
+            (Some(_), _) if interface::is_functional(self.program) => {
+                (followed, "a procedure that is passed in may add loops of its own")
+            }
             (Some(_), _) => (followed, "counted through calls"),
             (None, Some(_)) => (
                 followed.deeper(self.survey.deepest),
@@ -131,11 +166,16 @@ impl Analyst<'_> {
                 "counted in the text alone, because there are too many calls to follow",
             ),
         };
-        match deepest.innermost {
-            Some(term) => {
+        // PCF has no loops. Those of its translation were recursions.
+        let in_pcf = self.survey.unbounded.filter(|_| self.program.language == Language::Pcf);
+        match (self.survey.recursion.or(in_pcf), deepest.innermost) {
+            (Some(term), _) => {
+                unknown(deepest.depth, format!("{} may nest to any depth", self.places.of(term)))
+            }
+            (None, Some(term)) => {
                 fact(deepest.depth, format!("reached at {}; {remark}", self.places.of(term)))
             }
-            None => fact(0, "no loop is reached"),
+            (None, None) => fact(0, "no loop is reached"),
         }
     }
 
@@ -149,20 +189,31 @@ impl Analyst<'_> {
                 false,
                 format!("at line {}, {problem} (Definition 4.20)", self.places.line(*span)),
             ),
-            None if self.survey.has_products => {
-                fact(false, "the term has a tuple or a pattern (Lemma 4.21)")
+            None if self.calls_by_name() => unknown(
+                false,
+                "Definition 4.20 and Remark 5.16 are about LOOP^ω and System T, not this language",
+            ),
+            None if self.survey.has_products || interface::has_product_type(self.program) => {
+                fact(false, "the term has a product type (Lemma 4.21, Remark 5.16)")
             }
-            None => fact(true, "the term has no tuple and no pattern (Lemma 4.21)"),
+            None => fact(true, "the term has no product type (Lemma 4.21, Remark 5.16)"),
         }
     }
 
     fn totality(&self) -> Fact<bool> {
-        match self.survey.unbounded {
-            Some(term) => {
-                fact(false, format!("no theorem promises a result from {}", self.places.of(term)))
-            }
-            None => fact(true, "every loop is bounded and nothing is recursive (Corollary 4.13)"),
+        if let Some(term) = self.survey.unbounded {
+            let reason = format!("no theorem promises a result from {}", self.places.of(term));
+            return fact(false, reason);
         }
+        let theorem = match self.outline {
+            Some(_) => " (Corollary 4.13)",
+            None => ", so it has a term of Gödel's T, and every such term ends",
+        };
+        let proviso = match interface::is_functional(self.program) {
+            true => ", provided that the procedures which it is given end",
+            false => "",
+        };
+        fact(true, format!("every loop is bounded and nothing is recursive{theorem}{proviso}"))
     }
 
     fn procedure_variable(&self) -> Option<String> {
@@ -178,20 +229,26 @@ impl Analyst<'_> {
         }
     }
 
-    fn class(&self) -> Fact<Class> {
+    fn class(&self, nesting: Option<Nesting<'_>>) -> Fact<Class> {
         if let Some(term) = self.survey.unbounded {
             return fact(
                 Class::Partial,
                 format!("no smaller class is guaranteed with {}", self.places.of(term)),
             );
         }
-        let Some(computed) = self.survey.computed_bound else {
+        if interface::is_functional(self.program) {
+            return unknown(
+                Class::Unknown,
+                "the classes hold functions of numbers, and this takes a procedure",
+            );
+        }
+        let Some(computed) = bounds::computed_bound(self.core) else {
             return fact(
                 Class::Elementary,
                 "every loop's bound depends on the inputs alone (Definition 6.2, Remark 6.3)",
             );
         };
-        let depth = match (self.procedure_variable(), self.counted_nesting()) {
+        let depth = match (self.procedure_variable(), self.counted(nesting)) {
             (Some(variable), _) => variable,
             (None, None) => "there are too many calls to find the loop depth".into(),
             (None, Some(Nesting { expanded, .. })) if expanded.depth <= 2 => {
@@ -201,24 +258,36 @@ impl Analyst<'_> {
                 );
             }
             (None, Some(Nesting { expanded, .. })) => {
-                let place = expanded.innermost.map(|term| self.places.of(term)).unwrap_or_default();
+                let place = expanded.innermost.map(|term| self.expanded(term)).unwrap_or_default();
                 format!("loops nest {} deep at {place}", expanded.depth)
             }
         };
-        let computed = format!("{} is not bounded by the inputs", self.places.of(computed));
-        match (self.rank().value, self.survey.builds_procedures) {
+        let computed =
+            format!("the bound of {} may depend on more than the inputs", self.expanded(computed));
+        // A choice between functions can wait until they are called, so an `if` raises no class.
+        match (self.survey.rank_of_loops, self.survey.builds_procedures) {
             (0, Some(term)) if self.survey.has_cells => fact(
                 Class::ProvablyTotal,
                 format!("{} carries a function that may use cells", self.places.of(term)),
             ),
             (0, _) => fact(
                 Class::PrimitiveRecursive,
-                format!("the rank is 0 (Remark 4.19), but {computed} and {depth}"),
+                format!(
+                    "no loop carries a type above level 0 (Remark 4.19), but {computed} and {depth}"
+                ),
             ),
             (rank, _) => fact(
                 Class::ProvablyTotal,
-                format!("it is a term of System T, but the rank is {rank} and {computed}"),
+                format!(
+                    "it has a term of System T, but a loop carries a type of level {rank} and {computed}"
+                ),
             ),
         }
+    }
+
+    /// A loop, or those that an operator stands for.
+    fn expanded(&self, term: &Term) -> String {
+        let prefix = if matches!(term, Term::Binary(..)) { "the expansion of " } else { "" };
+        format!("{prefix}{}", self.places.of(term))
     }
 }

@@ -2,30 +2,23 @@
 //! goes on until it has a value or must loop over one of them.
 
 use dashu_int::IBig;
-use loopc_syntax::{Language, counted, listed};
-use loopc_systemt::{Domain, Limit, Program, Type};
+use loopc_syntax::{counted, listed};
+use loopc_systemt::{Limit, Program, Type};
 
-use super::Obstinacy;
+use super::facts::{self, Fact, Obstinacy, fact};
 use super::places::Places;
 use crate::reduction::{Outcome, Reduction, Shifted, Stop, abbreviated};
 
 const MOST_STEPS: usize = 1_000_000;
 
-/// The case of Lemma A.2, its reason, and the input of an obstinate program.
+/// The case of Lemma A.2, and the input of an obstinate program. Its loops are bounded and its
+/// numbers natural.
 pub(super) fn classify(
     program: &Program,
-    language: Language,
-    is_total: bool,
     places: &Places<'_>,
-) -> Result<(Obstinacy, String, Option<String>), Limit> {
+) -> Result<(Fact<Obstinacy>, Option<String>), Limit> {
     let inputs = &program.entry().signature.inputs;
-    let unknown = |reason: &str| Ok((Obstinacy::Unknown, reason.to_owned(), None));
-    if matches!(language, Language::Algol | Language::Pcf) {
-        return unknown("Appendix A is about call by value, and this language calls by name");
-    }
-    if !is_total || program.domain == Domain::Signed {
-        return unknown("Appendix A is about bounded loops over natural numbers");
-    }
+    let unknown = |reason: &str| Ok((facts::unknown(Obstinacy::Unknown, reason), None));
     if inputs.iter().any(|input| input.input_type != Type::Int) {
         return unknown("Appendix A is about programs whose inputs are numbers");
     }
@@ -36,7 +29,7 @@ pub(super) fn classify(
     };
     let (mut reduction, mut steps) = (Reduction::symbolic(program), 0);
     match run(&mut reduction, &mut steps) {
-        Ok(()) => {}
+        Ok(()) if !reduction.has_skipped_a_loop => {}
         Err(Stop::Recursion(term, count)) => {
             // The loop unfolds once for each round, after the steps made so far.
             let shortfall = (&count.minus - &count.plus - steps).max(IBig::ZERO);
@@ -47,11 +40,11 @@ pub(super) fn classify(
                 shifted(&count),
                 offset(input.clone(), "-", &shortfall),
             );
-            return Ok((Obstinacy::Obstinate, reason, Some(input.clone())));
+            return Ok((fact(Obstinacy::Obstinate, reason), Some(input.clone())));
         }
-        Err(Stop::Undecided) => {
+        Ok(()) | Err(Stop::Undecided) => {
             return unknown(
-                "a condition or an operator looks into an input in one step, which Appendix A does not allow",
+                "a condition or an operator takes one step on a number of any size, which Appendix A does not allow",
             );
         }
         Err(Stop::Limit(Limit::Memory)) => return Err(Limit::Memory),
@@ -69,18 +62,15 @@ pub(super) fn classify(
     });
     let Some(results) = results.collect::<Option<Vec<_>>>() else {
         return unknown(
-            "a result is a procedure or comes from an operator, and Lemma A.2 covers neither",
+            "a result is a procedure, which Lemma A.2 does not cover, or too large to follow",
         );
     };
     let is_constant = outcomes.iter().all(|outcome| matches!(outcome, Outcome::Number(_)));
     let (case, lemma) =
         if is_constant { (Obstinacy::Constant, "A.6") } else { (Obstinacy::Trivial, "A.7") };
     let results = if results.is_empty() { "()".into() } else { listed(results, "and") };
-    Ok((
-        case,
-        format!("every run gives {results} in {} (Lemma {lemma})", counted(steps, "step")),
-        None,
-    ))
+    let reason = format!("every run gives {results} in {} (Lemma {lemma})", counted(steps, "step"));
+    Ok((fact(case, reason), None))
 }
 
 fn run<'p>(reduction: &mut Reduction<'p>, steps: &mut usize) -> Result<(), Stop<'p>> {

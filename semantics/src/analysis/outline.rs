@@ -1,18 +1,20 @@
-//! What only an imperative program's own tree can tell: where its loops are, and its annotations.
+//! What only an imperative program's own tree can tell: where its commands are, and its annotations.
 
 use std::sync::Arc;
 
 use loopc_frontend::imperative::tree::{
     Action, Block, Expression, Program, Type, Variable, Variables,
 };
-use loopc_syntax::{Span, counted, listed};
+use loopc_syntax::{Span, counted, listed, shortened};
 use rustc_hash::FxHashSet;
+
+const LONGEST_TYPE: usize = 200;
 
 /// Of the entry and the declarations that it uses.
 #[derive(Default)]
 pub(super) struct Outline {
-    /// In the order of the text, which is also that of the translation.
-    pub loops: Vec<Span>,
+    /// The loops and conditionals in the order of the text, which is also that of the translation.
+    pub commands: Vec<Span>,
     /// The first thing that is not singular.
     pub plural: Option<(Span, String)>,
     pub procedure_variable: Option<Arc<str>>,
@@ -31,7 +33,7 @@ impl Outline {
             }
         }
         parts.into_iter().rfold(Outline::default(), |mut whole, part| {
-            whole.loops.extend(part.loops);
+            whole.commands.extend(part.commands);
             Outline {
                 plural: whole.plural.or(part.plural),
                 procedure_variable: whole.procedure_variable.or(part.procedure_variable),
@@ -41,6 +43,11 @@ impl Outline {
     }
 }
 
+fn is_singular(value_type: &Type) -> bool {
+    let Type::Procedure { inputs, outputs } = value_type else { return true };
+    [inputs, outputs].iter().all(|list| matches!(&list[..], [only] if is_singular(only)))
+}
+
 struct Walker<'a> {
     variables: &'a Variables,
     used: &'a mut FxHashSet<Variable>,
@@ -48,9 +55,14 @@ struct Walker<'a> {
 }
 
 impl Walker<'_> {
-    fn mutable(&mut self, variable: Variable) {
+    /// A parameter or a `var` can stand for a procedure that is nowhere in the text.
+    fn declare(&mut self, variable: Variable) {
         let binder = &self.variables[variable];
-        if binder.value_type != Type::Int {
+        if self.outline.plural.is_none() && !is_singular(&binder.value_type) {
+            let problem = format!("`{}` has the type {}", binder.spelling, binder.value_type);
+            self.outline.plural = Some((binder.span, shortened(&problem, LONGEST_TYPE).into()));
+        }
+        if binder.kind.is_mutable() && binder.value_type != Type::Int {
             self.outline.procedure_variable.get_or_insert_with(|| binder.spelling.clone());
         }
     }
@@ -72,7 +84,7 @@ impl Walker<'_> {
                         )
                     });
                 }
-                procedure.outputs.iter().for_each(|&output| self.mutable(output));
+                procedure.inputs.iter().chain(&procedure.outputs).for_each(|&it| self.declare(it));
                 self.block(&procedure.body, span);
             }
             // Operators take only numbers, so they lead to no procedure.
@@ -102,7 +114,7 @@ impl Walker<'_> {
         match action {
             Action::Constant(_, value) | Action::Assign(_, value) => self.expression(value, span),
             Action::Local(variable, value) => {
-                self.mutable(*variable);
+                self.declare(*variable);
                 value.iter().for_each(|value| self.expression(value, span));
             }
             Action::Increment(_) | Action::Decrement(_) => {}
@@ -114,10 +126,11 @@ impl Walker<'_> {
             }
             Action::Block(block) => self.block(block, span),
             Action::For { body, .. } | Action::While { body, .. } => {
-                self.outline.loops.push(span);
+                self.outline.commands.push(span);
                 self.block(body, span);
             }
             Action::If { then, otherwise, .. } => {
+                self.outline.commands.push(span);
                 self.block(then, span);
                 self.block(otherwise, span);
             }

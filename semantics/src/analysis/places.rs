@@ -1,45 +1,58 @@
-//! How a reason names a loop or an operator.
+//! How a reason names a loop, a conditional or an operator.
 
-use loopc_syntax::{Source, Span, shortened};
+use loopc_frontend::Program;
+use loopc_syntax::{Language, Span, shortened};
 use loopc_systemt::print::vocabulary::infix;
 use loopc_systemt::{Binary, Names, Term};
 
 const LONGEST_QUOTE: usize = 40;
 
 pub(super) struct Places<'a> {
-    source: &'a Source,
+    program: &'a Program,
     names: &'a Names,
-    loops: &'a [&'a Term],
+    commands: &'a [&'a Term],
     spans: &'a [Span],
 }
 
 impl<'a> Places<'a> {
-    /// `spans` has one for each loop, or is empty for a language that has no loop commands.
+    /// `spans` has one for each command, or is empty for a language that has no commands.
     pub fn new(
-        source: &'a Source,
+        program: &'a Program,
         names: &'a Names,
-        loops: &'a [&'a Term],
+        commands: &'a [&'a Term],
         spans: &'a [Span],
     ) -> Self {
-        debug_assert!(spans.is_empty() || spans.len() == loops.len());
-        Places { source, names, loops, spans }
+        debug_assert!(spans.is_empty() || spans.len() == commands.len());
+        Places { program, names, commands, spans }
     }
 
     pub fn line(&self, span: Span) -> usize {
-        self.source.line_of(span)
+        self.program.source.line_of(span)
     }
 
     pub fn of(&self, term: &Term) -> String {
-        let mut located = self.loops.iter().zip(self.spans);
+        let mut located = self.commands.iter().zip(self.spans);
         if let Some((_, &span)) = located.find(|(each, _)| std::ptr::eq(**each, term)) {
-            let head =
-                self.source.slice(span).split(|next: char| next == '{' || next.is_control()).next();
+            let text = self.program.source.slice(span);
+            let head = text.split(|next: char| next == '{' || next.is_control()).next();
             let head = head.unwrap_or_default();
-            let body = head.to_ascii_lowercase().find(" do ").map_or(head.len(), |at| at + 3);
+            let lowercase = head.to_ascii_lowercase();
+            let end_of = |word: &str| lowercase.find(word).map(|at| at + word.len());
+            let body = [" do ", " then "].into_iter().filter_map(end_of).min();
+            let body = body.unwrap_or(head.len());
             let head = shortened(head[..body].trim_end(), LONGEST_QUOTE);
             return format!("`{head}` (line {})", self.line(span));
         }
+        let language = self.program.language;
         match term {
+            // The translation of call by name turns some recursions into loops.
+            Term::While { .. } if language == Language::Pcf => "a recursion".into(),
+            Term::While { .. } if language == Language::Algol => "a `while` or a recursion".into(),
+            Term::OutOfFuel(_) if language != Language::SystemT => {
+                "a phrase that never ends".into()
+            }
+            Term::If { .. } => "a conditional".into(),
+            Term::Unary(_, operand) => format!("`not({})`", self.atom(operand)),
             Term::Rec { count, .. } => format!("`rec({}, …)`", self.atom(count)),
             Term::While { .. } => "a `while` loop".into(),
             Term::Fix { name, .. } => {
@@ -52,7 +65,7 @@ impl<'a> Places<'a> {
                     None if *operator == Binary::Minimum => format!("min({left}, {right})"),
                     None => format!("max({left}, {right})"),
                 };
-                format!("the expansion of `{operation}`")
+                format!("`{operation}`")
             }
             _ => "`out_of_fuel`".into(),
         }

@@ -3,7 +3,7 @@ use loopc_frontend::imperative::tree;
 use loopc_frontend::imperative::tree::{Action, Block, Expression, Type, Variables};
 use loopc_frontend::{Lowering, Program, Reading, check};
 use loopc_syntax::Source;
-use loopc_systemt::{print, pure};
+use loopc_systemt::pure;
 
 use super::{Analysis, Class, Obstinacy, analyze};
 use crate::{Execution, converse, imperative};
@@ -82,6 +82,69 @@ fn a_bound_may_be_computed_from_the_inputs_but_not_from_an_index() {
     );
 }
 
+/// Three nested loops are too deep for Meyer and Ritchie, so only their bounds can make these
+/// elementary. Each of the others has a loop that feeds `cube` its own result, which is a tower.
+#[test]
+fn a_parameter_is_an_input_if_every_call_passes_one() {
+    let class = |body: &str| {
+        let text = format!(
+            "proc cube(in x: int; out y: int) {{ y := x; loop x {{ loop x {{ loop x {{ inc(y); }} }} }} }}
+             proc twice(in f: proc (in int; out int), x: int; out y: int) {{ f(x; y); f(y; y); }}
+             proc shift(in x: int, start: int; out y: int) {{ cube(x; y); cst z = y; y := start; loop z {{ inc(y); }} }}
+             proc same(in x: int; out y: int) {{ y := x; }}
+             proc main(in n: int; out r: int) {{ {body} }}"
+        );
+        analysis(&text).class.value
+    };
+    for body in [
+        "cube(n; r); cube(r; r);",
+        "twice(cube, n; r);",
+        "loop n { shift(n, r; r); }",
+        "loop n { same(r; r); } same(n; r); cube(r; r);",
+        "var f := same; if n > 2 { f := cube; } f(n; r);",
+    ] {
+        assert_eq!(class(body), Class::Elementary, "{body}");
+    }
+    for body in [
+        "cube(n; r); loop n { cube(r; r); }",
+        "r := 2; loop n { twice(cube, r; r); }",
+        "r := 2; loop n { shift(r, n; r); }",
+        "r := 2; loop n { cst k = r; proc get(out y: int) { y := k; } get(r); cube(r; r); }",
+        "var f := same; if n > 2 { f := cube; } cst g = f; r := 2; loop n { g(r; r); }",
+    ] {
+        assert_eq!(class(body), Class::PrimitiveRecursive, "{body}");
+    }
+    for body in [
+        "var f := cube; loop n { cst g = f; f := proc (in x: int; out y: int) { twice(g, x; y); }; } f(2; r);",
+        "var f := same; loop n { cst g = f; f := proc (in x: int; out y: int) { cube(x; y); g(y; y); }; } f(2; r);",
+    ] {
+        assert_eq!(class(body), Class::ProvablyTotal, "{body}");
+    }
+}
+
+#[test]
+fn a_cell_can_feed_a_bound_without_passing_through_a_loop() {
+    let class = |bound: &str| {
+        let text = format!(
+            r"\n. let c = new(2) in let cube x = rec(x, x, \_ a. rec(x, a, \_ b. rec(x, b, \_. succ))) in
+              let read () = get(c) in let () = rec(n, (), \_ _. set(c, cube ({bound}))) in read ()"
+        );
+        analyze(&load("main.t", &text)).unwrap().class.value
+    };
+    assert_eq!([class("n"), class("read ()")], [Class::Elementary, Class::PrimitiveRecursive]);
+}
+
+#[test]
+fn the_type_is_that_of_the_source() {
+    for (name, text, expected) in [
+        ("main.t", r"\(a, b). a", "int * int -> int"),
+        ("main.t", r"\a b. a", "int -> int -> int"),
+        ("main.pcf", r"\f. f (f 0)", "(int -> int) -> int"),
+    ] {
+        assert_eq!(analyze(&load(name, text)).unwrap().program_type, expected);
+    }
+}
+
 #[test]
 fn a_register_is_an_input_until_a_loop_around_it_assigns_it() {
     let class = |body: &str| {
@@ -108,9 +171,14 @@ fn obstinacy_names_the_input_and_claims_nothing_of_shorthand() {
     assert_eq!(late.obstinate_input.as_deref(), Some("b"));
     assert!(late.obstinacy.reason.contains("bound b ∸ 3, so it takes at least b steps"));
     assert!(of_body("loop b - 50 { }").obstinacy.reason.contains("at least b - 49 steps"));
-    for body in
-        ["if a < b { r := a; } else { r := b; }", "r := a + b;", "loop 9999999 { } loop a { }"]
-    {
+    assert_eq!(of_body("if 2 < 3 { r := a + 2 * 3; }").obstinacy.value, Obstinacy::Trivial);
+    for body in [
+        "if a < b { r := a; } else { r := b; }",
+        "r := a + b;",
+        "loop 9999999 { } loop a { }",
+        "r := a * b; r := 0;",
+        "if a + 1 { r := b; }",
+    ] {
         assert_eq!(of_body(body).obstinacy.value, Obstinacy::Unknown, "{body}");
     }
 }
@@ -118,7 +186,7 @@ fn obstinacy_names_the_input_and_claims_nothing_of_shorthand() {
 #[test]
 fn exponentially_many_calls_are_given_up_on() {
     let parameters = "(in f: proc (in int; out int); out y: int)";
-    let mut text = format!("{DOUBLE} proc p0{parameters} {{ f(y; y); }}");
+    let mut text = format!("{DOUBLE} proc p0{parameters} {{ loop 2 {{ f(y; y); }} }}");
     for level in 0..60 {
         text += &format!("proc p{}{parameters} {{ p{level}(f; y); p{level}(f; y); }}", level + 1);
     }
@@ -163,7 +231,8 @@ fn generated_programs_run_as_their_obstinacy_says() {
     assert!(obstinate > 20 && bounded > 20, "{obstinate} obstinate, {bounded} constant or trivial");
 }
 
-/// Definitions 4.14 and 4.15, on the program itself and not on its translation.
+/// Definitions 4.14 and 4.15, on the program itself and not on its translation. Each branch of an
+/// `if` is a loop of at most one round.
 fn iteration_rank(program: &Program) -> usize {
     fn level(of: &Type) -> usize {
         let Type::Procedure { inputs, outputs } = of else { return 0 };
@@ -171,6 +240,10 @@ fn iteration_rank(program: &Program) -> usize {
     }
     fn of_value(value: &Expression, variables: &Variables) -> usize {
         if let Expression::Procedure(it) = value { of_block(&it.body, variables) } else { 0 }
+    }
+    fn of_loop(body: &Block, variables: &Variables) -> usize {
+        let levels = body.annotation.iter().map(|&it| level(&variables[it].value_type));
+        levels.fold(of_block(body, variables), usize::max)
     }
     fn of_block(block: &Block, variables: &Variables) -> usize {
         let ranks = block.commands.iter().map(|command| match &command.action {
@@ -182,11 +255,9 @@ fn iteration_rank(program: &Program) -> usize {
                 .fold(of_value(callee, variables), usize::max),
             Action::Block(inner) => of_block(inner, variables),
             Action::If { then, otherwise, .. } => {
-                of_block(then, variables).max(of_block(otherwise, variables))
+                of_loop(then, variables).max(of_loop(otherwise, variables))
             }
-            Action::For { body, .. } => (body.annotation.iter())
-                .map(|&it| level(&variables[it].value_type))
-                .fold(of_block(body, variables), usize::max),
+            Action::For { body, .. } => of_loop(body, variables),
             _ => 0,
         });
         ranks.max().unwrap_or(0)
@@ -216,11 +287,8 @@ fn proposition_4_18_the_translation_keeps_the_rank() {
 #[test]
 fn proposition_5_15_the_converse_translation_keeps_the_rank() {
     let mut higher = 0;
-    // The converse translation leaves out unused definitions, whose rank would still count.
-    let samples = (0..600).map(loopc_generators::t_text::generate);
-    for sample in samples.filter(|sample| !sample.text.starts_with("let")) {
-        // The proposition is about Gödel's T, where a choice between functions is a `rec` too.
-        let term = load("pure.t", &print::program(&purified(&load("sample.t", &sample.text))));
+    for sample in (0..200).map(loopc_generators::t_text::generate) {
+        let term = load("sample.t", &sample.text);
         let text = converse::translate(&purified(&term)).unwrap();
         let rank = iteration_rank(&load("converse.loopw", &text));
         assert_eq!(rank, recursion_rank(&term), "{}", sample.text);

@@ -42,6 +42,7 @@ impl<'p> Reduction<'p> {
         let (rule, value) = match (term, last) {
             (Term::Apply(..), argument) => return Ok(self.call(argument)?),
             (Term::If { then, otherwise, .. }, condition) => {
+                self.has_skipped_a_loop |= matches!(condition, Value::Input(_));
                 let branch = if condition.is_true()? { then } else { otherwise };
                 return Ok((Rule::If, Control::Evaluate(branch, scope)));
             }
@@ -71,6 +72,7 @@ impl<'p> Reduction<'p> {
                 (Rule::Set, Value::Tuple(Rc::new([])))
             }
         };
+        self.has_skipped_a_loop |= matches!(value, Value::Unknown);
         Ok((rule, Control::Return(value)))
     }
 

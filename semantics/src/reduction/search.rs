@@ -28,6 +28,8 @@ pub(crate) struct Reduction<'p> {
     pub(super) fuel: u64,
     pub(super) cells: u64,
     is_symbolic: bool,
+    /// Whether a step of a symbolic run has done what takes a loop over an input in Gödel's T.
+    pub has_skipped_a_loop: bool,
 }
 
 impl<'p> Reduction<'p> {
@@ -105,6 +107,7 @@ impl<'p> Reduction<'p> {
             fuel,
             cells: 0,
             is_symbolic,
+            has_skipped_a_loop: false,
         }
     }
 
