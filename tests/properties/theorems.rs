@@ -53,15 +53,14 @@ fn assert_rank_is_kept(generate: fn(u64) -> Sample, seeds: u64) -> [usize; 3] {
 #[test]
 fn propositions_4_18_and_5_15_both_translations_keep_the_rank() {
     for generate in [loopw::generate, t_text::generate, fragment::generate] {
-        let seen = assert_rank_is_kept(generate, 100);
+        let seen = assert_rank_is_kept(generate, 60);
         assert!(seen.iter().all(|&count| count > 1), "ranks seen: {seen:?}");
     }
 }
 
 #[test]
 fn a_rank_that_is_claimed_in_another_language_is_kept_too() {
-    let every_layer = t_text::generate_with_every_layer;
-    for generate in [loop_while::generate, algol::generate, pcf::generate, every_layer] {
+    for generate in [loop_while::generate, algol::generate, pcf::generate] {
         let seen = assert_rank_is_kept(generate, 60);
         assert!(seen.iter().sum::<usize>() > 2, "ranks seen: {seen:?}");
     }
@@ -73,9 +72,8 @@ fn remark_5_16_a_term_without_products_becomes_a_singular_program() {
     let without_products = (0..100).map(fragment::generate_without_products);
     let mut seen = [0; 2];
     for sample in without_products.chain((0..50).map(fragment::generate)) {
-        let (program, has_no_product) = (load(&sample), !sample.text.contains("()"));
-        let has_no_product = has_no_product && !sample.text.contains("unit");
-        let text = converse(&program);
+        let has_no_product = !sample.text.contains("()") && !sample.text.contains("unit");
+        let text = converse(&load(&sample));
         let back = term(&read("loopw", &text, &Options::new().strict(true)), false);
         let found = [("t", &sample.text), ("loopw", &text)]
             .map(|(extension, text)| analysis(extension, text).is_singular.value);

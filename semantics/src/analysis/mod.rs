@@ -191,12 +191,12 @@ impl Analyst<'_> {
             ),
             None if self.calls_by_name() => unknown(
                 false,
-                "Definition 4.20 and Remark 5.16 are about LOOP^ω and System T, not this language",
+                "Definition 4.20 and Lemma 4.21 are about LOOP^ω and System T, not this language",
             ),
             None if self.survey.has_products || interface::has_product_type(self.program) => {
-                fact(false, "the term has a product type (Lemma 4.21, Remark 5.16)")
+                fact(false, "the term has a product type (Lemma 4.21)")
             }
-            None => fact(true, "the term has no product type (Lemma 4.21, Remark 5.16)"),
+            None => fact(true, "the term has no product type (Lemma 4.21)"),
         }
     }
 

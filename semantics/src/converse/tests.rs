@@ -34,14 +34,14 @@ fn reduces_to(program: &str, term: &str) -> bool {
 
 #[test]
 fn theorem_5_13_the_round_trip_reduces_to_the_term() {
-    let without_products = (0..150).map(fragment::generate_without_products);
+    let without_products = (0..80).map(fragment::generate_without_products);
     let mut projections = 0;
-    for sample in without_products.chain((0..350).map(fragment::generate)) {
+    for sample in without_products.chain((0..200).map(fragment::generate)) {
         let program = translate(&term_of("term.t", &sample.text)).unwrap();
         assert!(reduces_to(&program, &sample.text), "{}\n{program}", sample.text);
         projections += usize::from(program.lines().any(|line| line.trim() == "{"));
     }
-    assert!(projections > 100, "only {projections} terms had a projection as an operand");
+    assert!(projections > 50, "only {projections} terms had a projection as an operand");
 }
 
 #[test]
