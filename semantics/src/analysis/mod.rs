@@ -27,6 +27,8 @@ use self::outline::Outline;
 use self::places::Places;
 use self::survey::Survey;
 
+const BY_NAME: &str = "Appendix A is about call by value, and this language calls by name";
+
 /// The program is taken as it is written, without fuel.
 pub fn analyze(program: &Program) -> Result<Analysis, Error> {
     if program.language == Language::Machine {
@@ -57,18 +59,14 @@ pub fn analyze(program: &Program) -> Result<Analysis, Error> {
 /// Why the lower bounds of Appendix A, and so Corollary 6.10, say nothing of the steps that the
 /// program's runs take, if they do not. Nobody would expect them to of an addressing machine.
 pub fn why_counts_are_not_covered(program: &Program) -> Result<Option<String>, Error> {
-    if program.language == Language::Machine {
-        return Ok(None);
+    match program.language {
+        Language::Machine => Ok(None),
+        // Their translation may be large, and is not needed to say this.
+        Language::Algol | Language::Pcf => Ok(Some(BY_NAME.into())),
+        _ => with_analyst(program, |analyst| {
+            Ok(analyst.beyond_the_appendix().or_else(|| analyst.shortcut()))
+        }),
     }
-    with_analyst(program, |analyst| {
-        Ok(analyst.beyond_the_appendix().or_else(|| {
-            let shortcut = analyst.places.of(analyst.survey.shortcut?);
-            Some(format!(
-                "{shortcut} is shorthand for a loop, but takes one step on numbers of any size\n\
-                 hint: `loopc --emit loopw FILE` writes the shorthand out, and `cost` can count that"
-            ))
-        }))
-    })
 }
 
 fn with_analyst<T>(
@@ -107,7 +105,7 @@ impl Analyst<'_> {
 
     fn beyond_the_appendix(&self) -> Option<String> {
         let subject = if self.calls_by_name() {
-            "call by value, and this language calls by name".into()
+            return Some(BY_NAME.into());
         } else if let Some(term) = self.survey.unbounded {
             format!("bounded loops, and there is {}", self.places.of(term))
         } else if self.core.domain == loopc_systemt::Domain::Signed {
@@ -118,6 +116,14 @@ impl Analyst<'_> {
             return None;
         };
         Some(format!("Appendix A is about {subject}"))
+    }
+
+    fn shortcut(&self) -> Option<String> {
+        let place = self.places.of(self.survey.shortcut?);
+        Some(format!(
+            "{place} is shorthand for a loop, but takes one step on numbers of any size\n\
+             hint: `loopc --emit loopw FILE` writes the shorthand out, and `cost` can count that"
+        ))
     }
 
     fn rank(&self) -> Fact<usize> {
