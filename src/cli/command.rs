@@ -71,7 +71,10 @@ enum Command {
 
 pub fn main() -> ExitCode {
     allocator::tune();
-    let arguments = command_first(std::env::args_os().collect());
+    let mut arguments = command_first(std::env::args_os().collect());
+    if arguments.get(1).is_some_and(|command| command == "cost") {
+        arguments.iter_mut().for_each(cost::shield_negative_range);
+    }
     let command_line = match CommandLine::try_parse_from(&arguments) {
         Ok(command_line) => command_line,
         Err(error) => match advice(&error, &arguments) {

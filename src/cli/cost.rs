@@ -1,5 +1,6 @@
 //! `loopc cost`.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
 
@@ -9,7 +10,6 @@ use loopc_semantics::analysis::why_counts_are_not_covered;
 use loopc_semantics::cost::{Grid, Plot};
 
 use super::arguments::{ProgramArguments, engine};
-use super::ranges::Ranges;
 use super::{files, terminal};
 use crate::{Engine, Error, Limit, Program, TraceOptions};
 
@@ -27,8 +27,10 @@ pub(super) struct Arguments {
     #[command(flatten)]
     program: ProgramArguments,
 
-    #[command(flatten)]
-    ranges: Ranges,
+    /// [name=]N, FIRST..LAST or FIRST..LAST:STEP, with both ends included, or a list with commas
+    #[arg(value_name = "RANGE", allow_negative_numbers = true, help_heading = "Arguments")]
+    #[arg(value_parser = |word: &str| Ok::<_, String>(word.trim_start().to_owned()))]
+    ranges: Vec<String>,
 
     /// The engine whose steps are counted
     #[arg(long, value_name = "ENGINE", default_value = "steps", ignore_case = true, value_parser = engine(), help_heading = "Options")]
@@ -43,8 +45,20 @@ pub(super) struct Arguments {
     svg: Option<PathBuf>,
 }
 
+/// Clap would take `-3..3` for an option, so it gets a space in front.
+pub(super) fn shield_negative_range(word: &mut OsString) {
+    if let [b'-', b'0'..=b'9', rest @ ..] = word.as_encoded_bytes()
+        && !rest.iter().all(u8::is_ascii_digit)
+    {
+        *word = OsString::from_iter([" ".as_ref(), word.as_os_str()]);
+    }
+}
+
 pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
-    let program = arguments.program.load()?;
+    let program = arguments.program.load_for(|program| {
+        let grid = Grid::parse(&arguments.ranges, &program.front.signature);
+        grid.map(|grid| grid.arguments(&grid.point(0))).unwrap_or_default()
+    })?;
     // The runs then share one stack, where each would take its own.
     program.work(|| tabulate(&program, arguments))
 }
@@ -53,7 +67,7 @@ fn tabulate(program: &Program, arguments: &Arguments) -> Result<(), Error> {
     let mut options = TraceOptions::new().engine(arguments.via);
     options.control.max_steps = arguments.max_steps;
     program.require_steps(&options)?;
-    let grid = Grid::parse(&arguments.ranges.0, &program.front.signature)?;
+    let grid = Grid::parse(&arguments.ranges, &program.front.signature)?;
     // A bad input is refused before the first run, and no value is worse than the least.
     let least: Vec<_> = grid.axes.iter().filter_map(|axis| axis.values.iter().min()).collect();
     program.bind_inputs(&grid.arguments(&least))?;

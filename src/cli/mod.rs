@@ -8,7 +8,6 @@ mod command;
 mod cost;
 mod emit;
 mod files;
-mod ranges;
 mod run;
 mod terminal;
 mod toolchain;
