@@ -143,7 +143,7 @@ impl Program {
                     Engine::Cek => algol::cek,
                     _ => algol::natural,
                 };
-                run(&program.tree, inputs, execution).map(Value::Number)
+                run(&program.tree, inputs, execution)
             }
             (Checked::Pcf(program), Engine::Machine) => {
                 pcf::run_as_machine(&program.file, inputs, execution)

@@ -5,38 +5,53 @@ use loopc_syntax::{Diagnostic, Span, counted};
 use loopc_systemt::Type;
 use rustc_hash::FxHashSet;
 
+use super::hints;
 use super::tree::{Binder, Form, Term, Tree};
 use crate::error::Error;
 use crate::faults::Faults;
-use crate::inference::{Constructor, Notation, TypeId, Unifier};
+use crate::inference::{
+    Constructor, Copies, Definition, Notation, Schemes, Solution, TypeId, Unifier,
+};
 
-/// The type of each binder, with `comm` as the unit type and `int ref` as a cell.
-pub(super) fn infer(tree: &Tree, faults: Faults) -> Result<Vec<Type>, Error> {
-    let mut unifier = Unifier::new();
-    let binders = tree.binders.iter().map(|&span| unifier.unknown(span)).collect();
-    let (blocks, untyped, gaps) = Default::default();
-    let mut inference = Inference { tree, unifier, binders, blocks, faults, untyped, gaps };
-    for (binder, value) in &tree.definitions {
-        let gaps = inference.gaps;
-        inference.binders[binder.index()] = inference.infer(value);
-        if inference.gaps != gaps {
-            inference.untyped.insert(*binder);
+/// The type of each binder, if each definition has one type in all its uses.
+pub(super) fn simple_types(tree: &Tree, faults: Faults) -> Result<Vec<Type>, Error> {
+    let (inference, types) = check(tree, faults, false)?;
+    Ok(inference.binders.iter().map(|&binder| types[binder].clone()).collect())
+}
+
+pub(super) fn copies(tree: &Tree, faults: Faults) -> Result<Copies, Error> {
+    let (Inference { schemes, unifier, .. }, _) = check(tree, faults, true)?;
+    Ok(Copies::plan(&schemes.unwrap_or_default(), &unifier, None)?)
+}
+
+pub(super) fn general_types(tree: &Tree, faults: Faults) -> Result<Vec<(Span, String)>, Error> {
+    let (Inference { schemes, unifier, .. }, _) = check(tree, faults, true)?;
+    Ok(schemes.unwrap_or_default().shown(&unifier))
+}
+
+fn check(
+    tree: &Tree,
+    faults: Faults,
+    is_general: bool,
+) -> Result<(Inference<'_>, Solution<Type>), Error> {
+    let attempt = |doubts_infix| {
+        let mut inference = Inference::new(tree, is_general, doubts_infix);
+        let types = inference.file(faults.count() == 0);
+        (inference, types)
+    };
+    let (mut inference, types) = attempt(false);
+    let mut errors = std::mem::take(&mut inference.errors);
+    // `(n + 2)` is a call if n is a parameter, and its error comes far away. So it is blamed if
+    // reading it as a sum would mend one.
+    if !errors.is_empty() && inference.doubtful_infixes > 0 {
+        let (other, _) = attempt(true);
+        if other.errors.len() - other.doubtful_infixes < errors.len() {
+            errors = other.errors;
         }
     }
-    let program = inference.infer(&tree.body);
-    let types =
-        inference.unifier.solve(|kind, arguments: Vec<Type>| match (kind, &arguments[..]) {
-            (Some(Kind::Procedure), [from, to]) => Type::function(from.clone(), to.clone()),
-            (Some(Kind::Command), _) => Type::unit(),
-            (Some(Kind::Variable), _) => Type::Cell,
-            _ => Type::Int,
-        });
-    inference.check_blocks();
-    if types.is_ok() && inference.faults.count() == 0 {
-        inference.check_program(program)?;
-    }
-    let types = inference.faults.finish_with(types)?;
-    Ok(inference.binders.iter().map(|&binder| types[binder].clone()).collect())
+    faults
+        .finish_with(types.filter(|_| errors.is_empty()).ok_or(errors))
+        .map(|types| (inference, types))
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -70,7 +85,7 @@ impl Constructor for Kind {
             }
             (Kind::Procedure, _) => "a procedure does nothing until it has all its arguments",
             (_, Kind::Procedure) => "a procedure is written `(lambda (name …) body)`",
-            _ => "every use of a name, and both branches of `if0`, must have one type",
+            _ => "every use of a parameter, and both branches of `if0`, must have one type",
         };
         hint.to_owned()
     }
@@ -82,14 +97,84 @@ struct Inference<'a> {
     binders: Vec<TypeId>,
     /// Each `new` with the type and the place of its block.
     blocks: Vec<(Binder, TypeId, Span)>,
-    faults: Faults,
+    errors: Vec<Diagnostic>,
+    /// If there are any, each use of a definition gets a type of its own.
+    schemes: Option<Schemes>,
+    /// Whether an operator between two terms is an error even where it might be an argument.
+    doubts_infix: bool,
+    /// How many of those there have been.
+    doubtful_infixes: usize,
     /// The definitions whose type is in doubt after an error.
     untyped: FxHashSet<Binder>,
     /// How many terms have had no type, for an error or for a definition in doubt.
     gaps: usize,
 }
 
-impl Inference<'_> {
+impl<'a> Inference<'a> {
+    fn new(tree: &'a Tree, is_general: bool, doubts_infix: bool) -> Self {
+        let mut unifier = Unifier::new();
+        Inference {
+            tree,
+            binders: tree.binders.iter().map(|&span| unifier.unknown(span)).collect(),
+            unifier,
+            blocks: Vec::new(),
+            errors: Vec::new(),
+            schemes: is_general.then(Schemes::default),
+            doubts_infix,
+            doubtful_infixes: 0,
+            untyped: FxHashSet::default(),
+            gaps: 0,
+        }
+    }
+
+    /// `comm` becomes the unit type, and `int ref` a cell.
+    fn file(&mut self, is_read_in_full: bool) -> Option<Solution<Type>> {
+        let tree = self.tree;
+        for (binder, value) in &tree.definitions {
+            let gaps = self.gaps;
+            self.binders[binder.index()] = self.definition(tree.binders[binder.index()], value);
+            if self.gaps != gaps {
+                self.untyped.insert(*binder);
+            }
+        }
+        let program = self.definition(tree.body.span.before(), &tree.body);
+        let types = self.unifier.solve(|kind, arguments: Vec<Type>| match (kind, &arguments[..]) {
+            (Some(Kind::Procedure), [from, to]) => Type::function(from.clone(), to.clone()),
+            (Some(Kind::Command), _) => Type::unit(),
+            (Some(Kind::Variable), _) => Type::Cell,
+            _ => Type::Int,
+        });
+        let types = types.map_err(|errors| self.errors.extend(errors)).ok();
+        self.check_blocks();
+        if is_read_in_full && self.errors.is_empty() {
+            self.errors.extend(self.check_program(program).err());
+        }
+        types
+    }
+
+    fn definition(&mut self, name: Span, value: &Term) -> TypeId {
+        let found = self.infer(value);
+        if let Some(schemes) = &mut self.schemes {
+            let length = Some(value.span.range().len());
+            schemes.define(&mut self.unifier, Definition { name, length }, found);
+        }
+        found
+    }
+
+    fn defined(&mut self, index: usize, span: Span) -> TypeId {
+        let binder = self.tree.definitions[index].0;
+        match &mut self.schemes {
+            _ if self.untyped.contains(&binder) => self.gap(span),
+            None => self.binders[binder.index()],
+            Some(schemes) => {
+                schemes.instance(&mut self.unifier, index, span).unwrap_or_else(|error| {
+                    self.errors.push(error);
+                    self.gap(span)
+                })
+            }
+        }
+    }
+
     fn infer(&mut self, term: &Term) -> TypeId {
         let span = term.span;
         match &term.form {
@@ -100,10 +185,7 @@ impl Inference<'_> {
                 self.gaps += usize::from(self.tree.spelling(*binder) != "Ω");
                 self.binders[binder.index()]
             }
-            Form::Defined(index) => match self.tree.definitions[*index].0 {
-                binder if self.untyped.contains(&binder) => self.gap(span),
-                binder => self.binders[binder.index()],
-            },
+            Form::Defined(index) => self.defined(*index, span),
             Form::Operator(_) => {
                 let int = self.ground(Kind::Int, span);
                 let partial = self.procedure(int, int, span);
@@ -113,7 +195,12 @@ impl Inference<'_> {
             Form::IfZero(parts) => {
                 self.expect(&parts[0], Kind::Int, span);
                 let (zero, otherwise) = (self.infer(&parts[1]), self.infer(&parts[2]));
-                if self.unify(otherwise, zero, parts[2].span) { zero } else { self.gap(span) }
+                // Of a variable and a number, the variable is at fault.
+                let fits = match self.kind(zero) {
+                    Some(Kind::Variable) => self.fit(&parts[1], zero, otherwise),
+                    _ => self.fit(&parts[2], otherwise, zero),
+                };
+                if fits { zero } else { self.gap(span) }
             }
             Form::Begin(terms) => {
                 let (last, commands) = terms.split_last().expect("`begin` is never empty");
@@ -152,15 +239,28 @@ impl Inference<'_> {
     /// After one argument that does not fit, the others may only be out of place.
     fn application(&mut self, function: &Term, arguments: &[Term]) -> TypeId {
         let whole = self.infer(function);
-        let mut rest = whole;
+        let (mut rest, mut infix_end) = (whole, 0);
         for (taken, argument) in arguments.iter().enumerate() {
             let found = self.infer(argument);
+            if let Some(length) = hints::infix_length(&arguments[taken..], taken == 0)
+                && taken >= infix_end
+                && self.is_infix(rest, length == 2)
+            {
+                self.errors.push(hints::infix(argument));
+                infix_end = taken + length;
+                if taken == 0 && !self.is_number(whole, function.span) {
+                    rest = self.gap(argument.span);
+                }
+            }
+            if taken < infix_end {
+                continue;
+            }
             let result = match self.unifier.head(rest) {
                 Some((Kind::Procedure, &[parameter, result])) => {
-                    self.unify(found, parameter, argument.span).then_some(result)
+                    self.fit(argument, found, parameter).then_some(result)
                 }
                 Some(_) => {
-                    self.faults.push(self.surplus(function, whole, taken, argument));
+                    self.errors.push(self.surplus(function, whole, taken, argument));
                     None
                 }
                 None => {
@@ -175,6 +275,27 @@ impl Inference<'_> {
         rest
     }
 
+    /// Whether to blame what looks like an infix operator after a term of this type.
+    fn is_infix(&mut self, left: TypeId, is_operator: bool) -> bool {
+        let taken = match self.unifier.head(left) {
+            Some((Kind::Procedure, _)) if !is_operator => return false,
+            Some((Kind::Procedure, parts)) => self.kind(parts[0]),
+            head => head.map(|(kind, _)| kind),
+        };
+        self.doubtful_infixes += usize::from(taken.is_none());
+        taken.map_or(self.doubts_infix, |kind| kind != Kind::Procedure)
+    }
+
+    /// Makes it one if it can be.
+    fn is_number(&mut self, found: TypeId, place: Span) -> bool {
+        let int = self.ground(Kind::Int, place);
+        self.unifier.unify(found, int, place).is_ok()
+    }
+
+    fn kind(&self, id: TypeId) -> Option<Kind> {
+        self.unifier.head(id).map(|(kind, _)| kind)
+    }
+
     /// The type of a term with an error. It fits everywhere, so that no second error follows.
     fn gap(&mut self, span: Span) -> TypeId {
         self.gaps += 1;
@@ -183,9 +304,26 @@ impl Inference<'_> {
 
     /// Gives whether the types fit.
     fn unify(&mut self, found: TypeId, expected: TypeId, place: Span) -> bool {
-        let fits = self.faults.note(self.unifier.unify(found, expected, place)).is_some();
-        self.gaps += usize::from(!fits);
-        fits
+        let Err(error) = self.unifier.unify(found, expected, place) else { return true };
+        self.errors.push(error);
+        self.gaps += 1;
+        false
+    }
+
+    /// The same, with the hint that the term's own shape suggests.
+    fn fit(&mut self, term: &Term, found: TypeId, expected: TypeId) -> bool {
+        if self.unify(found, expected, term.span) {
+            return true;
+        }
+        let hint = match (self.kind(found), self.kind(expected)) {
+            (_, Some(Kind::Procedure)) => None,
+            (Some(Kind::Procedure), _) => hints::for_procedure(self.tree, term),
+            (Some(Kind::Int), Some(Kind::Variable)) => hints::for_number(term),
+            _ => None,
+        };
+        let error = self.errors.pop().map(|it| hint.into_iter().fold(it, Diagnostic::with_hint));
+        self.errors.extend(error);
+        false
     }
 
     fn surplus(&self, function: &Term, whole: TypeId, taken: usize, argument: &Term) -> Diagnostic {
@@ -219,7 +357,7 @@ impl Inference<'_> {
     /// `form` is the term that asks for this type.
     fn expect(&mut self, term: &Term, kind: Kind, form: Span) {
         let (found, expected) = (self.infer(term), self.ground(kind, self.keyword(form)));
-        self.unify(found, expected, term.span);
+        self.fit(term, found, expected);
     }
 
     /// The word that starts a form, which is a better place to point at than the whole of it.
@@ -245,14 +383,22 @@ impl Inference<'_> {
     fn check_blocks(&mut self) {
         let mut blamed = FxHashSet::default();
         for &(binder, block, span) in &self.blocks {
-            if matches!(self.unifier.head(block), Some((Kind::Variable | Kind::Procedure, _)))
-                && blamed.insert(block)
-            {
+            let hint = match self.kind(block) {
+                Some(Kind::Variable) => Kind::hint(Kind::Variable, Kind::Int),
+                Some(Kind::Procedure) => {
+                    "a procedure could outlive the block; call it inside".into()
+                }
+                _ => continue,
+            };
+            if blamed.insert(block) {
                 let label = format!("this has type `{}`", self.unifier.show(block));
-                self.faults.push(
+                self.errors.push(
                     Diagnostic::error("a `new` block must be a `comm` or an `int`", span, label)
-                        .with_label(self.tree.binders[binder.index()], "this variable ends with the block")
-                        .with_hint("a variable or a procedure could outlive the block; use it inside instead"),
+                        .with_label(
+                            self.tree.binders[binder.index()],
+                            "this variable ends with the block",
+                        )
+                        .with_hint(hint),
                 );
             }
         }
@@ -270,11 +416,11 @@ impl Inference<'_> {
                         "inputs are numbers; `(new (x input) …)` makes a variable of one".into(),
                     );
                 }
-                Some((kind, _)) if kind != Kind::Int => break (rest, Kind::hint(kind, Kind::Int)),
+                Some((Kind::Variable, _)) => break (rest, Kind::hint(Kind::Variable, Kind::Int)),
                 _ => return Ok(()),
             }
         };
-        let title = "a program must be an `int`, or a procedure from `int`s to an `int`";
+        let title = "a program must be an `int`, a `comm`, or a procedure from `int`s to either";
         let label = format!("this has type `{}`", self.unifier.show(program));
         let mut error = Diagnostic::error(title, self.tree.body.span, label).with_hint(hint);
         if self.unifier.origin(fault) != self.tree.body.span {

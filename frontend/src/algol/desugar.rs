@@ -4,40 +4,54 @@ use loopc_syntax::algol::{Definition, KEYWORDS, Term as View};
 use loopc_syntax::{Diagnostic, Kind, Node, Span, closest, listed, shortened};
 use rustc_hash::FxHashMap;
 
+use super::hints;
 use super::tree::{Binder, Form, Term, Tree};
 use crate::error::Error;
 use crate::faults::Faults;
+use crate::inference::Copies;
 use crate::vocabulary::binary;
 
 /// With an `entry`, that definition is the program.
 pub(super) fn desugar(
     syntax: &loopc_syntax::Tree,
     entry: Option<&str>,
+    copies: &Copies,
 ) -> Result<(Tree, Faults), Error> {
     let (source, (binders, meanings, locals, defining)) = (syntax.source(), Default::default());
-    let mut desugarer =
-        Desugarer { faults: Faults::of(syntax), binders, meanings, locals, defining };
+    let mut desugarer = Desugarer {
+        faults: Faults::of(syntax),
+        binders,
+        meanings,
+        locals,
+        defining,
+        copies,
+        copy: 0,
+    };
     let (mut definitions, mut last) = (Vec::new(), None);
     for node in syntax.root().parts() {
         let (name, value) = match (Definition::of(node), Definition::broken_name(node)) {
             (Some(Definition { name, value }), _) => (name, value),
             (None, Some(name)) => (name, node),
             (None, None) => {
-                last = Some((node, desugarer.term(node)));
+                last = Some(desugarer.term(node));
                 continue;
             }
         };
         desugarer.defining = Some(name.text());
-        let value = desugarer.term(value);
+        for copy in copies.of(name.span()) {
+            desugarer.copy = copy;
+            let value = desugarer.term(value);
+            definitions.push((desugarer.binder(name.span()), value));
+        }
         desugarer.defining = None;
-        desugarer.meanings.insert(name.text(), vec![Meaning::Defined(definitions.len())]);
-        definitions.push((desugarer.binder(name.span()), value));
+        desugarer.meanings.insert(name.text(), vec![Meaning::Defined(definitions.len() - 1)]);
     }
     let meaning = entry.and_then(|entry| desugarer.meanings.get(entry)?.first());
     let body = match (entry, meaning, last) {
         (_, Some(&Meaning::Defined(index)), last) => {
             // The file's own term is not run, but it is checked, and may settle some types.
-            definitions.extend(last.map(|(node, unused)| (desugarer.binder(node.head()), unused)));
+            let nameless = |unused: Term| (desugarer.binder(unused.span.before()), unused);
+            definitions.extend(last.map(nameless));
             Term {
                 form: Form::Defined(index),
                 span: desugarer.binders[definitions[index].0.index()],
@@ -49,7 +63,7 @@ pub(super) fn desugar(
                 definitions.iter().map(|(name, _)| source.slice(desugarer.binders[name.index()]));
             return Err(unknown_entry(entry, names.collect()));
         }
-        (None, _, Some((_, term))) => term,
+        (None, _, Some(term)) => term,
         (None, _, None) => desugarer.missing_term(syntax.root().parts().next_back()),
     };
     let tree = Tree { source: source.clone(), binders: desugarer.binders, definitions, body };
@@ -70,6 +84,9 @@ struct Desugarer<'a> {
     /// How many parameters and variables are in scope.
     locals: usize,
     defining: Option<&'a str>,
+    copies: &'a Copies,
+    /// Which copy of a definition is being made.
+    copy: usize,
 }
 
 enum Meaning {
@@ -91,6 +108,10 @@ impl<'a> Desugarer<'a> {
             Some(View::Operator(operator)) => Form::Operator(binary(operator)),
             Some(View::Skip) => Form::Skip,
             Some(View::Brackets(inner)) => self.term(inner).form,
+            // Its parts follow another language's rules, and would only bring more errors.
+            Some(View::Application { function, .. }) if self.is_foreign(function.text()) => {
+                self.term(function).form
+            }
             Some(View::Application { function, arguments }) => Form::Apply(
                 Box::new(self.term(function)),
                 arguments.map(|argument| self.term(argument)).collect(),
@@ -133,10 +154,20 @@ impl<'a> Desugarer<'a> {
         Term { form: self.gap(span), span }
     }
 
+    fn is_known(&self, name: &str) -> bool {
+        self.meanings.get(name).is_some_and(|meanings| !meanings.is_empty())
+    }
+
+    fn is_foreign(&self, name: &str) -> bool {
+        hints::for_foreign_word(name).is_some() && !self.is_known(name)
+    }
+
     fn variable(&mut self, name: &str, span: Span) -> Form {
         match self.meanings.get(name).and_then(|meanings| meanings.last()) {
             Some(Meaning::Local(binder, before)) => Form::Local(*binder, self.locals - 1 - before),
-            Some(Meaning::Defined(index)) => Form::Defined(*index),
+            Some(Meaning::Defined(last)) => {
+                Form::Defined(last - self.copies.meant(span, self.copy))
+            }
             None => {
                 if name != "Ω" && !self.faults.excuses(name) {
                     self.faults.push(self.unknown(name, span));
@@ -150,16 +181,19 @@ impl<'a> Desugarer<'a> {
         let shown = shortened(name, 40);
         let in_scope = self.meanings.iter().filter(|(_, meanings)| !meanings.is_empty());
         let known = in_scope.map(|(name, _)| *name).chain(KEYWORDS.map(|(keyword, _)| keyword));
-        let hint =
-            match (name, self.faults.wants_suggestions().then(|| closest(name, known)).flatten()) {
-                _ if self.defining == Some(name) => {
-                    format!("a definition cannot see itself; write `(rec (lambda ({shown} …) …))`")
-                }
-                ("set!", _) => "assignment is `(setref! variable value)`".to_owned(),
-                ("let", _) => "name a term with `((lambda (name) body) term)`".to_owned(),
-                (_, Some(similar)) => format!("did you mean `{similar}`?"),
-                _ => format!("declare it with `(new ({shown} 0) …)`, `lambda` or `define`"),
-            };
+        let hint = (self.defining == Some(name))
+            .then(|| {
+                format!("a definition cannot see itself; write `(rec (lambda ({shown} …) …))`")
+            })
+            .or_else(|| hints::for_foreign_word(name).map(str::to_owned))
+            .or_else(|| hints::for_difference(name, |part| self.is_known(part)))
+            .or_else(|| {
+                let similar = self.faults.wants_suggestions().then(|| closest(name, known))??;
+                Some(format!("did you mean `{similar}`?"))
+            })
+            .unwrap_or_else(|| {
+                format!("declare it with `(new ({shown} 0) …)`, `lambda` or `define`")
+            });
         Diagnostic::error(format!("unknown name `{shown}`"), span, "not in scope here")
             .with_hint(hint)
     }

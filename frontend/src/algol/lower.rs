@@ -6,9 +6,9 @@ use super::tree::{self, Binder, Form, Tree};
 use crate::by_name::{Program, Term};
 
 /// `types` has the type of each binder.
-pub(super) fn convert(tree: &Tree, types: Vec<Type>) -> Program {
+pub(super) fn convert(tree: &Tree, types: &[Type]) -> Program {
     let mut names = Names::default();
-    let binders = tree.binders.iter().zip(types);
+    let binders = tree.binders.iter().zip(types.iter().cloned());
     let binders = binders.map(|(&span, its_type)| names.fresh(tree.source.slice(span), its_type));
     let mut converter = Converter { tree, binders: binders.collect(), names };
     let definitions = (tree.definitions.iter())

@@ -8,7 +8,7 @@ pub struct Tree {
     pub source: Source,
     /// Where each binder's name is written.
     pub binders: Vec<Span>,
-    /// Each may use those before it.
+    /// Each may use those before it. One that is used at several types is here once for each.
     pub definitions: Vec<(Binder, Term)>,
     pub body: Term,
 }

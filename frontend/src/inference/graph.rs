@@ -12,7 +12,7 @@ pub trait Constructor: Copy + PartialEq {
 }
 
 /// How messages write a constructor.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Notation {
     Word(&'static str),
     /// `a -> b`

@@ -1,14 +1,16 @@
 //! Types in messages. However large a type is, its text is short.
 
+use rustc_hash::FxHashMap;
+
 use super::graph::{Constructor, Graph, Notation, TypeId};
 
 /// How many constructors and unknowns of one type are written before the rest becomes `…`.
 const MOST_PARTS: usize = 24;
 
 /// Writes the types of one message, so that an unknown has the same letter in all of them.
-pub(super) struct Writer<'a, C> {
+pub struct Writer<'a, C> {
     graph: &'a Graph<C>,
-    unknowns: Vec<TypeId>,
+    unknowns: FxHashMap<TypeId, usize>,
     parts_left: usize,
 }
 
@@ -20,12 +22,16 @@ enum Position {
 }
 
 impl<'a, C: Constructor> Writer<'a, C> {
-    pub fn new(graph: &'a Graph<C>) -> Self {
-        Writer { graph, unknowns: Vec::new(), parts_left: 0 }
+    pub(super) fn new(graph: &'a Graph<C>) -> Self {
+        Writer { graph, unknowns: FxHashMap::default(), parts_left: 0 }
     }
 
     pub fn show(&mut self, id: TypeId) -> String {
-        self.parts_left = MOST_PARTS;
+        self.show_parts(id, MOST_PARTS)
+    }
+
+    pub(super) fn show_parts(&mut self, id: TypeId, most_parts: usize) -> String {
+        self.parts_left = most_parts;
         self.part(id, Position::Free)
     }
 
@@ -64,11 +70,9 @@ impl<'a, C: Constructor> Writer<'a, C> {
     }
 
     fn unknown(&mut self, id: TypeId) -> String {
-        let root = self.graph.root(id);
-        let index = self.unknowns.iter().position(|&known| known == root).unwrap_or_else(|| {
-            self.unknowns.push(root);
-            self.unknowns.len() - 1
-        });
-        format!("'{}{}", char::from(b'a' + (index % 26) as u8), "'".repeat(index / 26))
+        let next = self.unknowns.len();
+        let index = *self.unknowns.entry(self.graph.root(id)).or_insert(next);
+        let letter = char::from(b'a' + (index % 26) as u8);
+        if index < 26 { format!("'{letter}") } else { format!("'{letter}{}", index / 26) }
     }
 }

@@ -10,8 +10,10 @@ use super::solve::{Solution, arguments_first, solve};
 /// Each costs a walk over the types, and later ones go unreported.
 const MOST_CLASHES: usize = 100;
 
+const MOST_PARTS_ASKED_FOR: usize = 400;
+
 pub struct Unifier<C> {
-    graph: Graph<C>,
+    pub(super) graph: Graph<C>,
     equations: Vec<Span>,
     clashes: usize,
 }
@@ -84,7 +86,17 @@ impl<C: Constructor> Unifier<C> {
 
     /// The type as far as it is known, cut short if it is long.
     pub fn show(&self, id: TypeId) -> String {
-        Writer::new(&self.graph).show(id)
+        self.writer().show(id)
+    }
+
+    /// The same, for a reader who has asked for the type.
+    pub fn show_at_length(&self, id: TypeId) -> String {
+        self.writer().show_parts(id, MOST_PARTS_ASKED_FOR)
+    }
+
+    /// For several types whose unknowns should have the same letters.
+    pub fn writer(&self) -> Writer<'_, C> {
+        Writer::new(&self.graph)
     }
 
     /// Refuses circular and oversized types, and builds the rest from the leaves up, each class
@@ -104,7 +116,7 @@ impl<C: Constructor> Unifier<C> {
         parts: [String; 2],
         origins: [Span; 2],
     ) -> Diagnostic {
-        let mut writer = Writer::new(&self.graph);
+        let mut writer = self.writer();
         let [found, expected] = wholes.map(|whole| writer.show(whole));
         let title = format!("mismatched types: expected `{expected}`, found `{found}`");
         let mut error = Diagnostic::error(title, place, format!("this has type `{found}`"));

@@ -6,11 +6,11 @@ use std::sync::Arc;
 use loopc_syntax::{Diagnostic, Source, Span, closest, shortened};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::desugar::Forms;
+use super::desugar::{Desugarer, Forms};
 use super::tree::{Binding, Kind, Pattern, Term, Variable};
 use super::types::Types;
 use crate::faults::Faults;
-use crate::inference::TypeId;
+use crate::inference::{Copies, Definition, Schemes, TypeId};
 
 /// The typing rules of a language's own forms.
 pub trait Typing: Forms {
@@ -29,6 +29,11 @@ pub(super) struct Inference<'a> {
     source: &'a Source,
     pub types: Types,
     pub faults: Faults,
+    /// If there are any, each use of a definition gets a type of its own.
+    pub schemes: Option<Schemes>,
+    copies: &'a Copies,
+    /// Which copy of a definition is being inferred.
+    copy: usize,
     /// The variables whose type is in doubt after an error.
     untyped: FxHashSet<Variable>,
     /// How many terms have had no type, for an error or for a variable in doubt.
@@ -43,12 +48,20 @@ pub(super) struct Inference<'a> {
 }
 
 impl<'a> Inference<'a> {
-    pub fn new(source: &'a Source, types: Types, faults: Faults) -> Self {
+    pub fn new(
+        source: &'a Source,
+        Desugarer { types, faults, .. }: Desugarer,
+        copies: &'a Copies,
+        schemes: Option<Schemes>,
+    ) -> Self {
         let (untyped, gaps, visible, in_scope, definition_count, closed_from) = Default::default();
         Inference {
             source,
             types,
             faults,
+            schemes,
+            copies,
+            copy: 0,
             untyped,
             gaps,
             visible,
@@ -58,19 +71,46 @@ impl<'a> Inference<'a> {
         }
     }
 
-    pub fn definition<F: Typing>(&mut self, binding: &mut Binding<F>) {
+    pub fn definition<F: Typing>(&mut self, binding: &mut Binding<F>, copy: usize) {
+        self.copy = copy;
         self.value(binding);
-        self.bind([&binding.pattern]);
+        match binding.pattern.as_variable().filter(|_| copy > 0) {
+            // No name finds it, so the next copy sees the same names as this one.
+            Some(variable) => {
+                self.types.binders[variable.0].level = self.in_scope.len();
+                self.in_scope.push(variable);
+            }
+            None => self.bind([&binding.pattern]),
+        }
+        let length = can_be_copied(binding).then(|| binding.value.span.range().len());
+        for level in self.definition_count..self.in_scope.len() {
+            let binder = &self.types.binders[self.in_scope[level].0];
+            self.generalise(Definition { name: binder.span, length }, binder.value_type);
+        }
         self.definition_count = self.in_scope.len();
     }
 
-    pub fn infer<F: Typing>(&mut self, term: &mut Term<F>) -> TypeId {
+    /// The term that ends the file.
+    pub fn last_term<F: Typing>(&mut self, term: &mut Term<F>) -> TypeId {
+        self.copy = 0;
+        let found = self.infer(term);
+        self.generalise(Definition { name: term.span.before(), length: None }, found);
+        found
+    }
+
+    fn generalise(&mut self, definition: Definition, its_type: TypeId) {
+        if let Some(schemes) = &mut self.schemes {
+            schemes.define(&mut self.types.unifier, definition, its_type);
+        }
+    }
+
+    fn infer<F: Typing>(&mut self, term: &mut Term<F>) -> TypeId {
         self.resolve(term);
         let (span, outer) = (term.span, self.in_scope.len());
         let found = match &mut term.kind {
             Kind::Name(_) => self.gap(span),
             Kind::Variable(variable) if self.untyped.contains(variable) => self.gap(span),
-            Kind::Variable(variable) => self.types.binders[variable.0].value_type,
+            Kind::Variable(variable) => self.variable(variable, span),
             Kind::Number(_) => self.types.int(span),
             Kind::Lambda(parameter, body) => {
                 self.bind([&*parameter]);
@@ -120,6 +160,19 @@ impl<'a> Inference<'a> {
             self.visible.get_mut(&self.types.binders[variable.0].spelling).and_then(Vec::pop);
         }
         found
+    }
+
+    /// A use of a definition is turned to the copy that it means.
+    fn variable(&mut self, variable: &mut Variable, span: Span) -> TypeId {
+        let level = self.types.binders[variable.0].level;
+        if level < self.definition_count {
+            if let Some(schemes) = &mut self.schemes {
+                let instance = schemes.instance(&mut self.types.unifier, level, span);
+                return self.faults.note(instance).unwrap_or_else(|| self.gap(span));
+            }
+            *variable = self.in_scope[level - self.copies.meant(span, self.copy)];
+        }
+        self.types.binders[variable.0].value_type
     }
 
     fn gap(&mut self, span: Span) -> TypeId {
@@ -260,6 +313,16 @@ impl<'a> Inference<'a> {
             ),
         }
     }
+}
+
+/// Under call by value, a copy of anything but a value would be computed again, cells and all.
+fn can_be_copied<F: Typing>(Binding { pattern, value }: &Binding<F>) -> bool {
+    let is_value = match value.kind {
+        Kind::Lambda(..) | Kind::Variable(_) => true,
+        Kind::Form { form, .. } => form == F::FIX,
+        _ => false,
+    };
+    pattern.as_variable().is_some() && (is_value || !F::IS_CALL_BY_VALUE)
 }
 
 fn take<F>(term: &mut Term<F>) -> Term<F> {

@@ -5,15 +5,16 @@ use loopc_systemt::{Name, Names, Type};
 
 use super::check::{Inference, Typing};
 use super::desugar::Desugarer;
-use super::tree::{Binder, Binding, Kind, Term, Variable};
+use super::tree::{Binder, Binding, Kind, Pattern, Term, Variable};
 use super::types::Types;
 use crate::error::Error;
 use crate::faults::Faults;
-use crate::inference::{Solution, TypeId};
+use crate::inference::{Copies, Schemes, Solution, TypeId};
 
 /// A file that is well typed.
 pub struct File<F> {
     pub source: Source,
+    /// One that is used at several types is here once for each.
     pub definitions: Vec<Binding<F>>,
     /// The line comments before each definition.
     pub preambles: Vec<Vec<Span>>,
@@ -26,41 +27,92 @@ pub struct File<F> {
     pub types: Solution<Type>,
 }
 
-impl<F: Typing> File<F> {
-    /// The entry is the definition called `entry`, else the final term, else `main`, else the
-    /// last definition.
-    pub(crate) fn read(tree: &Tree, entry: Option<&str>) -> Result<File<F>, Error> {
-        let (source, items) = (tree.source(), tree.root().commented_parts());
+/// The items of a file, with their types inferred.
+struct Inferred<F> {
+    definitions: Vec<Binding<F>>,
+    /// Of each definition, and then of the final term.
+    preambles: Vec<Vec<Span>>,
+    last: Option<(Term<F>, TypeId)>,
+    types: Types,
+    solution: Solution<Type>,
+    schemes: Schemes,
+}
+
+impl<F: Typing> Inferred<F> {
+    fn new(tree: &Tree, copies: &Copies, schemes: Option<Schemes>) -> Result<Self, Error> {
         let mut desugarer = Desugarer { types: Types::new(), faults: Faults::of(tree) };
         let (mut definitions, mut preambles, mut last) = (Vec::new(), Vec::new(), None);
-        for (comments, node) in items {
+        for (comments, node) in tree.root().commented_parts() {
             match desugarer.binding(node) {
-                Some(definition) => definitions.push(definition),
+                Some(first) => {
+                    let numbers = copies.of(first.pattern.span);
+                    let others = std::iter::from_fn(|| desugarer.binding(node));
+                    definitions.extend(numbers.zip([first].into_iter().chain(others)));
+                    preambles.resize(definitions.len() - 1, Vec::new());
+                }
                 None => last = Some(desugarer.term(node)),
             }
             preambles.push(comments);
         }
-        let mut inference = Inference::new(source, desugarer.types, desugarer.faults);
-        definitions.iter_mut().for_each(|definition| inference.definition(definition));
-        let last_type = last.as_mut().map(|term| inference.infer(term));
-        let types = inference.faults.finish_with(inference.types.solve())?;
-        let binders = inference.types.binders;
+        let mut inference = Inference::new(tree.source(), desugarer, copies, schemes);
+        let definitions = (definitions.into_iter())
+            .map(|(copy, mut definition)| {
+                inference.definition(&mut definition, copy);
+                definition
+            })
+            .collect();
+        let last_type = last.as_mut().map(|term| inference.last_term(term));
+        let Inference { types, faults, schemes, .. } = inference;
+        let (last, solution) = (last.zip(last_type), faults.finish_with(types.solve())?);
+        let schemes = schemes.unwrap_or_default();
+        Ok(Inferred { definitions, preambles, last, types, solution, schemes })
+    }
+
+    /// With the most general type of each definition.
+    fn general(tree: &Tree) -> Result<Self, Error> {
+        Inferred::new(tree, &Copies::default(), Some(Schemes::default()))
+    }
+
+    fn copies(self, entry: Option<&str>) -> Result<Copies, Error> {
+        let entry = match (self.last, entry) {
+            (Some(_), None) => None,
+            _ => Some(defined_entry(&self.definitions, &self.types.binders, entry)?.0.span),
+        };
+        Ok(Copies::plan(&self.schemes, &self.types.unifier, entry)?)
+    }
+}
+
+impl<F: Typing> File<F> {
+    /// The entry is the definition called `entry`, else the final term, else `main`, else the
+    /// last definition.
+    pub(crate) fn read(tree: &Tree, entry: Option<&str>) -> Result<File<F>, Error> {
+        let Inferred { definitions, mut preambles, last, types, solution, .. } =
+            Inferred::new(tree, &Copies::default(), None).or_else(|_| {
+                let copies = Inferred::<F>::general(tree)?.copies(entry)?;
+                Inferred::new(tree, &copies, None)
+            })?;
         let entry_preamble =
             preambles.split_off(definitions.len()).pop().filter(|_| entry.is_none());
-        let (entry, entry_type) = match last.zip(last_type) {
+        let (entry, entry_type) = match last {
             Some(last) if entry.is_none() => last,
-            _ => defined_entry(&definitions, &binders, entry)?,
+            _ => defined_entry(&definitions, &types.binders, entry)?,
         };
         Ok(File {
-            source: source.clone(),
+            source: tree.source().clone(),
             definitions,
             preambles,
             entry,
-            entry_type: types[entry_type].clone(),
+            entry_type: solution[entry_type].clone(),
             entry_preamble,
-            binders,
-            types,
+            binders: types.binders,
+            types: solution,
         })
+    }
+
+    /// Where each name is defined, and its most general type. The final term's place is empty.
+    pub(crate) fn general_types(tree: &Tree) -> Result<Vec<(Span, String)>, Error> {
+        let Inferred { schemes, types, .. } = Inferred::<F>::general(tree)?;
+        Ok(schemes.shown(&types.unifier))
     }
 
     pub fn spelling(&self, variable: Variable) -> &str {
@@ -73,9 +125,9 @@ impl<F: Typing> File<F> {
 
     /// Which of these bindings, in the order of the text, binds this variable and no other.
     pub fn position_in(&self, bindings: &[Binding<F>], variable: Variable) -> Option<usize> {
-        let place = self.binders[variable.0].span;
-        let position = bindings.binary_search_by_key(&place, |each| each.pattern.span).ok()?;
-        (bindings[position].pattern.as_variable() == Some(variable)).then_some(position)
+        let key = |pattern: &Pattern| (pattern.span, pattern.as_variable().map(Variable::index));
+        let wanted = (self.binders[variable.0].span, Some(variable.0));
+        bindings.binary_search_by_key(&wanted, |each| key(&each.pattern)).ok()
     }
 
     /// The position of the definition that is the entry, if one is.

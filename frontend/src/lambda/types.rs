@@ -35,7 +35,7 @@ impl Constructor for Shape {
             (Shape::Cell, _) => "read a cell with `get(c)`",
             (_, Shape::Cell) => "make a cell with `new(0)`",
             (Shape::Arrow, _) => {
-                "a function may lack an argument; note that a name has one type in all its uses"
+                "a function may lack an argument; note that a local name has one type in all its uses"
             }
             (_, Shape::Arrow) => {
                 "only a function takes an argument; look for a surplus one or a missing bracket"

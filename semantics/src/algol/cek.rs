@@ -5,7 +5,7 @@ use dashu_int::IBig;
 use loopc_frontend::Error;
 use loopc_frontend::algol::tree::{Tree, symbol};
 use loopc_syntax::Span;
-use loopc_systemt::{Binary, Domain, Limit};
+use loopc_systemt::{Binary, Domain, Limit, Value};
 
 use super::copy_rule::{Block, Code, Copier, Node, Rule};
 use super::phrase::Phrase;
@@ -13,14 +13,16 @@ use super::store::{Location, Store, show_number};
 use crate::arithmetic;
 use crate::execution::{Execution, Step};
 
-pub fn run(tree: &Tree, inputs: &[IBig], execution: &mut Execution<'_>) -> Result<IBig, Error> {
+pub fn run(tree: &Tree, inputs: &[IBig], execution: &mut Execution<'_>) -> Result<Value, Error> {
     let copier = Copier::new(tree, execution.fuel);
     let program = copier.program(inputs.iter().cloned().map(Phrase::Number).collect());
     let mut machine = Machine { tree, copier, store: Store::new(tree), frames: Vec::new() };
     let mut control = machine.fetch(program, execution)?;
     loop {
-        if let (Node::Number(result), []) = (&control, &machine.frames[..]) {
-            return Ok(result.clone());
+        match (&control, &machine.frames[..]) {
+            (Node::Number(result), []) => return Ok(Value::Number(result.clone())),
+            (Node::Skip, []) => return Ok(Value::Tuple(Vec::new())),
+            _ => {}
         }
         let focus = execution.is_traced().then(|| machine.focus(&control));
         let (rule, span, next) = machine.transition(control)?;
@@ -83,7 +85,7 @@ impl<'a> Machine<'a> {
             }
             Node::Begin(first, second) => (first, Frame::Begin(second)),
             Node::Number(_) | Node::Variable(_) | Node::Skip => {
-                let (frame, span) = self.frames.pop().expect("the result is a number");
+                let (frame, span) = self.frames.pop().expect("the run has not ended");
                 return self.resume(control, frame, span).map(|(rule, next)| (rule, span, next));
             }
         };
@@ -151,7 +153,7 @@ impl<'a> Machine<'a> {
             Node::IfZero(..) => return "(if0 … … …)".to_owned(),
             Node::Begin(..) => return "(begin … …)".to_owned(),
         };
-        match &self.frames.last().expect("the result is a number").0 {
+        match &self.frames.last().expect("the run has not ended").0 {
             Frame::Left(operator, _) => format!("({} {value} …)", symbol(*operator)),
             Frame::Right(operator, left) => {
                 format!("({} {} {value})", symbol(*operator), show_number(left))

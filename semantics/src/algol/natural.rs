@@ -12,7 +12,11 @@ use crate::arithmetic;
 use crate::census::Census;
 use crate::execution::{Execution, Step};
 
-pub fn run(tree: &Tree, inputs: &[IBig], execution: &mut Execution<'_>) -> Result<IBig, Error> {
+pub fn run(
+    tree: &Tree,
+    inputs: &[IBig],
+    execution: &mut Execution<'_>,
+) -> Result<loopc_systemt::Value, Error> {
     let arguments =
         inputs.iter().rev().map(|input| Pending::Argument(Phrase::Number(input.clone())));
     let mut interpreter = Interpreter {
@@ -32,7 +36,7 @@ pub fn run(tree: &Tree, inputs: &[IBig], execution: &mut Execution<'_>) -> Resul
                     interpreter.depth = depth;
                     interpreter.resume(pending, value)?
                 }
-                None => return Ok(value.number()),
+                None => return Ok(value.result()),
             },
         };
     }
@@ -254,6 +258,13 @@ fn rule(form: &Form) -> &'static str {
 }
 
 impl Value {
+    fn result(&self) -> loopc_systemt::Value {
+        match self {
+            Value::Done => loopc_systemt::Value::Tuple(Vec::new()),
+            number => loopc_systemt::Value::Number(number.number()),
+        }
+    }
+
     fn number(&self) -> IBig {
         let Value::Number(number) = self else { unreachable!("the program is well typed") };
         number.clone()

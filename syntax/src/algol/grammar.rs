@@ -1,12 +1,17 @@
 //! The grammar. After an error it goes on behind the bracket that closes the form.
 
+use super::habits::{OPERATORS, explained};
 use crate::diagnostic::{Diagnostic, closest};
 use crate::kind::Kind;
 use crate::lexer::{Dialect, Token};
 use crate::parser::{Mark, Parsed, Parser, Reader};
 
 pub(crate) const DIALECT: Dialect = Dialect {
-    symbols: &["(", ")", "+", "-", "*", "λ", "\\", ".", ",", "⌜", "⌝", "/", "<", ">", "="],
+    // Those from `/` on are here only for their hints.
+    symbols: &[
+        "(", ")", "+", "-", "*", "λ", "\\", ".", ",", "⌜", "⌝", "「", "」", "'", "/", "%", "^",
+        "<", ">", "=", "<=", ">=", "==", "!=", ":=", "<-", "←", ":", "!", "[", "]", "{", "}",
+    ],
     more_name_characters: "!?-",
     starts_comment: |_, after| after.starts_with(';'),
     has_bracket_comments: false,
@@ -27,7 +32,8 @@ pub const KEYWORDS: [(&str, &str); 11] = [
     ("define", "(define name term)"),
 ];
 
-const OPERATORS: &[&str] = &["+", "-", "*"];
+/// The paper's corners around a numeral, and what copying them from its pages gives.
+const CORNERS: [(&str, &str); 3] = [("⌜", "⌝"), ("「", "」"), ("'", "'")];
 
 /// Definitions, and then the program's term, which `--entry` can do without.
 pub(crate) fn file(parser: &mut Parser<'_>) {
@@ -58,7 +64,10 @@ fn definition(parser: &mut Parser<'_>) -> Parsed {
         let (opener, keyword) = (parser.advance(), parser.advance());
         let name =
             parser.declared_name("the name to define", &KEYWORDS.map(|(keyword, _)| keyword));
-        name.map_err(|error| with_usage(error, keyword))?;
+        name.map_err(|error| match parser.is_at("(") {
+            true => error.with_hint("a procedure is `(define name (lambda (parameter …) body))`"),
+            false => with_usage(error, keyword),
+        })?;
         operand(parser, keyword)?;
         close(parser, opener, keyword)
     })
@@ -75,7 +84,7 @@ fn last_term(parser: &mut Parser<'_>) -> Parsed {
         ")" => "this `)` closes nothing; remove it",
         _ => "a file is definitions and then one term; join commands with `(begin …)`",
     };
-    let error = parser.expected("the end of the file").with_hint(hint);
+    let error = explained(parser, parser.expected("the end of the file").with_hint(hint));
     Err(error.with_label(parser.previous().span, "the program's term ends here"))
 }
 
@@ -93,8 +102,10 @@ fn term(parser: &mut Parser<'_>) -> Parsed {
             Ok(())
         }),
         "λ" | "\\" => form(parser, |parser, _| {
-            parameters(parser)?;
-            parser.expect(".", "after the parameter")?;
+            let usage = "the forms are `λx.body` and `(lambda (x …) body)`, with no types";
+            (parameters(parser).and_then(|()| parser.expect(".", "after the parameter"))).map_err(
+                |error| if error.hint().is_some() { error } else { error.with_hint(usage) },
+            )?;
             term(parser).map(|()| Kind::Lambda)
         }),
         "new" if parser.peek_at(1).text == "(" => {
@@ -108,23 +119,20 @@ fn atom(parser: &mut Parser<'_>) -> Parsed {
     let token = parser.peek();
     match token.text {
         _ if numeral(parser) => {}
-        "⌜" => parser.node(Kind::Brackets, |parser| {
-            parser.advance();
-            if numeral(parser) {
-                parser.close("⌝", token)
-            } else {
-                Err(parser.expected("a numeral"))
-            }
-        })?,
-        "skip" => parser.leaf(Kind::Skip),
-        "/" | "<" | ">" | "=" => {
-            return Err(parser.expected("a term").with_hint(
-                "the operators are `+`, `-` and `*`; `(if0 (- a b) …)` tests whether a equals b",
-            ));
+        text if let Some((_, closer)) = CORNERS.iter().find(|pair| pair.0 == text) => {
+            parser.node(Kind::Brackets, |parser| {
+                parser.advance();
+                if numeral(parser) {
+                    parser.close(closer, token)
+                } else {
+                    Err(parser.expected("a numeral"))
+                }
+            })?
         }
+        "skip" => parser.leaf(Kind::Skip),
         text if OPERATORS.contains(&text) => _ = parser.take(Kind::Operator),
         text if token.kind == Kind::Name && !is_keyword(text) => _ = parser.take(Kind::Name),
-        _ => return Err(with_usage(parser.expected("a term"), token)),
+        _ => return Err(explained(parser, with_usage(parser.expected("a term"), token))),
     }
     Ok(())
 }
@@ -225,7 +233,10 @@ fn operand(parser: &mut Parser<'_>, keyword: Token<'_>) -> Parsed {
 
 fn close(parser: &mut Parser<'_>, opener: Token<'_>, keyword: Token<'_>) -> Parsed {
     let closed = parser.close(")", opener);
-    closed.map_err(|error| if is_at_item_end(parser) { error } else { with_usage(error, keyword) })
+    closed.map_err(|error| match is_at_item_end(parser) {
+        true => error,
+        false => explained(parser, with_usage(error, keyword)),
+    })
 }
 
 fn name(parser: &mut Parser<'_>, role: &str) -> Parsed {

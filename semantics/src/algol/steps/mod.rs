@@ -9,7 +9,7 @@ use std::rc::Rc;
 use dashu_int::IBig;
 use loopc_frontend::Error;
 use loopc_frontend::algol::tree::Tree;
-use loopc_systemt::{Domain, Limit};
+use loopc_systemt::{Domain, Limit, Value};
 
 use self::show::show;
 use self::term::{Kind, Term};
@@ -22,7 +22,7 @@ use crate::execution::{Execution, Step};
 const FOCUS_LENGTH: usize = 72;
 const TERM_LENGTH: usize = 400;
 
-pub fn run(tree: &Tree, inputs: &[IBig], execution: &mut Execution<'_>) -> Result<IBig, Error> {
+pub fn run(tree: &Tree, inputs: &[IBig], execution: &mut Execution<'_>) -> Result<Value, Error> {
     let census = Census::default();
     let focus = term::program(tree, inputs, Fuel(execution.fuel), &census);
     let mut reducer = Reducer { tree, store: Store::new(tree), context: Vec::new(), focus };
@@ -63,11 +63,12 @@ struct Frame {
 
 impl Reducer<'_> {
     /// Moves the focus until it, or it and its frame, is a redex. If none is left, gives the result.
-    fn find_redex(&mut self) -> Result<Option<IBig>, Limit> {
+    fn find_redex(&mut self) -> Result<Option<Value>, Limit> {
         loop {
             let focus = self.focus.clone();
             match (&focus.kind, self.context.last_mut()) {
-                (Kind::Number(result), None) => return Ok(Some(result.clone())),
+                (Kind::Number(result), None) => return Ok(Some(Value::Number(result.clone()))),
+                (Kind::Skip, None) => return Ok(Some(Value::Tuple(Vec::new()))),
                 (Kind::Rec(_) | Kind::Lambda(_) | Kind::Omega, _) => return Ok(None),
                 (Kind::Operator(operator), _) => {
                     let [inner, outer] = [(); 2].map(|()| self.pop().term);
@@ -148,7 +149,7 @@ impl Reducer<'_> {
     }
 
     fn pop(&mut self) -> Frame {
-        self.context.pop().expect("the program is a number, so the focus has a context")
+        self.context.pop().expect("the program has a ground type, so the focus has a context")
     }
 
     /// The focus inside this many of the frames around it.
