@@ -54,6 +54,7 @@ impl Subject {
         let expected = match run(Engine::Steps) {
             Ok(results) => Some(results),
             Err(error) if error.as_limit() == Some(Limit::Fuel) && self.has_fuel => None,
+            Err(error) if error.as_limit() == Some(Limit::Divergence) => return,
             // The optimiser would turn a few steps into a huge number, so `fast` runs only what is short.
             Err(error) if is_too_much(&error) => return,
             Err(error) => {

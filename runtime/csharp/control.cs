@@ -31,6 +31,9 @@ static class Fuel
 {
     public static T RunOut<T>() =>
         throw new LimitException("out of fuel: the run needs a larger --fuel");
+
+    public static T ReachOmega<T>() =>
+        throw new LimitException("the program diverges: it has reached Omega, which never gives a result");
 }
 
 //: CallStack library needs System.Runtime.CompilerServices

@@ -1,6 +1,10 @@
 (*: out_of_fuel needs Limit *)
 let out_of_fuel () = raise (Limit "out of fuel: the run needs a larger --fuel")
 
+(*: reach_omega needs Limit *)
+let reach_omega () =
+  raise (Limit "the program diverges: it has reached Omega, which never gives a result")
+
 (*: while_loop *)
 let rec while_loop state holds step =
   if holds state then while_loop (step state) holds step else state

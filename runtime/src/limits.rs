@@ -8,6 +8,12 @@ pub fn out_of_fuel<T>() -> T {
     stop("out of fuel: the run needs a larger --fuel")
 }
 
+//: reach_omega needs stop
+#[cold]
+pub fn reach_omega<T>() -> T {
+    stop("the program diverges: it has reached Omega, which never gives a result")
+}
+
 //: word needs Word literal stop
 #[cold]
 pub fn overflow() -> ! {

@@ -79,6 +79,7 @@ fn tabulate(program: &Program, arguments: &Arguments) -> Result<(), Error> {
                 let cell = match error.as_limit() {
                     Some(Limit::Steps(steps)) => format!(">{steps}"),
                     Some(Limit::Fuel) => "no fuel".into(),
+                    Some(Limit::Divergence) => "diverges".into(),
                     Some(Limit::Depth) => "too deep".into(),
                     Some(Limit::NumberSize) => "too large".into(),
                     _ => return Err(error),

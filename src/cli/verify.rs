@@ -30,7 +30,7 @@ enum Outcome {
     /// What the engine printed.
     Result(String),
     /// A limit that is part of the program's meaning, which every engine must meet alike.
-    OutOfFuel,
+    Halted(Limit),
     /// A limit of this engine, which says nothing about the others.
     Stopped(Error),
     Skipped(String),
@@ -85,7 +85,9 @@ fn attempt(
     };
     let outcome = match printed {
         Ok(text) => Outcome::Result(text),
-        Err(error) if error.as_limit() == Some(Limit::Fuel) => Outcome::OutOfFuel,
+        Err(error) if let Some(limit @ (Limit::Fuel | Limit::Divergence)) = error.as_limit() => {
+            Outcome::Halted(limit)
+        }
         Err(error) if error.kind() == ErrorKind::Limit => Outcome::Stopped(error),
         Err(error) if error.kind() == ErrorKind::Usage || error.is_missing_tool() => {
             return (Outcome::Skipped(first_line(&error).into()), None);
@@ -102,7 +104,8 @@ fn first_line(error: &Error) -> &str {
 fn describe(outcome: &Outcome) -> String {
     match outcome {
         Outcome::Result(text) => shortened(&text.trim_end().replace('\n', "; "), 100).into_owned(),
-        Outcome::OutOfFuel => "out of fuel".into(),
+        Outcome::Halted(Limit::Fuel) => "out of fuel".into(),
+        Outcome::Halted(_) => "diverges".into(),
         Outcome::Stopped(error) => format!("skipped: {}", first_line(error)),
         Outcome::Skipped(reason) => format!("skipped: {reason}"),
         Outcome::Failed(error) => format!("failed: {}", first_line(error)),
@@ -113,8 +116,8 @@ fn conclude(outcomes: Vec<Outcome>) -> Result<(), Error> {
     let (mut answers, mut failure, mut limit) = (Vec::new(), None, None);
     for outcome in outcomes {
         match outcome {
-            Outcome::Result(text) => answers.push(Some(text)),
-            Outcome::OutOfFuel => answers.push(None),
+            Outcome::Result(text) => answers.push(Ok(text)),
+            Outcome::Halted(limit) => answers.push(Err(limit)),
             Outcome::Failed(error) => failure = failure.or(Some(error)),
             Outcome::Stopped(error) => limit = limit.or(Some(error)),
             Outcome::Skipped(_) => {}
@@ -131,8 +134,8 @@ fn conclude(outcomes: Vec<Outcome>) -> Result<(), Error> {
         (None, None) => {
             Err(limit.unwrap_or_else(|| Error::usage("no engine could run the program")))
         }
-        (None, Some(None)) => Err(Limit::Fuel.into()),
-        (None, Some(Some(_))) => {
+        (None, Some(&Err(limit))) => Err(limit.into()),
+        (None, Some(Ok(_))) => {
             let verdict =
                 if answers.len() == 1 { "finished, so nothing was compared" } else { "agree" };
             terminal::remark(&format!("{} {verdict}", counted(answers.len(), "engine")));

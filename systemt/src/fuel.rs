@@ -5,10 +5,10 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::{Binary, Binding, Name, Names, Program, Term, Type};
+use crate::{Binary, Binding, Halt, Name, Names, Program, Term, Type};
 
 /// Each `While` may test its condition `fuel` times, and each `Fix` may be entered to a depth of
-/// `fuel`. The next test, or the next call, is `OutOfFuel`.
+/// `fuel`. The next test, or the next call, is `Halt`.
 pub fn approximate(mut program: Program, fuel: u64) -> Program {
     let mut bounder = Bounder { names: &mut program.names, fuel, recursions: FxHashMap::default() };
     program.definitions.iter_mut().for_each(|(_, term)| bounder.bound(term));
@@ -58,7 +58,8 @@ impl Bounder<'_> {
         self.recursions.insert(name, (fuelled, fuel));
         self.bound(&mut body);
         let (argument, body) = self.packed(parameters, body);
-        let body = Term::if_else(Term::Variable(fuel), body, Term::OutOfFuel(result_type));
+        let body =
+            Term::if_else(Term::Variable(fuel), body, Term::Halt(Halt::OutOfFuel, result_type));
         let function =
             Term::Fix { name: fuelled, parameters: vec![fuel, argument], body: Box::new(body) };
         self.supplied(name, function, Term::number(self.fuel))
@@ -76,7 +77,8 @@ impl Bounder<'_> {
 
     fn while_loop(&mut self, mut state: Vec<Name>, [initial, condition, body]: [Term; 3]) -> Term {
         let fuel = self.names.fresh("fuel", Type::Int);
-        let condition = Term::if_else(Term::Variable(fuel), condition, Term::OutOfFuel(Type::Int));
+        let condition =
+            Term::if_else(Term::Variable(fuel), condition, Term::Halt(Halt::OutOfFuel, Type::Int));
         let initial = self.extended(initial, &state, Term::number(self.fuel));
         let body = self.extended(body, &state, less_one(fuel));
         state.push(fuel);

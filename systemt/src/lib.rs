@@ -12,6 +12,7 @@ mod arithmetic;
 mod depth;
 pub mod flat;
 pub mod fuel;
+mod halt;
 mod limit;
 mod names;
 pub mod optimise;
@@ -26,6 +27,7 @@ pub mod typing;
 mod value;
 
 pub use arithmetic::{Binary, Domain, Unary};
+pub use halt::Halt;
 pub use limit::{Limit, MAX_CALL_DEPTH, MAX_NUMBER_BITS, Meter, OUT_OF_MEMORY};
 pub use names::{Name, Names};
 pub use program::{Export, Program};

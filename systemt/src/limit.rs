@@ -17,6 +17,8 @@ pub const OUT_OF_MEMORY: &str = "out of memory: the system has refused to give m
 pub enum Limit {
     /// A recursion or a `while` loop needed more fuel.
     Fuel,
+    /// The run reached `Ω`, which has no result with any fuel.
+    Divergence,
     /// The run needed more than this many steps.
     Steps(u64),
     /// Too many calls were pending.
@@ -41,6 +43,12 @@ impl fmt::Display for Limit {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Limit::Fuel => write!(formatter, "out of fuel: the run needs a larger --fuel"),
+            Limit::Divergence => {
+                write!(
+                    formatter,
+                    "the program diverges: it has reached Omega, which never gives a result"
+                )
+            }
             Limit::Steps(steps) => {
                 write!(formatter, "no result within the limit of {steps} steps (--max-steps)")
             }

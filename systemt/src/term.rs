@@ -4,6 +4,7 @@
 use dashu_int::IBig;
 
 use crate::arithmetic::{Binary, Unary};
+use crate::halt::Halt;
 use crate::names::Name;
 use crate::types::Type;
 
@@ -51,8 +52,8 @@ pub enum Term {
     },
     /// Means `λ(). body`, but remembers its result. The body must not touch a cell made outside it.
     Delay(Box<Term>),
-    /// Stops the run: an approximation was not deep enough.
-    OutOfFuel(Type),
+    /// Stops the run. It has any type.
+    Halt(Halt, Type),
 
     /// A fresh cell that holds this number.
     New(Box<Term>),
@@ -85,7 +86,7 @@ macro_rules! children {
     ($term:expr, $iter:ident, $($borrow:tt)+) => {{
         let (mut components, mut bindings) = Default::default();
         let boxed: [Option<$($borrow)+ Term>; 3] = match $term {
-            Term::Variable(_) | Term::Number(_) | Term::OutOfFuel(_) => [None, None, None],
+            Term::Variable(_) | Term::Number(_) | Term::Halt(..) => [None, None, None],
             Term::Unary(_, only)
             | Term::Lambda(_, only)
             | Term::Fix { body: only, .. }

@@ -55,7 +55,7 @@ pub fn type_of(names: &Names, term: &Term) -> Type {
         }
         Term::While { state, .. } => names.pattern_type(state),
         Term::Delay(body) => Type::function(Type::unit(), type_of(names, body)),
-        Term::OutOfFuel(value_type) => value_type.clone(),
+        Term::Halt(_, value_type) => value_type.clone(),
         Term::New(_) => Type::Cell,
         Term::Set(..) => Type::unit(),
     }
@@ -129,7 +129,7 @@ impl<'a> Checker<'a> {
             Term::Number(number) if self.domain == Domain::Natural && *number < IBig::ZERO => {
                 return Err(Fault(format!("{number} is not a natural number")));
             }
-            Term::Variable(_) | Term::Number(_) | Term::OutOfFuel(_) => type_of(self.names, term),
+            Term::Variable(_) | Term::Number(_) | Term::Halt(..) => type_of(self.names, term),
             Term::Unary(..) | Term::Binary(..) | Term::New(_) => {
                 term.children().try_for_each(|operand| self.expect(operand, &Type::Int))?;
                 type_of(self.names, term)

@@ -7,7 +7,7 @@
 use std::cmp::Ordering;
 
 use crate::slot::Slot;
-use loopc_systemt::{Binary, Domain};
+use loopc_systemt::{Binary, Domain, Halt};
 
 /// Counted from the start of the frame.
 pub type Register = u32;
@@ -136,7 +136,7 @@ pub enum Instruction {
         cell: Register,
         value: Register,
     },
-    OutOfFuel,
+    Halt(Halt),
 }
 
 impl Instruction {
@@ -144,7 +144,7 @@ impl Instruction {
     pub fn word_registers(self) -> Option<Vec<Register>> {
         use Instruction::*;
         Some(match self {
-            Jump(_) | EnterWordLoop { .. } | OutOfFuel => Vec::new(),
+            Jump(_) | EnterWordLoop { .. } | Halt(_) => Vec::new(),
             LoadSmall(only, _)
             | BranchImmediate(_, only, ..)
             | BranchOnBits { source: only, .. } => {

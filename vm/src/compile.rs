@@ -224,8 +224,8 @@ impl Compiler<'_> {
                 self.assembler.emit(Instruction::Set { cell, value });
                 Vec::new()
             }
-            Operation::OutOfFuel => {
-                self.assembler.emit(Instruction::OutOfFuel);
+            Operation::Halt(halt) => {
+                self.assembler.emit(Instruction::Halt(*halt));
                 self.registers.choose(&vec![[None; 2]; targets.len()], self.position)
             }
         }

@@ -114,7 +114,7 @@ impl Engine<'_, '_> {
                 Instruction::Set { cell, value } => {
                     frame[cell as usize].as_cell().borrow_mut().set(frame[value as usize].clone());
                 }
-                Instruction::OutOfFuel => return Err(Limit::Fuel),
+                Instruction::Halt(halt) => return Err(halt.into()),
                 _ => address = self.exactly(&instructions[address - 1], address, frame)?,
             }
         }

@@ -1,7 +1,7 @@
 //! Expressions and conditions.
 
 use dashu_int::IBig;
-use loopc_systemt::{Binary, Domain, Type};
+use loopc_systemt::{Binary, Domain, Halt, Type};
 
 use super::syntax::listed;
 use super::writer::Writer;
@@ -110,13 +110,14 @@ impl Writer<'_> {
             Expression::NewCell(value) => text(format!("new {}", self.type_name(&Type::Cell)))
                 .append(listed([self.expression(value)])),
             Expression::Get(cell) => self.name(*cell).append(".Value"),
-            Expression::OutOfFuel(value_type) => self.out_of_fuel(value_type),
+            Expression::Halt(halt, value_type) => self.halt(*halt, value_type),
         };
         Printed(Level::Primary, primary)
     }
 
-    pub fn out_of_fuel(&mut self, value_type: &Type) -> Doc {
-        self.runtime("Fuel.RunOut").append(format!("<{}>()", self.type_name(value_type)))
+    pub fn halt(&mut self, halt: Halt, value_type: &Type) -> Doc {
+        let method = if halt == Halt::Omega { "Fuel.ReachOmega" } else { "Fuel.RunOut" };
+        self.runtime(method).append(format!("<{}>()", self.type_name(value_type)))
     }
 
     fn numeral(&mut self, number: &IBig) -> Doc {

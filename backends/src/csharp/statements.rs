@@ -201,7 +201,7 @@ impl Writer<'_> {
                 round.extend(self.statements(body));
                 text("while (true)").append(braced(round))
             }
-            Statement::OutOfFuel => self.out_of_fuel(&Type::Int).append(";"),
+            Statement::Halt(halt) => self.halt(*halt, &Type::Int).append(";"),
         };
         printed.push(last);
     }

@@ -100,7 +100,7 @@ impl Translator<'_> {
                 let body = Expression::block(self.statements(body), Expression::unit());
                 Expression::While(Box::new([self.numbers.holds(test), body]))
             }
-            Statement::OutOfFuel => Expression::out_of_fuel(Type::unit()),
+            Statement::Halt(halt) => Expression::halt(*halt, Type::unit()),
         };
         items.push(Item::Do(action));
     }
@@ -186,7 +186,7 @@ impl Translator<'_> {
             Prepared::Call(call) => self.call(call),
             Prepared::NewCell(value) => Expression::Runtime("cell").apply([self.value(value)]),
             Prepared::Get(cell) => self.read(*cell).content(),
-            Prepared::OutOfFuel(value_type) => Expression::out_of_fuel(value_type.clone()),
+            Prepared::Halt(halt, value_type) => Expression::halt(*halt, value_type.clone()),
         }
     }
 
@@ -207,10 +207,9 @@ impl Translator<'_> {
 
 /// Whether the order of evaluation can show.
 fn has_effects(block: &flat::Block) -> bool {
-    use flat::Operation::{OutOfFuel, Set, While};
+    use flat::Operation::{Halt, Set, While};
     block.statements.iter().map(|statement| &statement.operation).any(|operation| {
-        matches!(operation, Set(..) | While { .. } | OutOfFuel)
-            || operation.blocks().any(has_effects)
+        matches!(operation, Set(..) | While { .. } | Halt(_)) || operation.blocks().any(has_effects)
     })
 }
 

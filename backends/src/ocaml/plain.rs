@@ -11,7 +11,7 @@ pub fn translate(program: &Program, numbers: Numbers) -> Module {
     let mut is_mentioned = vec![false; program.names.count()];
     program.definitions.iter().for_each(|(_, term)| note_mentions(term, &mut is_mentioned));
     let has_effects = program
-        .contains(&|term| matches!(term, Term::Set(..) | Term::While { .. } | Term::OutOfFuel(_)));
+        .contains(&|term| matches!(term, Term::Set(..) | Term::While { .. } | Term::Halt(..)));
     let mut translator = Translator {
         names: &program.names,
         variables: Variables::of(&program.names),
@@ -100,7 +100,7 @@ impl Translator<'_> {
             Term::Delay(body) => {
                 Expression::Runtime("share").apply([self.function(&[], body).into()])
             }
-            Term::OutOfFuel(value_type) => Expression::out_of_fuel(value_type.clone()),
+            Term::Halt(halt, value_type) => Expression::halt(*halt, value_type.clone()),
             Term::New(value) => Expression::Runtime("cell").apply([self.term(value)]),
             Term::Get(cell) => self.term(cell).content(),
             Term::Set(cell, value) => {
@@ -240,7 +240,7 @@ fn acts(term: &Term) -> bool {
         Term::Apply(..)
         | Term::Rec { .. }
         | Term::While { .. }
-        | Term::OutOfFuel(_)
+        | Term::Halt(..)
         | Term::Get(_)
         | Term::Set(..) => true,
         _ => term.children().any(acts),

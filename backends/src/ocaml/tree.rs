@@ -1,6 +1,6 @@
 //! The part of OCaml that generated programs use.
 
-use loopc_systemt::{Name, Names, Type};
+use loopc_systemt::{Halt, Name, Names, Type};
 
 /// The top level of a file.
 pub struct Module {
@@ -163,8 +163,8 @@ impl Expression {
     }
 
     /// With its type, since OCaml warns of using a result that could have any.
-    pub fn out_of_fuel(value_type: Type) -> Expression {
-        Expression::Typed(Box::new(Expression::Runtime("out_of_fuel").apply([])), value_type)
+    pub fn halt(halt: Halt, value_type: Type) -> Expression {
+        Expression::Typed(Box::new(Expression::Runtime(halt.function()).apply([])), value_type)
     }
 
     pub fn if_else(condition: Expression, then: Expression, otherwise: Expression) -> Expression {

@@ -46,7 +46,7 @@ impl<'a> Survey<'a> {
                 routine.result_types.iter().for_each(|result| self.note_type(result));
             }
             Node::Statement(Statement::For { .. }) => self.features.has_for_loops = true,
-            Node::Statement(Statement::OutOfFuel) | Node::Expression(Expression::OutOfFuel(_)) => {
+            Node::Statement(Statement::Halt(_)) | Node::Expression(Expression::Halt(..)) => {
                 self.features.has_fuel = true;
             }
             Node::Statement(statement) => {

@@ -124,7 +124,7 @@ impl Marker {
                     self.revive(*cell);
                     self.expression(value);
                 }
-                Statement::OutOfFuel => {}
+                Statement::Halt(_) => {}
             }
         }
     }
@@ -154,7 +154,7 @@ impl Marker {
             Expression::Call(call) => self.call(call),
             Expression::NewCell(value) => self.expression(value),
             Expression::Get(cell) => self.revive(*cell),
-            Expression::Number(_) | Expression::Function(_) | Expression::OutOfFuel(_) => {}
+            Expression::Number(_) | Expression::Function(_) | Expression::Halt(..) => {}
         }
     }
 

@@ -8,7 +8,7 @@
 //! - Operands and arguments are evaluated from left to right.
 
 use dashu_int::IBig;
-use loopc_systemt::{Binary, Domain, Export, Name, Names, Type};
+use loopc_systemt::{Binary, Domain, Export, Halt, Name, Names, Type};
 
 /// Its names are its own, not those of the flat program.
 #[derive(Debug)]
@@ -102,7 +102,7 @@ pub enum Statement {
         body: Vec<Statement>,
     },
     Set(Name, Expression),
-    OutOfFuel,
+    Halt(Halt),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -129,7 +129,7 @@ pub enum Expression {
     Get(Name),
     /// Stops the run. Printed as a call that seems to return this type, it leaves no code that
     /// a compiler would call unreachable.
-    OutOfFuel(Type),
+    Halt(Halt, Type),
 }
 
 #[derive(Debug)]
@@ -203,7 +203,7 @@ impl Expression {
     pub fn for_each_read(&self, visit: &mut impl FnMut(Name)) {
         match self {
             Expression::Variable(Use { name, .. }) | Expression::Get(name) => visit(*name),
-            Expression::Number(_) | Expression::Function(_) | Expression::OutOfFuel(_) => {}
+            Expression::Number(_) | Expression::Function(_) | Expression::Halt(..) => {}
             Expression::Binary(_, left, right) => {
                 left.for_each_read(visit);
                 right.for_each_read(visit);

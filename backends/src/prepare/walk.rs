@@ -45,7 +45,7 @@ impl<'a> Node<'a> {
                     visit(Node::Expression(condition));
                     body.iter().map(Node::Statement).for_each(visit);
                 }
-                Statement::OutOfFuel => {}
+                Statement::Halt(_) => {}
             },
             Node::Call(call) => call.arguments.iter().map(Node::Expression).for_each(visit),
             Node::Expression(expression) => match expression {
@@ -61,7 +61,7 @@ impl<'a> Node<'a> {
                 | Expression::Number(_)
                 | Expression::Function(_)
                 | Expression::Get(_)
-                | Expression::OutOfFuel(_) => {}
+                | Expression::Halt(..) => {}
             },
         }
     }

@@ -1,7 +1,7 @@
 //! Values and arithmetic.
 
 use dashu_int::IBig;
-use loopc_systemt::{Binary, Domain, Name, Type};
+use loopc_systemt::{Binary, Domain, Halt, Name, Type};
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
@@ -53,8 +53,8 @@ impl Printer<'_> {
                 let cell = self.setting.identifier(*cell);
                 quote!(#cell.get())
             }
-            Expression::OutOfFuel(value_type) => {
-                let stop = self.out_of_fuel(value_type);
+            Expression::Halt(halt, value_type) => {
+                let stop = self.halt(*halt, value_type);
                 quote!(#stop())
             }
         }
@@ -71,8 +71,8 @@ impl Printer<'_> {
     }
 
     /// The function that stops the run, and seems to return this type.
-    pub fn out_of_fuel(&mut self, value_type: &Type) -> TokenStream {
-        let (function, value_type) = (self.import("out_of_fuel"), self.rust_type(value_type));
+    pub fn halt(&mut self, halt: Halt, value_type: &Type) -> TokenStream {
+        let (function, value_type) = (self.import(halt.function()), self.rust_type(value_type));
         quote!(#function::<#value_type>)
     }
 

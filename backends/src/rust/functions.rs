@@ -73,8 +73,8 @@ impl Printer<'_> {
                 let is_same = passed.eq(parameters.iter().copied().map(Some));
                 is_same.then(|| self.setting.identifier(*name).into_token_stream())
             }
-            Ending::Values(values) if let [Expression::OutOfFuel(result)] = &values[..] => {
-                parameters.is_empty().then(|| self.out_of_fuel(result))
+            Ending::Values(values) if let [Expression::Halt(halt, result)] = &values[..] => {
+                parameters.is_empty().then(|| self.halt(*halt, result))
             }
             _ => None,
         }

@@ -79,5 +79,8 @@ pub fn is_reserved(word: &str) -> bool {
     );
     is_keyword
         || matches!(word, "check_stack" | "guard_stack" | "grow_stack" | "stack_guard")
-        || matches!(word, "out_of_fuel" | "with_large_stack" | "foo" | "baz" | "quux")
+        || matches!(
+            word,
+            "out_of_fuel" | "reach_omega" | "with_large_stack" | "foo" | "baz" | "quux"
+        )
 }

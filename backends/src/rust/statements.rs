@@ -102,8 +102,8 @@ impl Printer<'_> {
                 let (cell, value) = (self.setting.identifier(*cell), self.value(value));
                 quote!(#cell.set(#value);)
             }
-            Statement::OutOfFuel => {
-                let stop = self.out_of_fuel(&Type::unit());
+            Statement::Halt(halt) => {
+                let stop = self.halt(*halt, &Type::unit());
                 quote!(#stop();)
             }
         }

@@ -38,7 +38,7 @@ impl Converter<'_> {
             Form::Number(number) => Term::Number(number.clone()),
             Form::Local(binder, _) => Term::Variable(self.name(*binder)),
             Form::Defined(index) => Term::Variable(self.name(self.tree.definitions[*index].0)),
-            Form::Omega(binder) => Term::OutOfFuel(self.names.type_of(self.name(*binder)).clone()),
+            Form::Omega(binder) => Term::Omega(self.names.type_of(self.name(*binder)).clone()),
             Form::Skip => Term::Skip,
             Form::Operator(_) | Form::Apply(..) => self.application(term, Vec::new()),
             Form::IfZero(parts) => {

@@ -2,7 +2,7 @@
 //! its arguments, and a defined procedure is only ever called, never passed on.
 
 use dashu_int::IBig;
-use loopc_systemt::{Binary, Name, Names, Type};
+use loopc_systemt::{Binary, Halt, Name, Names, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) struct Residual {
@@ -18,7 +18,7 @@ pub(super) struct Residual {
 pub(super) enum Expression {
     Number(IBig),
     Skip,
-    OutOfFuel(Type),
+    Halt(Halt, Type),
     /// A variable made by `New`.
     Location(Name),
     /// Evaluates a parameter or a `Let`.
@@ -65,7 +65,7 @@ impl Expression {
     /// Visits the immediate parts, from left to right.
     pub fn for_each_child<'a>(&'a self, mut visit: impl FnMut(&'a Expression)) {
         match self {
-            Expression::Number(_) | Expression::Skip | Expression::OutOfFuel(_) => {}
+            Expression::Number(_) | Expression::Skip | Expression::Halt(..) => {}
             Expression::Location(_) | Expression::Use(_) => {}
             Expression::Operators(first, rest) => {
                 visit(first);

@@ -30,8 +30,8 @@ pub enum Term {
     Let(Vec<(Name, Term)>, Box<Term>),
     /// The fixed point of a function: Algol's `rec` and PCF's `fix`.
     Fix(Box<Term>),
-    /// Stops the run, as a recursion does when its fuel is spent.
-    OutOfFuel(Type),
+    /// Stops the run.
+    Omega(Type),
 
     Skip,
     /// Commands, then a term of any type.
@@ -111,7 +111,7 @@ impl Term {
     /// The immediate subterms, from left to right.
     pub(super) fn children(&self) -> Vec<&Term> {
         match self {
-            Term::Variable(_) | Term::Number(_) | Term::Skip | Term::OutOfFuel(_) => Vec::new(),
+            Term::Variable(_) | Term::Number(_) | Term::Skip | Term::Omega(_) => Vec::new(),
             Term::Operators(first, rest) => {
                 std::iter::once(&**first).chain(rest.iter().map(|(_, operand)| operand)).collect()
             }
@@ -134,7 +134,7 @@ impl Term {
     pub fn type_in(&self, names: &Names) -> Type {
         match self {
             Term::Variable(name) => names.type_of(*name).clone(),
-            Term::OutOfFuel(its_type) => its_type.clone(),
+            Term::Omega(its_type) => its_type.clone(),
             Term::Number(_) | Term::Operators(..) | Term::Get(_) => Type::Int,
             Term::Skip | Term::Set(..) | Term::While(..) => Type::unit(),
             Term::IfZero(parts) => parts[1].type_in(names),

@@ -11,7 +11,7 @@ impl Typing for Form {
     fn predefined() -> impl Iterator<Item = (&'static str, Form, usize)> {
         PRIMITIVES.iter().map(|&(name, primitive)| {
             let arity = match primitive {
-                Primitive::OutOfFuel => 0,
+                Primitive::Halt(_) => 0,
                 Primitive::Binary(_) | Primitive::Set => 2,
                 _ => 1,
             };
@@ -44,7 +44,7 @@ impl Typing for Form {
                 let unit = types.product(&[], span);
                 (vec![any], types.arrow(unit, any, span))
             }
-            Form::Primitive(Primitive::OutOfFuel) => (Vec::new(), any),
+            Form::Primitive(Primitive::Halt(_)) => (Vec::new(), any),
             Form::Primitive(Primitive::New) => (vec![int], types.cell(span)),
             Form::Primitive(Primitive::Get) => (vec![types.cell(span)], int),
             Form::Primitive(Primitive::Set) => {

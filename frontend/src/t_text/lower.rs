@@ -231,7 +231,7 @@ impl<'a> Lowerer<'a> {
                 Primitive::Unary(operator) => Term::unary(operator, operand(0)),
                 Primitive::Binary(operator) => Term::binary(operator, operand(0), operand(1)),
                 Primitive::Delay => Term::Delay(operand(0).into()),
-                Primitive::OutOfFuel => Term::OutOfFuel(result.clone()),
+                Primitive::Halt(halt) => Term::Halt(halt, result.clone()),
                 Primitive::New => Term::New(operand(0).into()),
                 Primitive::Get => Term::Get(operand(0).into()),
                 Primitive::Set => Term::Set(operand(0).into(), operand(1).into()),

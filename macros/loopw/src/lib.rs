@@ -72,7 +72,7 @@ pub mod __private {
 
     mod common {
         pub use loopc_runtime::cell::Cell;
-        pub use loopc_runtime::limits::out_of_fuel;
+        pub use loopc_runtime::limits::{out_of_fuel, reach_omega};
 
         pub use crate::stack::grow_stack;
         pub use crate::{ConversionError, Procedure};

@@ -75,7 +75,7 @@ impl<'a> Machine<'a> {
         control: Node<'a>,
     ) -> Result<(&'static str, Span, Control<'a>), Limit> {
         let (first, frame) = match control {
-            Node::Omega => return Err(Limit::Fuel),
+            Node::Omega(limit) => return Err(limit),
             Node::Operation(operator, left, right) => (left, Frame::Left(operator, right)),
             Node::New(first, block) => (first, Frame::First(block)),
             Node::SetRef(target, value) => (target, Frame::Target(value)),
@@ -143,7 +143,7 @@ impl<'a> Machine<'a> {
             Node::Number(number) => show_number(number),
             Node::Variable(variable) => self.store.name(*variable),
             Node::Skip => "skip".to_owned(),
-            Node::Omega => return "Ω".to_owned(),
+            Node::Omega(_) => return "Ω".to_owned(),
             Node::Operation(operator, ..) => return format!("({} … …)", symbol(*operator)),
             Node::New(_, block) => {
                 return format!("(new ({} …) …)", self.tree.spelling(block.binder));

@@ -5,7 +5,7 @@ use dashu_int::IBig;
 use loopc_frontend::Error;
 use loopc_frontend::algol::tree::{Binder, Form, Term, Tree};
 use loopc_syntax::Span;
-use loopc_systemt::Binary;
+use loopc_systemt::{Binary, Limit};
 
 use super::phrase::{Environment, Fuel, Phrase};
 use super::store::Location;
@@ -13,7 +13,8 @@ use crate::census::Census;
 
 /// The outermost node of a term of W. Its parts are not made yet.
 pub(super) enum Node<'a> {
-    Omega,
+    /// With what it means: the program's own `Ω`, or the end of an unrolling.
+    Omega(Limit),
     Number(IBig),
     Variable(Location),
     Skip,
@@ -108,7 +109,7 @@ impl<'a> Copier<'a> {
                 Head::Phrase(Phrase::Location(variable)) => return Ok(Node::Variable(variable)),
                 Head::Skip => return Ok(Node::Skip),
                 Head::Phrase(Phrase::Recursion(function, environment, fuel)) => {
-                    let Ok(fuel) = fuel.spend() else { return Ok(Node::Omega) };
+                    let Ok(fuel) = fuel.spend() else { return Ok(Node::Omega(Limit::Fuel)) };
                     observe(Rule::Fix, function.span)?;
                     head = Head::Phrase(environment.phrase(function, tree));
                     arguments.push(Phrase::Recursion(function, environment, fuel));
@@ -121,7 +122,7 @@ impl<'a> Copier<'a> {
                     return Ok(Node::Begin(first, Code { head, arguments }));
                 }
                 Head::Test(parts, environment, fuel) => {
-                    let Ok(fuel) = fuel.spend() else { return Ok(Node::Omega) };
+                    let Ok(fuel) = fuel.spend() else { return Ok(Node::Omega(Limit::Fuel)) };
                     self.span = parts[0].span.to(parts[1].span);
                     observe(Rule::Fix, self.span)?;
                     let test = environment.phrase(&parts[0], tree).into();
@@ -156,7 +157,7 @@ impl<'a> Copier<'a> {
                 }
                 Form::Begin(terms) => Head::Sequence(terms, environment),
                 Form::While(parts) => Head::Test(parts, environment, self.fuel),
-                Form::Omega(_) => return Ok(Node::Omega),
+                Form::Omega(_) => return Ok(Node::Omega(Limit::Divergence)),
                 Form::Number(number) => return Ok(Node::Number(number.clone())),
                 Form::Skip => return Ok(Node::Skip),
                 Form::Operator(operator) => {

@@ -124,7 +124,7 @@ impl<'a> Interpreter<'a> {
         Ok(match &term.form {
             Form::Number(number) => State::Return(Value::Number(number.clone())),
             Form::Skip => State::Return(Value::Done),
-            Form::Omega(_) => return Err(Limit::Fuel),
+            Form::Omega(_) => return Err(Limit::Divergence),
             Form::Local(..) | Form::Defined(_) => State::Evaluate(phrase(term)),
             Form::Operator(operator) => {
                 let (left, right) = (self.argument(), self.argument());

@@ -65,7 +65,7 @@ impl<'a> Writer<'a> {
 
     fn node(&mut self, node: Node<'a>, nesting: usize) -> Result<Text, Error> {
         let (head, parts) = match node {
-            Node::Omega => return self.word("Ω".to_owned()),
+            Node::Omega(_) => return self.word("Ω".to_owned()),
             Node::Skip => return self.word("skip".to_owned()),
             Node::Number(number) => return self.word(number.to_string()),
             Node::Variable(variable) => return self.word(self.names[variable.0].clone()),

@@ -2,7 +2,7 @@
 
 use loopc_syntax::{Source, Span, shortened};
 use loopc_systemt::print::vocabulary::infix;
-use loopc_systemt::{Binary, Names, Term};
+use loopc_systemt::{Binary, Halt, Names, Term};
 
 const LONGEST_QUOTE: usize = 40;
 
@@ -54,6 +54,7 @@ impl<'a> Places<'a> {
                 };
                 format!("the expansion of `{operation}`")
             }
+            Term::Halt(Halt::Omega, _) => "`Ω`".into(),
             _ => "`out_of_fuel`".into(),
         }
     }

@@ -82,7 +82,7 @@ impl<'p> Surveyor<'p> {
     }
 
     fn visit(&mut self, term: &'p Term) -> Dependence {
-        if matches!(term, Term::While { .. } | Term::Fix { .. } | Term::OutOfFuel(_)) {
+        if matches!(term, Term::While { .. } | Term::Fix { .. } | Term::Halt(..)) {
             self.survey.unbounded.get_or_insert(term);
         }
         match term {

@@ -208,7 +208,7 @@ impl<'r, 'p> ReadBack<'r, 'p> {
                 }
             },
             Term::Number(number) => self.number(number),
-            Term::OutOfFuel(_) => term.clone(),
+            Term::Halt(..) => term.clone(),
             Term::Tuple(parts) => self.tuple(parts.iter(), |this, part| this.term(part, scope)),
             Term::Lambda(parameters, body) => {
                 Term::lambda(self.pattern(parameters), self.body(body, scope))

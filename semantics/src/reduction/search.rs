@@ -143,7 +143,7 @@ impl<'p> Reduction<'p> {
             Term::Delay(body) => {
                 Value::Delay(RefCell::new(Suspension::Waiting(body, scope)).into())
             }
-            Term::OutOfFuel(_) => return Err(Limit::Fuel),
+            Term::Halt(halt, _) => return Err((*halt).into()),
             Term::Let(bindings, body) => return Ok(self.chain(bindings, body, scope)),
             Term::While { initial, .. } => {
                 let frame =

@@ -309,7 +309,7 @@ impl<'a> Interpreter<'a, '_, '_, '_> {
             (Primitive::Binary(operator), _) => {
                 return self.compute(operator, number(0), number(1));
             }
-            (Primitive::OutOfFuel, _) => return Err(Limit::Fuel.into()),
+            (Primitive::Halt(halt), _) => return Err(Limit::from(halt).into()),
             (Primitive::New, _) => {
                 self.cells += 1;
                 Value::Cell(Rc::new(RefCell::new(number(0).clone())), self.cells - 1)

@@ -93,9 +93,9 @@ impl Executable {
 }
 
 /// A compiled program has one exit code for all limits, so only its message tells them apart.
-/// These three are word for word the same in every runtime.
+/// These are word for word the same in every runtime.
 fn limit_error(message: &str) -> Error {
-    let limits = [Limit::Fuel, Limit::Depth, Limit::NumberSize];
+    let limits = [Limit::Fuel, Limit::Divergence, Limit::Depth, Limit::NumberSize];
     match limits.into_iter().find(|limit| limit.to_string() == message) {
         Some(limit) => limit.into(),
         None => Error::new(ErrorKind::Limit, message),

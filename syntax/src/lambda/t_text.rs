@@ -21,7 +21,7 @@ pub const KEYWORDS: &[&str] =
 
 /// The names that take a bracket which touches them as their own argument.
 pub const PRIMITIVES: &[&str] =
-    &["S", "succ", "pred", "not", "min", "max", "delay", "out_of_fuel", "new", "get", "set"];
+    &["S", "succ", "pred", "not", "min", "max", "delay", "out_of_fuel", "Ω", "new", "get", "set"];
 
 const FORMS: Forms = Forms {
     keywords: KEYWORDS,

@@ -184,7 +184,9 @@ impl Flattener<'_> {
                 let body = self.block(|this| this.values(body));
                 (Operation::While { state, initial, test, body }, "state", types)
             }
-            Term::OutOfFuel(value_type) => (Operation::OutOfFuel, "never", value_type.flattened()),
+            Term::Halt(halt, value_type) => {
+                (Operation::Halt(*halt), "never", value_type.flattened())
+            }
             Term::New(value) => (Operation::NewCell(self.value(value)), "cell", vec![Type::Cell]),
             Term::Get(cell) => (Operation::Get(self.variable(cell)), "content", vec![Type::Int]),
             Term::Set(cell, value) => {

@@ -2,6 +2,7 @@
 
 use dashu_int::IBig;
 
+use crate::Halt;
 use crate::arithmetic::{Binary, Domain};
 use crate::names::{Name, Names};
 use crate::program::Export;
@@ -69,7 +70,7 @@ pub enum Operation {
     /// Has no results.
     Set(Name, Expression),
     /// Never returns, so it may have any targets.
-    OutOfFuel,
+    Halt(Halt),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -185,7 +186,7 @@ impl Operation {
                 visit(*cell);
                 value.for_each_use(visit);
             }
-            Operation::Function(_) | Operation::OutOfFuel => {}
+            Operation::Function(_) | Operation::Halt(_) => {}
         }
     }
 }

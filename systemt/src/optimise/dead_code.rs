@@ -16,9 +16,9 @@ pub fn remove_dead_code(program: &mut Program, _: &mut Progress) {
 
 /// For code that is not to be optimised: this keeps every call, even one that has no effect.
 pub fn prune(program: &mut Program) {
-    use Operation::{Call, OutOfFuel, Set, While};
+    use Operation::{Call, Halt, Set, While};
     remove(program, &|operation| {
-        matches!(operation, Call { .. } | While { .. } | Set(..) | OutOfFuel)
+        matches!(operation, Call { .. } | While { .. } | Set(..) | Halt(_))
     });
 }
 

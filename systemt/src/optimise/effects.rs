@@ -43,7 +43,7 @@ impl Effects {
                 self.of_calling.get(callee).copied().unwrap_or(self.of_unknown)
             }
             Operation::NewCell(_) | Operation::Get(_) => Effect::Observes,
-            Operation::While { .. } | Operation::Set(..) | Operation::OutOfFuel => Effect::Acts,
+            Operation::While { .. } | Operation::Set(..) | Operation::Halt(_) => Effect::Acts,
             _ => Effect::None,
         }
     }

@@ -250,7 +250,7 @@ impl Simplifier<'_> {
             Operation::Set(cell, value) => {
                 self.emit(targets, Operation::Set(self.variable(*cell), self.expression(value)));
             }
-            Operation::OutOfFuel => self.emit(targets, Operation::OutOfFuel),
+            Operation::Halt(halt) => self.emit(targets, Operation::Halt(*halt)),
         }
     }
 

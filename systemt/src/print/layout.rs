@@ -135,10 +135,10 @@ impl<'a> Layout<'a> {
             Term::Binary(operator, left, right) if let Some(found) = infix(*operator) => {
                 return (self.operation(found, left, right), found.1);
             }
-            Term::OutOfFuel(result) if *result != Type::Int && self.purpose == Purpose::File => {
-                self.arena.text(format!("(out_of_fuel : {result})"))
+            Term::Halt(halt, result) if *result != Type::Int && self.purpose == Purpose::File => {
+                self.arena.text(format!("({} : {result})", halt.word()))
             }
-            Term::OutOfFuel(_) => self.text("out_of_fuel"),
+            Term::Halt(halt, _) => self.text(halt.word()),
             Term::Unary(..)
             | Term::Binary(..)
             | Term::Delay(_)

@@ -1,6 +1,6 @@
 //! The words and operators of System T text. The front end tests that its grammar has the same.
 
-use crate::{Binary, Term, Unary};
+use crate::{Binary, Halt, Term, Unary};
 
 /// The words that cannot be names.
 pub const KEYWORDS: &[&str] =
@@ -12,7 +12,7 @@ pub enum Primitive {
     Unary(Unary),
     Binary(Binary),
     Delay,
-    OutOfFuel,
+    Halt(Halt),
     New,
     Get,
     Set,
@@ -26,7 +26,8 @@ pub const PRIMITIVES: &[(&str, Primitive)] = &[
     ("min", Primitive::Binary(Binary::Minimum)),
     ("max", Primitive::Binary(Binary::Maximum)),
     ("delay", Primitive::Delay),
-    ("out_of_fuel", Primitive::OutOfFuel),
+    (Halt::OutOfFuel.word(), Primitive::Halt(Halt::OutOfFuel)),
+    (Halt::Omega.word(), Primitive::Halt(Halt::Omega)),
     ("new", Primitive::New),
     ("get", Primitive::Get),
     ("set", Primitive::Set),
@@ -89,7 +90,7 @@ pub(super) fn primitive_name(term: &Term) -> Option<&'static str> {
         Term::Unary(operator, _) => Primitive::Unary(*operator),
         Term::Binary(operator, ..) => Primitive::Binary(*operator),
         Term::Delay(_) => Primitive::Delay,
-        Term::OutOfFuel(_) => Primitive::OutOfFuel,
+        Term::Halt(halt, _) => Primitive::Halt(*halt),
         Term::New(_) => Primitive::New,
         Term::Get(_) => Primitive::Get,
         Term::Set(..) => Primitive::Set,

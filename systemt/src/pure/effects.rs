@@ -1,4 +1,4 @@
-//! Removes cells, `While`, `Fix` and `OutOfFuel`, by passing a state through the program.
+//! Removes cells, `While`, `Fix` and `Halt`, by passing a state through the program.
 
 use super::build::{regularise, variable};
 use super::exports::{detach_exports, make_distinct, result_pattern, signatures};
@@ -9,9 +9,8 @@ use crate::{Name, Outputs, Program, Signature, Term, Type, typing};
 /// `content` is the type of what cells hold.
 pub fn remove(program: &mut Program, fuel: u64, content: Type) {
     let has_cells = program.contains(&|term| matches!(term, Term::New(_)));
-    let can_fail = program.contains(&|term| {
-        matches!(term, Term::While { .. } | Term::Fix { .. } | Term::OutOfFuel(_))
-    });
+    let can_fail = program
+        .contains(&|term| matches!(term, Term::While { .. } | Term::Fix { .. } | Term::Halt(..)));
     if !has_cells && !can_fail {
         return;
     }

@@ -84,7 +84,7 @@ impl Encoder<'_> {
                 let binding = Binding::new(signed, pair(variable(natural), Term::number(0)));
                 *body = Term::let_in(vec![binding], body.take());
             }
-            Term::OutOfFuel(value_type) => *value_type = encoded(value_type),
+            Term::Halt(_, value_type) => *value_type = encoded(value_type),
             _ => {}
         }
     }

@@ -109,7 +109,7 @@ impl<'a> Threader<'a> {
                 self.while_loop(state, *initial, *condition, *body)
             }
             Term::Fix { name, parameters, body } => self.fix(name, parameters, *body),
-            Term::OutOfFuel(value_type) => {
+            Term::Halt(_, value_type) => {
                 self.set_flag(Term::number(1));
                 let state_types = self.state.iter().map(|&name| self.names.type_of(name).clone());
                 let value_type = threaded(&value_type, &Vec::from_iter(state_types));

@@ -1,6 +1,6 @@
 //! From blocks of the flat form to statements over mutable variables.
 
-use loopc_systemt::{Name, Names, flat};
+use loopc_systemt::{Halt, Name, Names, flat};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lifting::Lifting;
@@ -93,7 +93,7 @@ impl Lowerer<'_> {
                 let statement = Statement::Set(self.locals.read(*cell), self.expression(value));
                 return self.statements.push(statement);
             }
-            flat::Operation::OutOfFuel => return self.out_of_fuel(targets),
+            flat::Operation::Halt(halt) => return self.halt(*halt, targets),
         };
         self.define(targets[0], origin, value);
     }
@@ -152,14 +152,14 @@ impl Lowerer<'_> {
         self.statements.push(Statement::Call(targets, call));
     }
 
-    fn out_of_fuel(&mut self, targets: &[Name]) {
+    fn halt(&mut self, halt: Halt, targets: &[Name]) {
         let used: Vec<Name> = targets.iter().copied().filter(|&name| self.is_used(name)).collect();
         if used.is_empty() {
-            self.statements.push(Statement::OutOfFuel);
+            self.statements.push(Statement::Halt(halt));
         }
         for name in used {
             let variable = self.locals.constant(name);
-            let value = Expression::OutOfFuel(self.source.type_of(name).clone());
+            let value = Expression::Halt(halt, self.source.type_of(name).clone());
             self.statements.push(Statement::Let(variable, value));
         }
     }

@@ -23,6 +23,6 @@ pub(super) struct Plan {
 }
 
 pub(super) fn plan(residual: &Residual, has_fuel: bool) -> Plan {
-    let (passing, loops) = (Passing::of(residual), Loops::of(residual, has_fuel));
+    let (passing, loops) = (Passing::of(residual, has_fuel), Loops::of(residual, has_fuel));
     Plan { cells: cells::cells(residual, &passing, &loops), passing, loops, has_fuel }
 }

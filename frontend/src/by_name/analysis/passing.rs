@@ -19,8 +19,8 @@ pub struct Passing {
 }
 
 impl Passing {
-    pub(super) fn of(residual: &Residual) -> Passing {
-        let (survey, flows) = (Survey::of(residual), Flows::of(residual));
+    pub(super) fn of(residual: &Residual, has_fuel: bool) -> Passing {
+        let (survey, flows) = (Survey::of(residual, has_fuel), Flows::of(residual));
         let mut passing = Passing::given(residual, &flows, survey.given.clone());
         // Each value keeps effects from spreading, which may let more names be values.
         for _ in 0..2 {
@@ -62,10 +62,10 @@ struct Survey<'a> {
 }
 
 impl<'a> Survey<'a> {
-    fn of(residual: &'a Residual) -> Self {
+    fn of(residual: &'a Residual, has_fuel: bool) -> Self {
         let mut survey = Survey {
             residual,
-            strict: strict_names(residual),
+            strict: strict_names(residual, has_fuel),
             given: residual.inputs.iter().copied().collect(),
             lets: Vec::new(),
             procedures: Vec::new(),

@@ -1,6 +1,6 @@
 //! Which parameters and `Let`s are surely evaluated, unless the run never ends.
 
-use loopc_systemt::Name;
+use loopc_systemt::{Halt, Name};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::by_name::residual::{Expression, Item, Residual};
@@ -11,9 +11,16 @@ const MOST_OUTER_NAMES: usize = 16;
 /// After this many passes over the program, a recursion that has not settled is taken as lazy.
 const MOST_PASSES: usize = 64;
 
-pub(super) fn strict_names(residual: &Residual) -> FxHashSet<Name> {
-    let mut size = 10_000;
-    residual.body.for_each(&mut |_| size += 1);
+pub(super) fn strict_names(residual: &Residual, has_fuel: bool) -> FxHashSet<Name> {
+    let (mut size, mut has_omega) = (10_000, false);
+    residual.body.for_each(&mut |expression| {
+        size += 1;
+        has_omega |= matches!(expression, Expression::Halt(Halt::Omega, _));
+    });
+    // Evaluating early could change which of the two ends the run.
+    if has_omega && has_fuel {
+        return FxHashSet::default();
+    }
     let mut analysis = Analysis {
         residual,
         summaries: FxHashMap::default(),

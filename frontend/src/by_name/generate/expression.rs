@@ -47,7 +47,7 @@ impl Generator<'_> {
         let to_run = match expression {
             Expression::IfZero(_) | Expression::Block(..) => unreachable!("`values` handles these"),
             Expression::Skip => return Vec::new(),
-            Expression::OutOfFuel(its_type) => Term::OutOfFuel(value_type(its_type)),
+            Expression::Halt(halt, its_type) => Term::Halt(*halt, value_type(its_type)),
             Expression::Number(number) => return vec![Term::Number(number.clone())],
             Expression::Location(name) => return vec![self.variable(*name)],
             Expression::Use(name) if self.plan.passing.is_value(*name) => {

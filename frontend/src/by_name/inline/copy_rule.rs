@@ -1,7 +1,7 @@
 //! The copy rule, applied at compile time. Arguments, reads and assignments travel down a term to
 //! its head, so a procedure or a variable that `if0` chooses needs no closure and no cell.
 
-use loopc_systemt::{Name, Type};
+use loopc_systemt::{Halt, Name, Type};
 
 use super::environment::{
     Access, Callee, Claim, Definition, EntryId, Meaning, Scope, Spine, Suspension,
@@ -34,8 +34,8 @@ impl<'a> Inliner<'a> {
             }
             Term::Number(number) => Expression::Number(number.clone()),
             Term::Skip => Expression::Skip,
-            Term::OutOfFuel(its_type) => {
-                self.apply(Expression::OutOfFuel(its_type.clone()), its_type, spine)
+            Term::Omega(its_type) => {
+                self.apply(Expression::Halt(Halt::Omega, its_type.clone()), its_type, spine)
             }
             Term::Operators(first, rest) => Expression::Operators(
                 Box::new(self.ground(first, scope)),
@@ -333,7 +333,7 @@ impl<'a> Inliner<'a> {
         self.parameters.insert(callee.name, parameters);
         let body = match term {
             Term::Fix(_) if self.has_no_fuel => {
-                Expression::OutOfFuel(result_type(&its_type, fixed.len()).clone())
+                Expression::Halt(Halt::OutOfFuel, result_type(&its_type, fixed.len()).clone())
             }
             _ => self.in_new_region(|this| this.expand(function, scope, Spine::of(&entries))),
         };

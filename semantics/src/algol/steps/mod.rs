@@ -104,7 +104,7 @@ impl Reducer<'_> {
     fn contract(&mut self) -> Result<&'static str, Limit> {
         let focus = self.focus.clone();
         let (rule, contractum) = match focus.kind {
-            Kind::Omega => return Err(Limit::Fuel),
+            Kind::Omega => return Err(Limit::Divergence),
             Kind::Rec(fuel) => {
                 let itself = focus.derive(Kind::Rec(fuel.spend()?), focus.parts.clone());
                 ("fix", focus.derive(Kind::Apply, vec![focus.parts[0].clone(), itself]))
