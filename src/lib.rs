@@ -56,6 +56,7 @@ mod step;
 mod summary;
 mod target;
 mod trace;
+mod types;
 
 pub use control::Cancellation;
 pub use engine::Engine;
@@ -69,3 +70,4 @@ pub use results::Results;
 pub use step::{Reduction, Step, Variable};
 pub use summary::Summary;
 pub use target::Target;
+pub use types::Definition;

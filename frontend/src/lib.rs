@@ -8,6 +8,7 @@
 pub mod addressing;
 pub mod algol;
 mod by_name;
+mod definitions;
 mod error;
 mod faults;
 pub mod imperative;

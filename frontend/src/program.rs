@@ -51,6 +51,7 @@ pub fn check(source: &Source, reading: &Reading) -> Result<Program, Error> {
             signature,
             fixed,
             fuel: reading.fuel,
+            reading: reading.clone(),
         })
     })
     .map_err(|error: Error| error.in_source(source))
@@ -68,6 +69,7 @@ pub struct Program {
     /// For each input of the front end's signature, its `--set` value.
     pub fixed: Vec<Option<IBig>>,
     pub fuel: Option<u64>,
+    pub(crate) reading: Reading,
 }
 
 pub enum Checked {

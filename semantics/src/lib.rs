@@ -22,5 +22,6 @@ pub mod pcf;
 pub mod reduction;
 pub mod t_text;
 pub mod trace;
+pub mod typing;
 
 pub use execution::{Execution, Step, Tracer};

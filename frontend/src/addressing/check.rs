@@ -38,7 +38,7 @@ pub fn infer(table: &Table) -> Result<Vec<Rc<Scheme>>, Vec<Diagnostic>> {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Shape {
+pub(super) enum Shape {
     Int,
     Arrow,
 }
@@ -60,10 +60,17 @@ impl Constructor for Shape {
     }
 }
 
-struct Inference<'a> {
-    schemes: &'a [Rc<Scheme>],
-    unifier: Unifier<Shape>,
-    copied_parts: usize,
+pub(super) struct Inference<'a> {
+    pub schemes: &'a [Rc<Scheme>],
+    pub unifier: Unifier<Shape>,
+    pub copied_parts: usize,
+}
+
+/// The types in a machine with an empty tape.
+pub(super) struct Parts {
+    pub whole: TypeId,
+    pub registers: Vec<Option<TypeId>>,
+    pub instructions: Vec<TypeId>,
 }
 
 type Inferred = Result<TypeId, Diagnostic>;
@@ -87,29 +94,43 @@ impl Inference<'_> {
         if let Some(n) = entry.fixpoint {
             return Ok(self.fixpoint(n, whole));
         }
-        let (registers, program) = match &*entry.machine {
+        match &*entry.machine {
             // `load_T` and `call`, by Proposition 3.5(i) and its converse.
             Machine::Applied(function, argument) => {
                 let function = self.address(function, place(0))?;
                 let argument = self.address(argument, place(1))?;
-                return self.application((function, place(0)), (argument, place(1)));
+                self.application((function, place(0)), (argument, place(1)))
             }
-            Machine::Unapplied { registers, program } => (registers, program),
-        };
+            Machine::Unapplied { registers, program } => {
+                Ok(self.unapplied(entry, registers, program)?.whole)
+            }
+        }
+    }
+
+    pub fn unapplied(
+        &mut self,
+        entry: &Entry,
+        registers: &[Option<Address>],
+        program: &[Instruction],
+    ) -> Result<Parts, Diagnostic> {
+        let whole = entry.span.unwrap_or_default();
+        let place = |part: usize| entry.place(part).unwrap_or(whole);
         let mut context = Vec::new();
         for (index, content) in registers.iter().enumerate() {
             context
                 .push(content.as_ref().map(|each| self.address(each, place(index))).transpose()?);
         }
-        let mut inputs = Vec::new();
+        let (first, mut inputs, mut instructions) = (context.clone(), Vec::new(), Vec::new());
         for (index, &instruction) in program.iter().enumerate() {
             let span = place(registers.len() + index);
             let operands: Vec<TypeId> = (instruction.read().iter())
                 .map(|&register| context[register].expect("the program is valid"))
                 .collect();
             let found = self.instruction(instruction, &operands, span)?;
+            instructions.push(found);
             let Some(target) = instruction.written() else {
-                return Ok(self.curried(&inputs, found, whole));
+                let whole = self.curried(&inputs, found, whole);
+                return Ok(Parts { whole, registers: first, instructions });
             };
             inputs.extend(matches!(instruction, Instruction::Load(_)).then_some(found));
             if let Some(register) = context.get_mut(target) {
@@ -145,7 +166,7 @@ impl Inference<'_> {
         self.unifier.unify(found, int, span).map(|()| int)
     }
 
-    fn application(&mut self, function: (TypeId, Span), argument: (TypeId, Span)) -> Inferred {
+    pub fn application(&mut self, function: (TypeId, Span), argument: (TypeId, Span)) -> Inferred {
         let [parameter, result] = [0; 2].map(|_| self.unifier.unknown(function.1));
         let arrow = self.curried(&[parameter], result, argument.1);
         self.unifier.unify(function.0, arrow, function.1)?;
@@ -167,7 +188,7 @@ impl Inference<'_> {
         })
     }
 
-    fn address(&mut self, address: &Address, span: Span) -> Inferred {
+    pub fn address(&mut self, address: &Address, span: Span) -> Inferred {
         if self.copied_parts > MOST_COPIED_PARTS {
             let title = "the machines' types together exceed the limit of 10,000,000 parts";
             return Err(Diagnostic::error(title, span, "the limit is passed here")

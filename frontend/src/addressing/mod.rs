@@ -5,6 +5,7 @@ mod check;
 mod desugar;
 mod table;
 mod tree;
+mod typing;
 mod validity;
 
 use loopc_syntax::{Grammar, Source, Tree, listed, parse, shortened};
@@ -18,9 +19,12 @@ use crate::reading::Reading;
 pub use self::check::{Scheme, infer};
 pub use self::table::Table;
 pub use self::tree::{Address, Instruction, Machine, Register};
+pub use self::typing::{Typer, Typing};
 
 pub struct Program {
     pub table: Table,
+    /// The names that the file defines, in order.
+    pub machines: Vec<(String, Address)>,
     pub entry: Address,
     /// Without inputs.
     signature: Signature,
@@ -40,7 +44,9 @@ pub(crate) fn read(tree: &Tree, reading: &Reading) -> Result<Program, Error> {
             Error::usage(format!("no machine is called `{wanted}`; the file defines {names}"))
         })?;
     let signature = Signature { name: (*name).into(), ..Signature::of_expression([], Type::Int) };
-    Ok(Program { table, entry: entry.clone(), signature })
+    let entry = entry.clone();
+    let machines = machines.into_iter().map(|(name, address)| (name.into(), address)).collect();
+    Ok(Program { table, machines, entry, signature })
 }
 
 /// Adds the machines of a text to a table, untyped, and gives their names and addresses in order.

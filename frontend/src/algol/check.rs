@@ -43,9 +43,9 @@ fn check(
     let mut errors = std::mem::take(&mut inference.errors);
     // `(n + 2)` is a call if n is a parameter, and its error comes far away. So it is blamed if
     // reading it as a sum would mend one.
-    if !errors.is_empty() && inference.doubtful_infixes > 0 {
+    if !errors.is_empty() && inference.has_doubtful_infix {
         let (other, _) = attempt(true);
-        if other.errors.len() - other.doubtful_infixes < errors.len() {
+        if other.errors.len() - other.infixes < errors.len() - inference.infixes {
             errors = other.errors;
         }
     }
@@ -102,8 +102,9 @@ struct Inference<'a> {
     schemes: Option<Schemes>,
     /// Whether an operator between two terms is an error even where it might be an argument.
     doubts_infix: bool,
-    /// How many of those there have been.
-    doubtful_infixes: usize,
+    has_doubtful_infix: bool,
+    /// How many of the errors are about such operators.
+    infixes: usize,
     /// The definitions whose type is in doubt after an error.
     untyped: FxHashSet<Binder>,
     /// How many terms have had no type, for an error or for a definition in doubt.
@@ -121,7 +122,8 @@ impl<'a> Inference<'a> {
             errors: Vec::new(),
             schemes: is_general.then(Schemes::default),
             doubts_infix,
-            doubtful_infixes: 0,
+            has_doubtful_infix: false,
+            infixes: 0,
             untyped: FxHashSet::default(),
             gaps: 0,
         }
@@ -246,7 +248,8 @@ impl<'a> Inference<'a> {
                 && taken >= infix_end
                 && self.is_infix(rest, length == 2)
             {
-                self.errors.push(hints::infix(argument));
+                self.errors.push(hints::infix(self.tree, argument));
+                self.infixes += 1;
                 infix_end = taken + length;
                 if taken == 0 && !self.is_number(whole, function.span) {
                     rest = self.gap(argument.span);
@@ -282,7 +285,7 @@ impl<'a> Inference<'a> {
             Some((Kind::Procedure, parts)) => self.kind(parts[0]),
             head => head.map(|(kind, _)| kind),
         };
-        self.doubtful_infixes += usize::from(taken.is_none());
+        self.has_doubtful_infix |= taken.is_none();
         taken.map_or(self.doubts_infix, |kind| kind != Kind::Procedure)
     }
 
@@ -331,7 +334,7 @@ impl<'a> Inference<'a> {
         let (title, hint) = match (taken, &function.form) {
             (0, _) => (
                 "this is given an argument, but is not a procedure".to_owned(),
-                "the operator comes first, as in `(+ a b)`, and a sequence is `(begin a b)`",
+                hints::for_callee(self.tree, function),
             ),
             (_, form) => (
                 format!(

@@ -59,6 +59,15 @@ pub(super) fn for_procedure(tree: &Tree, term: &Term) -> Option<&'static str> {
     }
 }
 
+/// For something that is given arguments but is no procedure, as `a` is in `(f(a b))`.
+pub(super) fn for_callee(tree: &Tree, term: &Term) -> &'static str {
+    let before = tree.source.text()[..term.span.range().start].strip_suffix('(');
+    match before.is_some_and(|before| before.ends_with(char::is_alphanumeric)) {
+        true => CALL_HINT,
+        false => "the operator comes first, as in `(+ a b)`, and a sequence is `(begin a b)`",
+    }
+}
+
 /// For a number that stands where a variable should.
 pub(super) fn for_number(term: &Term) -> Option<&'static str> {
     match term.form {
@@ -81,7 +90,8 @@ pub(super) fn infix_length(rest: &[Term], is_first: bool) -> Option<usize> {
     }
 }
 
-pub(super) fn infix(operator: &Term) -> Diagnostic {
-    let title = "an operator cannot stand between its operands";
-    Diagnostic::error(title, operator.span, "this is read as an argument").with_hint(INFIX_HINT)
+pub(super) fn infix(tree: &Tree, operator: &Term) -> Diagnostic {
+    let title = "an operator must come first in its brackets";
+    Diagnostic::error(title, operator.span, "this is read as an argument")
+        .with_hint(for_procedure(tree, operator).unwrap_or(INFIX_HINT))
 }

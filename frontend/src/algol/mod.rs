@@ -42,8 +42,9 @@ pub(crate) fn read(syntax: &loopc_syntax::Tree, reading: &Reading) -> Result<Pro
 /// Where each name is defined, and its most general type. The final term's place is empty.
 pub(crate) fn general_types(
     syntax: &loopc_syntax::Tree,
-    entry: Option<&str>,
+    reading: &Reading,
 ) -> Result<Vec<(Span, String)>, Error> {
+    let entry = reading.entry.as_deref();
     let (tree, faults) = desugar::desugar(syntax, entry, &Copies::default())?;
     let mut types = check::general_types(&tree, faults)?;
     // That use of the entry is not in the text.

@@ -30,7 +30,7 @@ impl<'a, C: Constructor> Writer<'a, C> {
         self.show_parts(id, MOST_PARTS)
     }
 
-    pub(super) fn show_parts(&mut self, id: TypeId, most_parts: usize) -> String {
+    pub fn show_parts(&mut self, id: TypeId, most_parts: usize) -> String {
         self.parts_left = most_parts;
         self.part(id, Position::Free)
     }

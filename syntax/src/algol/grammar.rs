@@ -187,6 +187,12 @@ fn bracketed(parser: &mut Parser<'_>, opener: Token<'_>) -> Parsed<Kind> {
         }
     };
     (0..operands).try_for_each(|_| operand(parser, keyword))?;
+    let has_body = matches!(kind, Kind::New | Kind::While | Kind::Lambda);
+    let has_more = parser.is_at("(") && !parser.previous().touches(parser.peek());
+    if has_body && has_more && parser.missing_closers() == 0 {
+        let hint = format!("`{}` has one body; join commands with `(begin …)`", keyword.text);
+        return Err(parser.expected("`)`").with_hint(hint));
+    }
     close(parser, opener, keyword).map(|()| kind)
 }
 

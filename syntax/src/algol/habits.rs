@@ -31,6 +31,7 @@ pub(super) fn explained(parser: &Parser<'_>, error: Diagnostic) -> Diagnostic {
         "/" | "%" | "^" => {
             "the only operators are `+`, `-` and `*`; define others with `rec` or `while`"
         }
+        "else" => "the branches follow the test at once: `(if0 test when-zero otherwise)`",
         "!" => "a variable's value is `(deref x)`",
         ":" => "types are inferred, and never written",
         "[" | "]" | "{" | "}" => {
