@@ -7,4 +7,5 @@ mod memory;
 mod outputs;
 mod saved_files;
 mod theory;
+mod types;
 mod workspace;

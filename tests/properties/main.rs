@@ -8,3 +8,4 @@ mod pcf;
 mod pure;
 mod reference;
 mod t_text;
+mod types;

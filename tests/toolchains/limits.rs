@@ -24,7 +24,10 @@ fn are_worded_alike(target: &str) {
     let sandbox = Sandbox::with_mocks(&[]);
     fs::write(sandbox.path("endless.pcf"), ENDLESS).unwrap();
     fs::write(sandbox.path("power.t"), POWER).unwrap();
-    for arguments in ["endless.pcf 0 --fuel 3", "endless.pcf 0", "power.t 100000000000"] {
+    fs::write(sandbox.path("omega.ia"), "λn.(if0 n Ω 1)").unwrap();
+    for arguments in
+        ["endless.pcf 0 --fuel 3", "endless.pcf 0", "power.t 100000000000", "omega.ia 0"]
+    {
         let [fast, compiled] = ["fast", target]
             .map(|engine| finish(&mut loopc(&sandbox, &format!("run {arguments} --via {engine}"))));
         assert_eq!((compiled.code, compiled.errors), (Some(3), fast.errors), "{arguments}");

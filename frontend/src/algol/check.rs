@@ -414,10 +414,11 @@ impl<'a> Inference<'a> {
             match self.unifier.head(rest) {
                 Some((Kind::Procedure, &[input, result])) if is_int(input) => rest = result,
                 Some((Kind::Procedure, &[input, _])) => {
-                    break (
-                        input,
-                        "inputs are numbers; `(new (x input) …)` makes a variable of one".into(),
-                    );
+                    let hint = match self.kind(input) {
+                        Some(Kind::Variable) => "`(new (x input) …)` makes a variable of one",
+                        _ => "name this procedure with `define`, and call it in the last term",
+                    };
+                    break (input, format!("inputs are numbers; {hint}"));
                 }
                 Some((Kind::Variable, _)) => break (rest, Kind::hint(Kind::Variable, Kind::Int)),
                 _ => return Ok(()),
