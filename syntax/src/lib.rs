@@ -21,6 +21,7 @@ mod operators;
 mod parse;
 mod parser;
 mod source;
+mod subscript;
 mod tree;
 
 pub use diagnostic::{Diagnostic, closest, counted, listed, render, shortened};
@@ -31,4 +32,5 @@ pub use operators::{Chain, Level, Operator};
 pub use parse::parse;
 pub use parser::MAX_NESTING;
 pub use source::{MAX_SOURCE_BYTES, Source, Span};
+pub use subscript::subscript;
 pub use tree::Tree;

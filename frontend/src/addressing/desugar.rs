@@ -1,7 +1,7 @@
 //! From the syntax tree to machines in the address table.
 
 use loopc_syntax::addressing::{self as view, Address as View, Definition};
-use loopc_syntax::{Diagnostic, Node, Parts, Span, Tree, closest, shortened};
+use loopc_syntax::{Diagnostic, Node, Parts, Span, Tree, closest, shortened, subscript};
 use rustc_hash::FxHashMap;
 
 use super::table::{Table, fixpoint_digits};
@@ -34,7 +34,8 @@ struct Desugarer<'a, 't> {
 
 impl<'a> Desugarer<'a, '_> {
     fn definition(&mut self, written: Definition<'a>) -> Option<(&'a str, Address)> {
-        let (name, span) = (written.name.text(), written.name.span());
+        let name = written.name.map_or("main", Node::text);
+        let span = written.name.unwrap_or(written.address).span();
         let (address, shown) = (self.address(written.address), shortened(name, 40));
         let error = if fixpoint_digits(name).is_some() {
             Diagnostic::error(format!("`{shown}` is built in"), span, "")
@@ -77,13 +78,13 @@ impl<'a> Desugarer<'a, '_> {
         if let Some((address, _)) = self.defined.get(name) {
             return address.clone();
         }
-        let Some(digits) = fixpoint_digits(name) else {
+        let plain = fixpoint_digits(name).map(|digits| digits.parse().unwrap_or(usize::MAX));
+        let Some(n) = plain.or_else(|| subscript("Y", name)) else {
             if !self.faults.excuses(name) {
                 self.faults.push(self.unknown(name, span));
             }
             return None;
         };
-        let n = digits.parse().unwrap_or(usize::MAX);
         if n > MOST_FIXPOINT_ARGUMENTS - self.fixpoint_arguments {
             let title = "the built-in machines exceed the size limit of 1,000,000 arguments";
             let hint = "`Yn` passes n arguments along; `Y0` is the plain fixed point";

@@ -4,10 +4,14 @@ use crate::diagnostic::{Diagnostic, counted};
 use crate::kind::Kind;
 use crate::lexer::{Dialect, Token};
 use crate::parser::{Parsed, Parser, Reader};
+use crate::subscript::subscript;
 
 pub(crate) const DIALECT: Dialect = Dialect {
-    symbols: &["<-", "←", "<", ">", "⟨", "⟩", "[", "]", "(", ")", ",", ";", "=", "@", "#", "∅"],
-    more_name_characters: "",
+    symbols: &[
+        "<-", "←", "<", ">", "⟨", "⟩", "[", "]", "(", ")", ",", ";", "=", "@", "#", "∅", ":=", "·",
+        "⋅",
+    ],
+    more_name_characters: "₀₁₂₃₄₅₆₇₈₉",
     starts_comment: |_, _| false,
     has_bracket_comments: true,
 };
@@ -32,7 +36,14 @@ pub(crate) fn file(parser: &mut Parser<'_>) {
 }
 
 fn is_at_definition(parser: &Parser<'_>) -> bool {
-    parser.is_at("machine") && (parser.peek().starts_line || parser.peek_at(2).text == "=")
+    let next = parser.peek();
+    parser.is_at("machine") && (next.starts_line || parser.peek_at(2).text == "=")
+        || next.starts_line && is_at_equation(parser) && subscript("R", next.text).is_none()
+}
+
+/// `name :=` or `name =`.
+fn is_at_equation(parser: &Parser<'_>) -> bool {
+    parser.peek().kind == Kind::Name && matches!(parser.peek_at(1).text, "=" | ":=")
 }
 
 fn definition(parser: &mut Parser<'_>) -> Parsed {
@@ -40,11 +51,15 @@ fn definition(parser: &mut Parser<'_>) -> Parsed {
         let error = parser.expected("`machine` to start a definition");
         error.with_hint("write `machine name = <[registers], program, [tape]>`")
     });
-    if !parser.eat("machine") {
-        return Err(expected(parser));
+    if !parser.eat("machine") && !is_at_equation(parser) {
+        let is_term = parser.is_at_any(&["<", "⟨", "(", "#"])
+            || matches!(parser.peek_at(1).text, "@" | "·" | "⋅" | "");
+        return if is_term { final_machine(parser) } else { Err(expected(parser)) };
     }
     parser.declared_name("the machine's name", KEYWORDS)?;
-    parser.expect("=", "after the machine's name")?;
+    if !parser.eat(":=") {
+        parser.expect("=", "after the machine's name")?;
+    }
     address(parser)?;
     parser.wrap(start, Kind::Definition);
     // What is left on its line was meant as part of this machine.
@@ -52,8 +67,37 @@ fn definition(parser: &mut Parser<'_>) -> Parsed {
     if has_ended { Ok(()) } else { Err(expected(parser)) }
 }
 
+/// The last machine of a file needs no name.
+fn final_machine(parser: &mut Parser<'_>) -> Parsed {
+    parser.node(Kind::Definition, address)?;
+    parser.eat(";");
+    if parser.is_at_end() {
+        return Ok(());
+    }
+    Err(parser.expected("the end of the file").with_hint("only the last machine may lack a name"))
+}
+
+/// `M @ [a]` is also written `M @ #a` and `M · a`.
 fn address(parser: &mut Parser<'_>) -> Parsed {
     parser.eat("#");
+    let start = parser.mark();
+    operand(parser)?;
+    let first = parser.mark();
+    while parser.is_at_any(&["@", "·", "⋅"]) {
+        if parser.advance().text == "@" && !parser.is_at("#") {
+            list(parser, ["[", "]"], "before the tape", address)?;
+        } else {
+            parser.eat("#");
+            parser.node(Kind::List, operand)?;
+        }
+    }
+    if parser.mark() != first {
+        parser.wrap(start, Kind::Application);
+    }
+    Ok(())
+}
+
+fn operand(parser: &mut Parser<'_>) -> Parsed {
     let (start, first) = (parser.mark(), parser.peek());
     if parser.eat_any(&["<", "⟨"]) {
         literal(parser, first)?;
@@ -67,24 +111,16 @@ fn address(parser: &mut Parser<'_>) -> Parsed {
             error.with_hint("a machine is a numeral, a name or `<[registers], program, [tape]>`")
         })?;
     }
-    if parser.is_at("@") {
-        while parser.eat("@") {
-            list(parser, ["[", "]"], "before the tape", address)?;
-        }
-        parser.wrap(start, Kind::Application);
-    }
     Ok(())
 }
 
 /// What follows `<`. An empty program may leave out the comma after it.
 fn literal(parser: &mut Parser<'_>, opener: Token<'_>) -> Parsed {
-    list(parser, ["[", "]"], "before the registers", |parser| {
-        if !parser.is_at_any(&["_", "∅"]) {
-            return address(parser);
-        }
-        parser.leaf(Kind::EmptyRegister);
-        Ok(())
-    })?;
+    if parser.is_at("(") || subscript("R", parser.peek().text).is_some() {
+        parser.node(Kind::List, named_registers)?;
+    } else {
+        list(parser, ["[", "]"], "before the registers", content)?;
+    }
     parser.expect(",", "after the registers")?;
     let (program, mut is_empty) = (parser.mark(), true);
     while !parser.eat("ε") && !parser.is_at_any(&[",", "["]) {
@@ -100,6 +136,36 @@ fn literal(parser: &mut Parser<'_>, opener: Token<'_>) -> Parsed {
     }
     list(parser, ["[", "]"], "before the tape", address)?;
     if parser.eat("⟩") { Ok(()) } else { parser.close(">", opener) }
+}
+
+fn content(parser: &mut Parser<'_>) -> Parsed {
+    if !parser.is_at_any(&["_", "∅"]) {
+        return address(parser);
+    }
+    parser.leaf(Kind::EmptyRegister);
+    Ok(())
+}
+
+/// The paper's `R0 = a, R1, R2 = ∅`, perhaps in round brackets.
+fn named_registers(parser: &mut Parser<'_>) -> Parsed {
+    let (opener, has_brackets) = (parser.peek(), parser.eat("("));
+    for position in 0.. {
+        if subscript("R", parser.peek().text) != Some(position) {
+            let error = parser.expected(&format!("`R{position}`"));
+            return Err(error.with_hint("list every register, in order from `R0`"));
+        }
+        if parser.peek_at(1).text == "=" {
+            parser.advance();
+            parser.advance();
+            parser.nested(content)?;
+        } else {
+            parser.leaf(Kind::EmptyRegister);
+        }
+        if subscript("R", parser.peek_at(1).text).is_none() || !parser.eat(",") {
+            break;
+        }
+    }
+    if has_brackets { parser.close(")", opener) } else { Ok(()) }
 }
 
 fn after_instruction(parser: &Parser<'_>) -> Diagnostic {

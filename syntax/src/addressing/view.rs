@@ -8,7 +8,8 @@ use crate::node::{Node, Parts};
 use crate::source::Span;
 
 pub struct Definition<'a> {
-    pub name: Node<'a>,
+    /// The last machine may have none.
+    pub name: Option<Node<'a>>,
     pub address: Node<'a>,
 }
 
@@ -47,7 +48,8 @@ pub enum Instruction {
 
 impl<'a> Definition<'a> {
     pub fn of(node: Node<'a>) -> Option<Self> {
-        node.of(Kind::Definition)?.exactly().map(|[name, address]| Definition { name, address })
+        let mut parts = node.of(Kind::Definition)?.parts();
+        Some(Definition { address: parts.next_back()?, name: parts.next() })
     }
 }
 
