@@ -5,6 +5,7 @@ use loopc_frontend::{Checked, Error, Lowering, inputs};
 use loopc_semantics::{algol, converse, pcf};
 use loopc_systemt::{Meter, flat, print, pure};
 
+use crate::engine::Engine;
 use crate::options::EmitOptions;
 use crate::program::{Program, normal_form};
 use crate::target::Target;
@@ -41,6 +42,7 @@ impl Program {
             ),
             (Target::ProcedureFree, _) => Err(only_from("Idealized Algol")),
             (Target::Machine, Checked::Pcf(program)) => {
+                self.refuse_signed_machines(Engine::Machine)?;
                 pcf::machine_text(&program.file, &self.front.fixed, self.front.fuel)
             }
             (Target::Machine, _) => Err(only_from("PCF")),

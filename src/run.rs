@@ -4,7 +4,7 @@ use dashu_int::IBig;
 use loopc_frontend::{Checked, Error, Lowering};
 use loopc_semantics::{Execution, Tracer, addressing, algol, imperative, pcf, reduction, t_text};
 use loopc_syntax::listed;
-use loopc_systemt::Value;
+use loopc_systemt::{Domain, Value};
 
 use crate::control::Control;
 use crate::engine::Engine;
@@ -52,6 +52,7 @@ impl Program {
     }
 
     pub(crate) fn require_engine(&self, engine: Engine) -> Result<(), Error> {
+        self.refuse_signed_machines(engine)?;
         let engines = self.engines();
         if engines.contains(&engine) {
             return Ok(());
@@ -60,6 +61,21 @@ impl Program {
         Err(Error::usage(format!(
             "the engine `{engine}` does not apply to {language}, which has {engines}"
         )))
+    }
+
+    pub(crate) fn refuse_signed_machines(&self, engine: Engine) -> Result<(), Error> {
+        let is_pcf = matches!(self.front.checked, Checked::Pcf(_));
+        if engine == Engine::Machine && is_pcf && self.domain() == Domain::Signed {
+            return Err(Error::usage(
+                "--signed does not apply to addressing machines, whose numerals are the naturals\n\
+                 hint: every other engine and target of PCF has integers",
+            ));
+        }
+        Ok(())
+    }
+
+    fn domain(&self) -> Domain {
+        self.front.checked.frontend().domain()
     }
 
     pub(crate) fn execute(
@@ -90,6 +106,7 @@ impl Program {
             }
             Checked::Imperative(_) | Checked::SystemT(_) => &[Natural, Steps],
             Checked::Algol(_) => &[Natural, Steps, Cek],
+            Checked::Pcf(_) if self.domain() == Domain::Signed => &[Natural, Steps],
             Checked::Pcf(_) => &[Natural, Steps, Machine],
             Checked::Addressing(_) => &[Fast, Steps, Machine],
         }
@@ -148,11 +165,12 @@ impl Program {
             (Checked::Pcf(program), Engine::Machine) => {
                 pcf::run_as_machine(&program.file, inputs, execution)
             }
-            (Checked::Pcf(program), Engine::Steps) => {
-                pcf::derive(&program.file, pcf::Semantics::Substitution, inputs, execution)
-            }
             (Checked::Pcf(program), _) => {
-                pcf::derive(&program.file, pcf::Semantics::Closures, inputs, execution)
+                let semantics = match engine {
+                    Engine::Steps => pcf::Semantics::Substitution,
+                    _ => pcf::Semantics::Closures,
+                };
+                pcf::derive(&program.file, semantics, self.domain(), inputs, execution)
             }
         }
     }

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use dashu_int::IBig;
-use loopc_frontend::{Error, Lowering};
+use loopc_frontend::{Checked, Error, Lowering};
 use loopc_semantics::trace::{Entry, Recorder, Text};
 use loopc_semantics::{Tracer, lock_step};
 use loopc_syntax::listed;
@@ -74,6 +74,7 @@ impl Program {
     /// Refuses an engine that has no steps to show, and lock-step where it does not apply.
     pub(crate) fn require_steps(&self, options: &TraceOptions) -> Result<(), Error> {
         let (engine, language) = (options.engine, self.front.language.title());
+        self.refuse_signed_machines(engine)?;
         let mut engines = self.engines();
         engines.retain(|engine| self.own_engines().contains(engine) || *engine == Engine::SystemT);
         if !engines.contains(&engine) {
@@ -109,7 +110,13 @@ impl<'a> Stepping<'a> {
         options: &'a TraceOptions,
     ) -> Result<Self, Error> {
         program.require_steps(options)?;
-        Ok(Stepping { program, options, inputs: program.bind_inputs(inputs)? })
+        // A PCF term has a value of its own. Its translation takes all its inputs at once.
+        let is_term_alone = matches!(program.front.checked, Checked::Pcf(_))
+            && options.engine != Engine::SystemT
+            && inputs.is_empty()
+            && program.front.fixed.iter().all(Option::is_none);
+        let inputs = if is_term_alone { Vec::new() } else { program.bind_inputs(inputs)? };
+        Ok(Stepping { program, options, inputs })
     }
 
     pub fn run(&self, tracer: Option<&mut dyn Tracer>) -> Result<Summary, Error> {

@@ -28,7 +28,7 @@ pub(crate) fn refuse_foreign_options(language: Language, reading: &Reading) -> R
     let uses: [(&str, bool, &[Language]); 7] = [
         ("--entry", reading.entry.is_some(), &[LoopOmega, Algol, Pcf, SystemT, Machine]),
         ("--strict", reading.is_strict, &[LoopOmega, Loop, While, Imp]),
-        ("--signed", reading.is_signed && language != Algol, &[Loop, While, Imp]),
+        ("--signed", reading.is_signed && language != Algol, &[Loop, While, Imp, Pcf, SystemT]),
         ("--recursor", reading.recursor.is_some(), &[SystemT]),
         ("--in", reading.inputs.is_some(), &[Loop, While, Imp]),
         ("--out", reading.outputs.is_some(), &[Loop, While, Imp]),

@@ -14,6 +14,13 @@ pub struct Recursor {
     pub is_from_zero: bool,
 }
 
+impl Recursor {
+    /// The index and the previous value, given a step's two parameters as they are written.
+    pub(crate) fn roles<T>(self, [first, second]: [T; 2]) -> [T; 2] {
+        if self.is_value_first { [second, first] } else { [first, second] }
+    }
+}
+
 impl FromStr for Recursor {
     type Err = String;
 

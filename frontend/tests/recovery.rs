@@ -190,7 +190,7 @@ const FILES: &[(&str, &str, &[usize])] = &[
     ("t", "let add = \\(a, b). a + b;\nadd (1, 2,)", &[2]),
     ("ia", "(define a (+ 1 2)))\n(define b a)\nb", &[1]),
     ("ia", "(new (x 0) (begin\n  (setref! x (+ 1 2)\n  (setref! x 3)\n  (deref x)))", &[3]),
-    ("pcf", "let a = 1\nlet b = a\nlet c = b\nlet d = c;\nd", &[2, 3, 4]),
+    ("pcf", "let a = 1\n  let b = a\n  let c = b\n  let d = c;\nd", &[2, 3, 4]),
     ("pcf", "let = 1;\none", &[1]),
     ("t", "(1 +, 2 *, 3 /)", &[1, 1, 1]),
     ("t", "#nmae f\n#sigend\n#inptus x\n\\x. x", &[1, 2, 3]),

@@ -85,10 +85,15 @@ kinds! {
     Annotated,
     Binding,
     CellType,
+    /// `([x <- …], M)` in a substitution.
+    Closure,
     FunctionType,
+    /// `λxy. t` for `λx. λy. t`.
+    JoinedLambda,
     Let,
     Predecessor,
     ProductType,
+    Projection,
     /// `fix f. t`
     Recursion,
     RecursiveBinding,
@@ -96,6 +101,8 @@ kinds! {
     Recursor,
     Substitution,
     Successor,
+    /// `type name = …`
+    TypeDefinition,
     UnitType,
 
     // Addressing machines.

@@ -21,7 +21,7 @@ fn every_command_works_or_says_why_not() {
         ("run 5 --via iterate", STORE),
         ("run 5 --via cek", "ia"),
         ("run 5 --via eam", "pcf eam"),
-        ("run 5 --signed", "loop while imp ia"),
+        ("run 5 --signed", "loop while imp ia pcf t"),
         ("--emit rust", CORE),
         ("--emit ocaml --lib", CORE),
         ("--emit csharp -O0", CORE),

@@ -1,12 +1,16 @@
 //! From the syntax tree to terms. Parameters become single λs, and `let rec` a fixed point.
 
 use loopc_syntax::lambda::{self as view, Term as View};
-use loopc_syntax::{Diagnostic, Node, Parts, Span};
+use loopc_syntax::{Diagnostic, Node, Parts, Span, Tree};
+use rustc_hash::FxHashMap;
 
+use super::projection::Projection;
 use super::tree::{Binding, Kind, Pattern, Term};
 use super::types::Types;
 use crate::faults::Faults;
 use crate::inference::TypeId;
+use crate::reading::Reading;
+use crate::recursor::Recursor;
 use crate::vocabulary::binary;
 
 /// The forms of one language, as its syntax calls for them.
@@ -16,19 +20,44 @@ pub trait Forms: Copy + PartialEq {
     /// The forms of a tuple and of `while`, in a language that has them.
     const TUPLE: Option<Self>;
     const WHILE: Option<Self>;
+    /// The form, with no operands, that is the function from a tuple to one of its components.
+    const PROJECTION: Option<fn(usize) -> Self> = None;
     /// If so, only a function can be recursive.
     const IS_CALL_BY_VALUE: bool;
 
     /// `None` for one that the language's grammar does not have.
-    fn of(form: view::Form) -> Option<Self>;
+    fn of(form: view::Form, recursor: Recursor) -> Option<Self>;
 }
 
 pub(super) struct Desugarer {
     pub types: Types,
     pub faults: Faults,
+    pub projections: Vec<Projection>,
+    recursor: Recursor,
+    type_names: FxHashMap<String, TypeId>,
 }
 
 impl Desugarer {
+    pub fn new(tree: &Tree, reading: &Reading) -> Self {
+        let recursor = reading.recursor.unwrap_or_default();
+        let (projections, type_names) = Default::default();
+        Desugarer {
+            types: Types::new(),
+            faults: Faults::of(tree),
+            projections,
+            recursor,
+            type_names,
+        }
+    }
+
+    /// Gives whether the node names a type.
+    pub fn type_definition(&mut self, node: Node<'_>) -> bool {
+        let Some(definition) = view::TypeDefinition::of(node) else { return false };
+        let written = self.written_type(definition.written_type);
+        self.type_names.insert(definition.name.into(), written);
+        true
+    }
+
     /// Of a binding that could not be read, only the name is kept.
     pub fn binding<F: Forms>(&mut self, node: Node<'_>) -> Option<Binding<F>> {
         let Some(written) = view::Binding::of(node) else {
@@ -73,6 +102,18 @@ impl Desugarer {
             View::Lambda { parameters, body } => {
                 curried(self.patterns(parameters), self.term(body), span).kind
             }
+            View::JoinedLambda { letters, body } => {
+                let places = letters.span().range().map(|offset| Span::new(offset..offset + 1));
+                let parameters = letters.text().matches(|_| true).zip(places);
+                let parameters = parameters.map(|(name, place)| self.types.variable(name, place));
+                curried(parameters.collect(), self.term(body), span).kind
+            }
+            View::Projection(position) => {
+                let (tuple, component) = (self.types.unknown(span), self.types.unknown(span));
+                self.projections.push(Projection { position, tuple, component, span });
+                let function = self.types.form(F::PROJECTION?(position), Vec::new(), span);
+                annotated(function, Some(self.types.arrow(tuple, component, span))).kind
+            }
             View::Application { function, arguments } => {
                 Kind::Apply(Box::new(self.term(function)), self.terms(arguments))
             }
@@ -100,9 +141,9 @@ impl Desugarer {
             }
             View::Form(form, operands) => match self.terms(operands) {
                 operands if operands.is_empty() => {
-                    self.types.form_as_function(F::of(form)?, 1, span).kind
+                    self.types.form_as_function(F::of(form, self.recursor)?, 1, span).kind
                 }
-                operands => self.types.form(F::of(form)?, operands, span).kind,
+                operands => self.types.form(F::of(form, self.recursor)?, operands, span).kind,
             },
         };
         Some(Term { kind, span })
@@ -175,6 +216,9 @@ impl Desugarer {
             Some(view::Type::Int) => self.types.int(span),
             Some(view::Type::Unit) => self.types.product(&[], span),
             Some(view::Type::Cell) => self.types.cell(span),
+            Some(view::Type::Name(name)) => {
+                self.type_names.get(name).copied().unwrap_or_else(|| self.types.unknown(span))
+            }
             Some(view::Type::Brackets(inner)) => self.written_type(inner),
             Some(view::Type::Product(factors)) => {
                 let factors: Vec<TypeId> =

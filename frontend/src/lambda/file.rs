@@ -5,11 +5,11 @@ use loopc_systemt::{Name, Names, Type};
 
 use super::check::{Inference, Typing};
 use super::desugar::Desugarer;
+use super::projection::settle;
 use super::tree::{Binder, Binding, Kind, Term, Variable};
-use super::types::Types;
 use crate::error::Error;
-use crate::faults::Faults;
 use crate::inference::{Solution, TypeId};
+use crate::reading::Reading;
 
 /// A file that is well typed.
 pub struct File<F> {
@@ -29,11 +29,15 @@ pub struct File<F> {
 impl<F: Typing> File<F> {
     /// The entry is the definition called `entry`, else the final term, else `main`, else the
     /// last definition.
-    pub(crate) fn read(tree: &Tree, entry: Option<&str>) -> Result<File<F>, Error> {
+    pub(crate) fn read(tree: &Tree, reading: &Reading) -> Result<File<F>, Error> {
+        let entry = reading.entry.as_deref();
         let (source, items) = (tree.source(), tree.root().commented_parts());
-        let mut desugarer = Desugarer { types: Types::new(), faults: Faults::of(tree) };
+        let mut desugarer = Desugarer::new(tree, reading);
         let (mut definitions, mut preambles, mut last) = (Vec::new(), Vec::new(), None);
         for (comments, node) in items {
+            if desugarer.type_definition(node) {
+                continue;
+            }
             match desugarer.binding(node) {
                 Some(definition) => definitions.push(definition),
                 None => last = Some(desugarer.term(node)),
@@ -43,6 +47,7 @@ impl<F: Typing> File<F> {
         let mut inference = Inference::new(source, desugarer.types, desugarer.faults);
         definitions.iter_mut().for_each(|definition| inference.definition(definition));
         let last_type = last.as_mut().map(|term| inference.infer(term));
+        settle(desugarer.projections, &mut inference.types, &mut inference.faults);
         let types = inference.faults.finish_with(inference.types.solve())?;
         let binders = inference.types.binders;
         let entry_preamble =

@@ -2,8 +2,11 @@
 //! their inference. Each language adds its own forms.
 
 mod check;
+mod comments;
 mod desugar;
 mod file;
+mod naturals;
+mod projection;
 mod tree;
 mod types;
 
@@ -12,3 +15,6 @@ pub use desugar::Forms;
 pub use file::File;
 pub use tree::{Binding, Kind, Pattern, Term, Variable};
 pub use types::Types;
+
+/// Of one kind in one file. More would hide the others.
+pub(crate) const MOST_WARNINGS: usize = 20;

@@ -108,6 +108,14 @@ impl<F> Term<F> {
         }
     }
 
+    /// This term and all inside it, parents first.
+    pub fn descendants(&self) -> impl Iterator<Item = &Term<F>> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            pending.pop().inspect(|term| pending.extend(term.children().into_iter().rev()))
+        })
+    }
+
     /// The immediate subterms.
     pub fn children(&self) -> Vec<&Term<F>> {
         match &self.kind {

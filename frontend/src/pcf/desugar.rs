@@ -4,6 +4,7 @@ use loopc_syntax::lambda as view;
 
 use super::tree::Form;
 use crate::lambda::Forms;
+use crate::recursor::Recursor;
 
 impl Forms for Form {
     const FIX: Form = Form::Fix;
@@ -11,7 +12,7 @@ impl Forms for Form {
     const WHILE: Option<Form> = None;
     const IS_CALL_BY_VALUE: bool = false;
 
-    fn of(form: view::Form) -> Option<Form> {
+    fn of(form: view::Form, _: Recursor) -> Option<Form> {
         match form {
             view::Form::Successor => Some(Form::Succ),
             view::Form::Predecessor => Some(Form::Pred),

@@ -6,11 +6,11 @@ use super::tree::{File, Form, Written, variable_of};
 use crate::by_name::{Program, Term};
 use crate::lambda::{Binding, Kind};
 
-pub(super) fn by_name(file: &File) -> Program {
+pub(super) fn by_name(file: &File, domain: Domain) -> Program {
     let (names, variables) = file.core_names();
     let converter = Converter { variables };
     let term = converter.bindings(file.before_entry(), &file.entry);
-    Program { names, domain: Domain::Natural, term }
+    Program { names, domain, term }
 }
 
 struct Converter {

@@ -6,7 +6,7 @@ mod desugar;
 mod lower;
 pub mod tree;
 
-use loopc_syntax::Tree;
+use loopc_syntax::{Diagnostic, Tree};
 use loopc_systemt::{Domain, Signature};
 
 use self::tree::File;
@@ -20,17 +20,24 @@ pub struct Program {
     pub file: File,
     by_name: by_name::Program,
     signature: Signature,
+    warnings: Vec<Diagnostic>,
 }
 
 pub(crate) fn read(tree: &Tree, reading: &Reading) -> Result<Program, Error> {
-    let file = File::read(tree, reading.entry.as_deref())?;
-    let by_name = lower::by_name(&file);
+    let file = File::read(tree, reading)?;
+    let (domain, mut warnings) = match reading.is_signed {
+        true => (Domain::Signed, Vec::new()),
+        false => (Domain::Natural, file.over_naturals("for integers, give `--signed`")?),
+    };
+    warnings.extend(file.doubtful_comments(tree, domain));
+    warnings.sort_by_key(|warning| warning.range().start);
+    let by_name = lower::by_name(&file, domain);
     let signature = Signature {
         name: file.entry_name().into(),
         documentation: documentation(&file.source, &file.entry_preambles()),
         ..by_name::signature(&by_name)
     };
-    Ok(Program { file, by_name, signature })
+    Ok(Program { file, by_name, signature, warnings })
 }
 
 impl Frontend for Program {
@@ -39,7 +46,11 @@ impl Frontend for Program {
     }
 
     fn domain(&self) -> Domain {
-        Domain::Natural
+        self.by_name.domain
+    }
+
+    fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
     }
 
     fn lower(&self, lowering: Lowering) -> Result<loopc_systemt::Program, Error> {

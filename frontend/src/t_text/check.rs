@@ -27,9 +27,10 @@ impl Typing for Form {
                 let whole = types.product(&components, span);
                 (components, whole)
             }
-            Form::Rec => {
-                let round = types.arrow(any, any, span);
-                (vec![int, any, types.arrow(int, round, span)], any)
+            Form::Rec(recursor) => {
+                let [first, second] = recursor.roles([int, any]);
+                let round = types.arrow(second, any, span);
+                (vec![int, any, types.arrow(first, round, span)], any)
             }
             Form::If => (vec![int, any, any], any),
             Form::While => {
@@ -44,7 +45,7 @@ impl Typing for Form {
                 let unit = types.product(&[], span);
                 (vec![any], types.arrow(unit, any, span))
             }
-            Form::Primitive(Primitive::OutOfFuel) => (Vec::new(), any),
+            Form::Primitive(Primitive::OutOfFuel) | Form::Projection(_) => (Vec::new(), any),
             Form::Primitive(Primitive::New) => (vec![int], types.cell(span)),
             Form::Primitive(Primitive::Get) => (vec![types.cell(span)], int),
             Form::Primitive(Primitive::Set) => {
@@ -55,9 +56,14 @@ impl Typing for Form {
 
     fn hint(self, position: usize) -> Option<&'static str> {
         match (self, position) {
-            (Form::Rec, 2) => {
-                Some("the step takes the index and then the value so far: `\\i. \\previous. next`")
-            }
+            (Form::Rec(recursor), 2) if recursor.is_value_first => Some(
+                "with `value-first`, the step takes the value so far and then the index: \
+                 `\\previous. \\i. next`",
+            ),
+            (Form::Rec(_), 2) => Some(
+                "the step takes the index and then the value so far: `\\i. \\previous. next`; \
+                 for the other order, give `--recursor value-first`",
+            ),
             (Form::If, 2) => Some("both branches must have the same type"),
             (Form::While, 1) => {
                 Some("the condition must be a number, and the next state like the first")

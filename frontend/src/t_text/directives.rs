@@ -1,24 +1,22 @@
-//! The `#` lines that say what a term alone does not: its numbers and its signature.
+//! The `#` lines that say what a term alone does not: its signature.
 
-use dashu_int::IBig;
 use loopc_syntax::{Diagnostic, Span, closest, counted, shortened};
-use loopc_systemt::{Domain, Outputs, Signature};
+use loopc_systemt::{Outputs, Signature};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::tree::{File, Term};
-use crate::lambda::Kind;
+use super::tree::File;
 
 type Read<T> = Result<T, Diagnostic>;
 
-const WORDS: [&str; 6] = ["signed", "name", "inputs", "positions", "default", "outputs"];
+pub(super) const WORDS: [&str; 6] = ["signed", "name", "inputs", "positions", "default", "outputs"];
 
 /// The directives before one term.
 pub(super) struct Directives<'a>(Vec<Directive<'a>>);
 
 pub(super) struct Directive<'a> {
-    word: &'a str,
+    pub word: &'a str,
     pub arguments: Vec<&'a str>,
-    span: Span,
+    pub span: Span,
 }
 
 impl<'a> Directives<'a> {
@@ -26,20 +24,11 @@ impl<'a> Directives<'a> {
     pub fn read(file: &'a File, comments: &[Span]) -> Result<Self, Vec<Diagnostic>> {
         let (mut directives, mut errors) = (Directives(Vec::new()), Vec::new());
         for &span in comments {
-            let line = file.source.slice(span);
-            let code = line.split_once(" //").map_or(line, |(code, _)| code);
-            let mut words = code.split_whitespace();
-            let Some(word) = words.next().and_then(|first| first.strip_prefix('#')) else {
-                continue;
-            };
-            let directive = Directive { word, arguments: words.collect(), span };
+            let Some(directive) = Directive::of(file.source.slice(span), span) else { continue };
+            let word = directive.word;
             match closest(word, WORDS) {
                 None => {}
-                Some(known) if known != word => {
-                    let hint =
-                        format!("did you mean `#{known}`? A comment needs a space after `#`");
-                    errors.push(directive.fault("is not a directive", &hint));
-                }
+                Some(known) if known != word => errors.push(directive.misspelling_of(known)),
                 Some(_) if directives.get(word).is_some() => {
                     errors.push(directive.fault("is given twice", "remove one of them"));
                 }
@@ -86,7 +75,20 @@ impl<'a> Directives<'a> {
     }
 }
 
-impl Directive<'_> {
+impl<'a> Directive<'a> {
+    /// The words of a comment that starts with `#`.
+    pub fn of(line: &'a str, span: Span) -> Option<Self> {
+        let code = line.split_once(" //").map_or(line, |(code, _)| code);
+        let mut words = code.split_whitespace();
+        let word = words.next()?.strip_prefix('#')?;
+        Some(Directive { word, arguments: words.collect(), span })
+    }
+
+    pub fn misspelling_of(&self, known: &str) -> Diagnostic {
+        let hint = format!("did you mean `#{known}`? A comment needs a space after `#`");
+        self.fault("is not a directive", &hint)
+    }
+
     pub fn fault(&self, problem: &str, hint: &str) -> Diagnostic {
         let title = format!("`#{}` {problem}", shortened(self.word, 40));
         Diagnostic::error(title, self.span, "").with_hint(hint)
@@ -123,35 +125,5 @@ impl Directive<'_> {
             input.position = positions.get(&*input.name).copied();
         }
         Ok(())
-    }
-}
-
-/// Signed if the file says so anywhere. If not, it may have no negative numeral.
-pub(super) fn domain(file: &File) -> Result<Domain, Vec<Diagnostic>> {
-    let (mut domain, mut errors) = (Domain::Natural, Vec::new());
-    for preamble in file.preambles.iter().chain(&file.entry_preamble) {
-        match Directives::read(file, preamble) {
-            Ok(directives) if directives.get("signed").is_some() => domain = Domain::Signed,
-            Ok(_) => {}
-            Err(more) => errors.extend(more),
-        }
-    }
-    if !errors.is_empty() {
-        return Err(errors);
-    }
-    let mut terms = file.definitions.iter().map(|each| &each.value).chain([&file.entry]);
-    match terms.find_map(negative_numeral) {
-        Some(span) if domain == Domain::Natural => Err(vec![
-            Diagnostic::error("a negative numeral", span, "the numbers here are naturals")
-                .with_hint("for integers, start the file with the line `#signed`"),
-        ]),
-        _ => Ok(domain),
-    }
-}
-
-fn negative_numeral(term: &Term) -> Option<Span> {
-    match &term.kind {
-        Kind::Number(number) if *number < IBig::ZERO => Some(term.span),
-        _ => term.children().into_iter().find_map(negative_numeral),
     }
 }

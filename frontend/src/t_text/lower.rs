@@ -7,6 +7,7 @@ use loopc_systemt::{Binding, Domain, Export, Name, Names, Program, Term, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::interface::{Interface, assemble};
+use super::step::core_step;
 use super::tree::{self, File, Form, loop_parts, opened};
 use crate::lambda::{Kind, Pattern, Variable};
 
@@ -215,7 +216,19 @@ impl<'a> Lowerer<'a> {
         let mut operand = |index: usize| self.term(&operands[index]);
         match form {
             Form::Tuple => Term::Tuple((0..operands.len()).map(operand).collect()),
-            Form::Rec => Term::rec(operand(0), operand(1), operand(2)),
+            Form::Rec(recursor) => {
+                let (count, base, step) = (operand(0), operand(1), operand(2));
+                Term::rec(count, base, core_step(&mut self.names, recursor, step, result))
+            }
+            Form::Projection(position) => {
+                let (tuple, _) = result.as_function().expect("a projection is a function");
+                let component = |(index, its_type): (usize, &Type)| {
+                    self.names.fresh(if index == position { "x" } else { "_" }, its_type.clone())
+                };
+                let names: Vec<_> = tuple.components().iter().enumerate().map(component).collect();
+                let selected = Term::Variable(names[position]);
+                Term::lambda(names, selected)
+            }
             Form::If => Term::if_else(operand(0), operand(1), operand(2)),
             Form::While => {
                 let (initial, (state, condition, body)) = (operand(0), loop_parts(&operands[1]));

@@ -1,15 +1,19 @@
 //! System T as a source language.
 
 mod check;
+mod conventions;
 mod desugar;
 mod directives;
+mod ignored_value;
 pub mod interface;
 mod lower;
+mod step;
 pub mod tree;
 
-use loopc_syntax::Tree;
+use loopc_syntax::{Diagnostic, Tree};
 use loopc_systemt::{Domain, Signature};
 
+use self::conventions::Conventions;
 use self::directives::Directives;
 use self::interface::Interface;
 use self::tree::File;
@@ -21,17 +25,29 @@ pub struct Program {
     pub file: File,
     pub domain: Domain,
     pub entry: Interface,
+    warnings: Vec<Diagnostic>,
 }
 
 pub(crate) fn read(tree: &Tree, reading: &Reading) -> Result<Program, Error> {
-    let file = File::read(tree, reading.entry.as_deref())?;
-    let domain = directives::domain(&file)?;
+    let Conventions { domain: stated, recursor, mut warnings } = Conventions::read(tree, reading)?;
+    let file = File::read(tree, &Reading { recursor, ..reading.clone() })?;
+    let domain = stated.unwrap_or(Domain::Natural);
+    if domain == Domain::Natural {
+        let cure = "for integers, give `--signed` or start the file with the line `#signed`";
+        let doubts = file.over_naturals(cure)?.into_iter().filter(|_| stated.is_none());
+        warnings.extend(
+            doubts.map(|it| it.with_hint(format!("{cure}; if it is meant, with `#natural`"))),
+        );
+    }
+    warnings.extend(ignored_value::warnings(&file));
+    warnings.extend(file.doubtful_comments(tree, domain));
+    warnings.sort_by_key(|warning| warning.range().start);
     for position in 0..file.definitions.len() {
         if !Directives::read(&file, &file.preambles[position])?.is_empty() {
             Interface::of_definition(&file, position)?;
         }
     }
-    Ok(Program { entry: Interface::of_entry(&file)?, file, domain })
+    Ok(Program { entry: Interface::of_entry(&file)?, file, domain, warnings })
 }
 
 impl Frontend for Program {
@@ -41,6 +57,10 @@ impl Frontend for Program {
 
     fn domain(&self) -> Domain {
         self.domain
+    }
+
+    fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
     }
 
     fn lower(&self, lowering: Lowering) -> Result<loopc_systemt::Program, Error> {

@@ -3,6 +3,7 @@
 use loopc_systemt::print::vocabulary::Primitive;
 
 use crate::lambda;
+use crate::recursor::Recursor;
 
 pub type Term = lambda::Term<Form>;
 pub type File = lambda::File<Form>;
@@ -10,9 +11,11 @@ pub type File = lambda::File<Form>;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {
     Tuple,
+    /// The function that gives the component at this position, from 0. It has no operands.
+    Projection(usize),
     Primitive(Primitive),
     /// The count, the base and the step.
-    Rec,
+    Rec(Recursor),
     /// The condition and both branches.
     If,
     /// The first state, and `λstate. (condition, body)`.

@@ -13,7 +13,7 @@ mod translate;
 use dashu_int::IBig;
 use loopc_frontend::Error;
 use loopc_frontend::pcf::tree::File;
-use loopc_systemt::Value;
+use loopc_systemt::{Domain, Value};
 
 use self::convert::convert;
 pub use self::natural::Semantics;
@@ -26,6 +26,7 @@ use crate::execution::Execution;
 pub fn derive(
     file: &File,
     semantics: Semantics,
+    domain: Domain,
     inputs: &[IBig],
     execution: &mut Execution<'_>,
 ) -> Result<Value, Error> {
@@ -33,7 +34,7 @@ pub fn derive(
     if semantics == Semantics::Substitution {
         program = substitute::unfold_program(&program)?;
     }
-    Ok(match natural::evaluate(&program, semantics, execution)? {
+    Ok(match natural::evaluate(&program, semantics, domain, execution)? {
         natural::Value::Number(number) => Value::Number(number),
         natural::Value::Function(_) => Value::Procedure,
     })

@@ -1,6 +1,7 @@
 //! The two big-step semantics, with the pending premises on the heap. They differ in `β_v` alone:
 //! Figure 1 extends the substitution, and Figure 5 substitutes, so that its own stays empty.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use dashu_int::IBig;
@@ -53,12 +54,13 @@ impl Holder for Assignment {
 pub(super) fn evaluate(
     program: &Closed,
     semantics: Semantics,
+    domain: Domain,
     execution: &mut Execution<'_>,
 ) -> Result<Value, Error> {
     Derivation::record(execution, |derivation| {
         let (stack, census) = Default::default();
         let mut interpreter =
-            Interpreter { program, semantics, derivation, stack, census, depth: 0 };
+            Interpreter { program, semantics, domain, derivation, stack, census, depth: 0 };
         let mut next = Next::Derive(Closure::closed(program.term.clone()));
         loop {
             next = match next {
@@ -80,6 +82,7 @@ pub(super) fn evaluate(
 struct Interpreter<'a, 'x, 'e> {
     program: &'a Closed,
     semantics: Semantics,
+    domain: Domain,
     derivation: &'a mut Derivation<'x, 'e>,
     /// With the depth of each node's premises.
     stack: Vec<(Wait, usize)>,
@@ -191,7 +194,11 @@ impl Interpreter<'_, '_, '_> {
                 return Ok(Next::Derive(self.beta(function, argument)?));
             }
             (Wait::Test(subject), Value::Number(test)) => {
-                let (rule, branch) = if test.is_zero() { ("ifz_0", 1) } else { ("ifz_>0", 2) };
+                let (rule, branch) = match test.cmp(&IBig::ZERO) {
+                    Ordering::Equal => ("ifz_0", 1),
+                    Ordering::Greater => ("ifz_>0", 2),
+                    Ordering::Less => ("ifz_<0", 2),
+                };
                 self.derivation.rename(rule);
                 return Ok(Next::Derive(subject.part(branch)));
             }
@@ -199,10 +206,12 @@ impl Interpreter<'_, '_, '_> {
                 return self.premise(right, Wait::Right(operator, left));
             }
             (Wait::Right(operator, left), Value::Number(right)) => {
-                arithmetic::apply(operator, Domain::Natural, &left, &right)?
+                arithmetic::apply(operator, self.domain, &left, &right)?
             }
             (Wait::Succ, Value::Number(number)) => number + 1,
-            (Wait::Pred, Value::Number(number)) if number.is_zero() => {
+            (Wait::Pred, Value::Number(number))
+                if number.is_zero() && self.domain == Domain::Natural =>
+            {
                 self.derivation.rename("pr_0");
                 number
             }

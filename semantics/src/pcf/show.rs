@@ -1,5 +1,6 @@
 //! Terms in a trace: the start of their text, on one line.
 
+use dashu_int::IBig;
 use loopc_syntax::shortened;
 use loopc_systemt::print::vocabulary::{Precedence, infix};
 
@@ -37,6 +38,9 @@ impl Writer<'_> {
         let (text, tightest) = match &term.head {
             Head::Variable(_, spelling) => return name(spelling),
             Head::Defined(position) => return name(&self.program.definitions[*position].0),
+            Head::Number(number) if *number < IBig::ZERO => {
+                (numeral_text(number), Place::Operand(Precedence::Sum))
+            }
             Head::Number(number) => return numeral_text(number),
             Head::IfZero => {
                 let [test, zero, other] = [0, 1, 2].map(|index| part(index, Place::Free));

@@ -7,7 +7,7 @@ use loopc_frontend::addressing::{Address, Scheme, infer};
 use loopc_frontend::pcf::tree::File;
 use loopc_frontend::{Checked, Reading, check};
 use loopc_syntax::Source;
-use loopc_systemt::Type;
+use loopc_systemt::{Domain, Type};
 use rustc_hash::FxHashMap;
 
 use super::convert::convert;
@@ -88,8 +88,9 @@ fn theorem_4_13_closures_unfold_to_the_values_of_substitution() {
     let (census, mut open_closures) = (Census::default(), 0);
     for file in programs() {
         let program = convert(&file);
-        let run =
-            |program, semantics| evaluate(program, semantics, &mut Execution::new(Some(500), None));
+        let run = |program, semantics| {
+            evaluate(program, semantics, Domain::Natural, &mut Execution::new(Some(500), None))
+        };
         let Ok(value) = run(&program, Semantics::Closures) else { continue };
         // Figure 5 has no rule for variables, so it needs no more steps.
         let plain = unfold_program(&program).unwrap();

@@ -35,7 +35,8 @@ fn rule(term: &Term) -> &'static str {
         Kind::Chain(..) => "operator",
         Kind::Form { form, .. } => match form {
             Form::Tuple => "tuple",
-            Form::Rec => "rec",
+            Form::Rec(_) => "rec",
+            Form::Projection(_) => "π",
             Form::If => "if",
             Form::While => "while",
             Form::Fix => "fix",

@@ -9,7 +9,7 @@ use loopc_frontend::lambda::{Binding, Kind, Pattern};
 use loopc_frontend::t_text::Program;
 use loopc_frontend::t_text::interface::assemble;
 use loopc_frontend::t_text::tree::{File, Form, Term, loop_parts, opened};
-use loopc_frontend::{Error, ErrorKind};
+use loopc_frontend::{Error, ErrorKind, Recursor};
 use loopc_memory::make_room;
 use loopc_systemt::print::vocabulary::Primitive;
 use loopc_systemt::{Binary, Domain, Limit, MAX_CALL_DEPTH, Unary};
@@ -22,7 +22,7 @@ use crate::derivation::Derivation;
 use crate::execution::Execution;
 
 pub fn run(
-    &Program { ref file, domain, entry: ref interface }: &Program,
+    &Program { ref file, domain, entry: ref interface, .. }: &Program,
     inputs: &[IBig],
     execution: &mut Execution<'_>,
 ) -> Result<loopc_systemt::Value, Error> {
@@ -104,7 +104,7 @@ enum Wait<'a> {
     Operand(Form, &'a [Term], Vec<Value<'a>>),
     Branch(&'a [Term]),
     /// It is the state of a `rec` with this step function, after some rounds out of a count.
-    Round(Box<(Value<'a>, IBig, IBig)>),
+    Round(Recursor, Box<(Value<'a>, IBig, IBig)>),
     /// It is the state of a `while`, after this many rounds.
     State(&'a Term, u64),
     Condition(&'a Term, u64, Value<'a>),
@@ -146,6 +146,7 @@ impl<'a> Interpreter<'a, '_, '_, '_> {
             Kind::Form { form, operands, .. } => match form {
                 Form::If => return self.premise(&operands[0], Wait::Branch(&operands[1..])),
                 Form::While => return self.premise(&operands[0], Wait::State(&operands[1], 0)),
+                Form::Projection(position) => Value::Projection(*position),
                 Form::Fix => Value::Recursive(&operands[0], environment.clone(), 0),
                 Form::Primitive(Primitive::Delay) => {
                     let waiting = Delayed::Waiting(&operands[0], environment.clone());
@@ -190,13 +191,16 @@ impl<'a> Interpreter<'a, '_, '_, '_> {
             Wait::Branch(branches) => {
                 Ok(Next::Evaluate(&branches[usize::from(value.number().is_zero())]))
             }
-            Wait::Round(progress) if progress.1 >= progress.2 => Ok(Next::Return(value)),
-            Wait::Round(mut progress) => {
+            Wait::Round(_, progress) if progress.1 >= progress.2 => Ok(Next::Return(value)),
+            Wait::Round(recursor, mut progress) => {
+                let step = progress.0.clone();
+                let index = Value::Number(&progress.1 + u8::from(!recursor.is_from_zero));
                 progress.1 += 1;
-                let (step, index) = (progress.0.clone(), Value::Number(progress.1.clone()));
-                self.wait(Wait::Round(progress))?;
-                self.wait(Wait::ApplyTo(value))?;
-                self.apply(step, index)
+                self.wait(Wait::Round(recursor, progress))?;
+                let (first, second) =
+                    if recursor.is_value_first { (value, index) } else { (index, value) };
+                self.wait(Wait::ApplyTo(second))?;
+                self.apply(step, first)
             }
             Wait::State(round, rounds) => {
                 self.require_fuel(rounds)?;
@@ -251,6 +255,9 @@ impl<'a> Interpreter<'a, '_, '_, '_> {
                 self.bind(itself, Value::Recursive(functional, environment, unfoldings + 1))?;
                 lambda
             }
+            Value::Projection(position) if let Value::Tuple(components) = &argument => {
+                return Ok(Next::Return(components[position].clone()));
+            }
             Value::Delayed(delayed) => return self.force(delayed),
             _ => unreachable!("the term is well typed"),
         };
@@ -287,9 +294,9 @@ impl<'a> Interpreter<'a, '_, '_, '_> {
             return self.premise(next, Wait::Operand(form, operands, known));
         }
         match (form, &known[..]) {
-            (Form::Rec, [count, base, step]) => {
+            (Form::Rec(recursor), [count, base, step]) => {
                 let progress = (step.clone(), IBig::ZERO, count.number().clone());
-                self.resume(Wait::Round(Box::new(progress)), base.clone())
+                self.resume(Wait::Round(recursor, Box::new(progress)), base.clone())
             }
             (Form::Primitive(primitive), values) => self.primitive(primitive, values),
             _ => Ok(Next::Return(Value::tuple(known))),

@@ -26,6 +26,7 @@ pub(super) enum Value<'a> {
     Closure(&'a Term, Environment<'a>),
     /// The operand of a `fix`, and how many times it has been unfolded.
     Recursive(&'a Term, Environment<'a>, u64),
+    Projection(usize),
     Delayed(Rc<RefCell<Delayed<'a>>>),
     /// A cell, and how many were made before it.
     Cell(Rc<RefCell<IBig>>, u64),
@@ -78,7 +79,7 @@ impl<'a> Value<'a> {
     /// The recursion follows the value's type, whose depth is limited.
     fn release(self, environments: &mut Vec<Environment<'a>>) {
         match self {
-            Value::Number(_) | Value::Cell(..) => {}
+            Value::Number(_) | Value::Cell(..) | Value::Projection(_) => {}
             Value::Closure(_, held) | Value::Recursive(_, held, _) => environments.push(held),
             Value::Tuple(parts) => {
                 Rc::into_inner(parts)

@@ -5,7 +5,9 @@ use super::terms::LAMBDAS;
 use crate::kind::Kind;
 use crate::parser::{Mark, Parsed, Parser, Reader};
 
-impl Lambda<'_, '_> {
+const NUMBER_TYPES: &[&str] = &["int", "nat", "N", "Nat", "ℕ"];
+
+impl<'a> Lambda<'_, 'a> {
     /// A pattern with its annotation, if it has one.
     pub fn pattern(&mut self) -> Parsed {
         let start = self.parser.mark();
@@ -17,15 +19,16 @@ impl Lambda<'_, '_> {
         // A λ that lacks a name takes its scope with it.
         let is_parameter = LAMBDAS.contains(&self.parser.previous().text);
         let name = if is_parameter { Parser::name } else { Parser::declared_name };
-        name(self.parser, "a variable's name", self.forms.keywords).map(drop)
+        name(self.parser, "a variable's name", self.forms.keywords)
+            .map(|it| self.scope.bind(it.text))
     }
 
     pub fn bare_pattern(&mut self) -> Parsed {
         let (start, opener) = (self.parser.mark(), self.parser.peek());
-        if !self.parser.eat("(") {
+        if !(self.parser.eat("(") || self.forms.has_tuples && self.parser.eat_any(&["<", "⟨"])) {
             return self.variable();
         }
-        let count = self.list(opener, ")", Self::pattern)?;
+        let count = self.list(opener, Self::pattern)?;
         self.brackets(start, count)
     }
 
@@ -39,11 +42,13 @@ impl Lambda<'_, '_> {
     }
 
     pub fn is_at_pattern(&self) -> bool {
-        self.parser.is_at("(") || self.is_at_name()
+        self.parser.is_at("(")
+            || self.forms.has_tuples && self.parser.is_at_any(&["<", "⟨"])
+            || self.is_at_name()
     }
 
     pub fn is_at_name(&self) -> bool {
-        self.parser.peek().kind == Kind::Name && !self.parser.is_at_any(self.forms.keywords)
+        self.is_name(self.parser.peek())
     }
 
     /// Gives what began at `start` a type, if one follows.
@@ -59,6 +64,14 @@ impl Lambda<'_, '_> {
         self.joined(&["->", "→"], Kind::FunctionType, |this| {
             this.joined(&["*", "×"], Kind::ProductType, Self::type_atom)
         })
+    }
+
+    /// The name that a type is given.
+    pub fn type_name(&mut self) -> Parsed<&'a str> {
+        if self.parser.is_at_any(NUMBER_TYPES) || self.parser.is_at_any(&["unit", "cell"]) {
+            return Err(self.parser.expected("a new name").with_hint("this type is built in"));
+        }
+        Ok(self.parser.take(Kind::Name).text)
     }
 
     fn joined(&mut self, signs: &[&str], kind: Kind, read: fn(&mut Self) -> Parsed) -> Parsed {
@@ -79,7 +92,8 @@ impl Lambda<'_, '_> {
     fn type_atom(&mut self) -> Parsed {
         let (start, token) = (self.parser.mark(), self.parser.peek());
         match token.text {
-            "int" | "nat" | "N" | "Nat" | "ℕ" => self.parser.leaf(Kind::NumberType),
+            name if self.type_names.contains(name) => _ = self.parser.take(Kind::Name),
+            name if NUMBER_TYPES.contains(&name) => self.parser.leaf(Kind::NumberType),
             "unit" if self.forms.has_tuples => self.parser.leaf(Kind::UnitType),
             "cell" if self.forms.has_tuples => self.parser.leaf(Kind::CellType),
             "(" => {

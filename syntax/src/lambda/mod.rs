@@ -1,15 +1,25 @@
 //! PCF and System T: files of definitions, binders, operators and types. Each language adds its
 //! own forms.
 
+mod angles;
 mod binders;
 mod file;
+mod foreign;
+mod layout;
+mod lookahead;
 pub(crate) mod pcf;
+mod scope;
 pub mod t_text;
 mod terms;
 mod view;
 
-pub use view::{Binding, Form, Pattern, Term, Type};
+pub use view::{Binding, Form, Pattern, Term, Type, TypeDefinition};
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use self::foreign::{Lack, NO_TUPLES};
+use self::layout::Layout;
+use self::scope::Scope;
 use crate::diagnostic::Diagnostic;
 use crate::kind::Kind;
 use crate::lexer::Token;
@@ -19,6 +29,7 @@ use crate::parser::{LOOKAHEAD, Mark, Parsed, Parser, Reader};
 struct Forms {
     keywords: &'static [&'static str],
     operators: &'static [&'static str],
+    lacks: &'static [Lack],
     /// Also cells.
     has_tuples: bool,
     /// Reads a form that reaches as far to the right as it can, if one starts here.
@@ -36,6 +47,37 @@ struct Lambda<'p, 'a> {
     spare_levels: (Mark, usize),
     /// How many lists in brackets are being read.
     open_lists: usize,
+    /// The bracket that closes the innermost. If that is `>`, it is no operator.
+    closer: &'static str,
+    /// Where the last term ended.
+    term_end: Mark,
+    scope: Scope<'a>,
+    type_names: FxHashSet<&'a str>,
+    layout: Layout<'a>,
+    /// Whether `let val` is ML's, once that has been asked.
+    has_val_declarations: Option<bool>,
+    /// The `<`s that may open a tuple, once one has been met.
+    angles: Option<FxHashMap<usize, bool>>,
+}
+
+/// The bracket that matches one which opens a tuple or a substitution.
+fn closer_of(opener: Token<'_>) -> &'static str {
+    match opener.text {
+        "<" => ">",
+        "⟨" => "⟩",
+        "[" => "]",
+        _ => ")",
+    }
+}
+
+/// Whether a `--` at the start of `after` stands apart from the text before it, as a comment does.
+fn is_at_dashes(before: &str, after: &str) -> bool {
+    after.starts_with("--")
+        && (before.is_empty() || before.ends_with(|last: char| last.is_whitespace() || last == ';'))
+}
+
+fn starts_line(before: &str) -> bool {
+    before.trim_end_matches([' ', '\t']).chars().next_back().is_none_or(|last| last == '\n')
 }
 
 impl<'a> Reader<'a> for Lambda<'_, 'a> {
@@ -52,20 +94,17 @@ impl Lambda<'_, '_> {
     }
 
     /// Reads items between commas and the bracket after them, one level deeper. Gives their number.
-    fn list(
-        &mut self,
-        opener: Token<'_>,
-        closer: &str,
-        item: impl Fn(&mut Self) -> Parsed,
-    ) -> Parsed<usize> {
+    fn list(&mut self, opener: Token<'_>, item: impl Fn(&mut Self) -> Parsed) -> Parsed<usize> {
         self.nested(|this| {
-            let mut count = 0;
+            let (closer, mut count) = (closer_of(opener), 0);
+            let outer = std::mem::replace(&mut this.closer, closer);
             this.open_lists += 1;
             while !this.parser.is_at(closer) && (count == 0 || this.parser.eat(",")) {
                 this.part(&[",", closer], &item);
                 count += 1;
             }
             this.open_lists -= 1;
+            this.closer = outer;
             this.parser.close(closer, opener).map(|()| count)
         })
     }
@@ -83,7 +122,7 @@ impl Lambda<'_, '_> {
         }
         let span = self.parser.span_from(start);
         Err(Diagnostic::error("PCF has no tuples", span, "these brackets must hold one item")
-            .with_hint("take arguments one at a time, as in `\\x y. t` and `f x y`"))
+            .with_hint(NO_TUPLES))
     }
 
     /// Reads a part of a construct, which one of `ends` should follow. If that fails, the part is
@@ -97,7 +136,8 @@ impl Lambda<'_, '_> {
 
     /// Reports the error, and goes on to one of `ends` or to the end of something further out.
     fn recover(&mut self, start: Mark, error: Diagnostic, ends: &[&str]) {
-        self.parser.fail(start, error);
+        let foreign = self.foreign().filter(|foreign| foreign.range() == error.range());
+        self.parser.fail(start, foreign.unwrap_or(error));
         let (first, stop) = (self.parser.token_at(start), self.parser.mark());
         loop {
             let (next, is_level) = (self.parser.peek(), self.parser.open_brackets(start) <= 0);

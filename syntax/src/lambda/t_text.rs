@@ -1,6 +1,7 @@
 //! The forms that only System T has.
 
-use super::{Forms, Lambda};
+use super::view::projection;
+use super::{Forms, Lambda, foreign, is_at_dashes, starts_line};
 use crate::diagnostic::Diagnostic;
 use crate::kind::Kind;
 use crate::lexer::Dialect;
@@ -9,10 +10,11 @@ use crate::parser::{Mark, Parsed, Parser, Reader};
 pub(crate) const DIALECT: Dialect = Dialect {
     symbols: &[
         "λ", "\\", ".", "=>", "⇒", "->", "→", "(", ")", ",", ":", ";", "=", "×", "·", "⋅", "+",
-        "-", "*", "/", "%", "^", "==", "!=", "<", "<=", ">", ">=", "&&", "||",
+        "-", "*", "/", "%", "^", "==", "!=", "<", "<=", ">", ">=", "&&", "||", "⟨", "⟩", ":=", "&",
+        "|", "!", "∧", "∨", "¬", "≠", "<>", "≤", "≥", "**",
     ],
-    more_name_characters: "",
-    starts_comment: |_, after| after.starts_with('#'),
+    more_name_characters: "₀₁₂₃₄₅₆₇₈₉¹²",
+    starts_comment,
     has_bracket_comments: true,
 };
 
@@ -26,6 +28,7 @@ pub const PRIMITIVES: &[&str] =
 const FORMS: Forms = Forms {
     keywords: KEYWORDS,
     operators: &["||", "&&", "=", "==", "!=", "<", "<=", ">", ">=", "+", "-", "*", "/", "%", "^"],
+    lacks: foreign::SYSTEM_T,
     has_tuples: true,
     open_form,
     atom,
@@ -36,25 +39,26 @@ pub(crate) fn file(parser: &mut Parser<'_>) {
     super::file::file(parser, &FORMS);
 }
 
+/// `x -- 1` subtracts `-1`.
+fn starts_comment(before: &str, after: &str) -> bool {
+    let is_numeral = |rest: &str| {
+        rest.trim_start_matches(' ').starts_with(|first: char| first.is_ascii_digit())
+            && !(rest.starts_with(' ') && starts_line(before))
+    };
+    after.starts_with('#') || is_at_dashes(before, after) && !is_numeral(&after[2..])
+}
+
 fn open_form(reader: &mut Lambda<'_, '_>) -> Parsed<bool> {
     let start = reader.parser.mark();
     if reader.parser.eat("if") {
         reader.nested(|reader| {
-            reader.part(&["then"], Lambda::term);
+            reader.condition();
             reader.branches(start, Kind::If)
         })?;
     } else if reader.parser.eat("while") {
         reader.nested(|reader| while_loop(reader, start))?;
     } else if reader.parser.eat("fix") {
         reader.recursion(start)?;
-    } else if reader.parser.eat("-") {
-        if !reader.parser.eat_number() {
-            return Err(reader
-                .parser
-                .expected("a numeral after `-`")
-                .with_hint("negate with `0 - t`"));
-        }
-        reader.parser.wrap(start, Kind::Minus);
     }
     Ok(reader.parser.mark() != start)
 }
@@ -67,12 +71,26 @@ fn atom(reader: &mut Lambda<'_, '_>, is_argument: bool) -> Parsed<bool> {
         if !reader.parser.eat("(") {
             return Err(reader.parser.expected("`(`").with_hint(format!("write `{USAGE}`")));
         }
-        let count = reader.list(opener, ")", |reader| reader.component(2))?;
+        let count = reader.list(opener, |reader| reader.component(2))?;
         reader.exactly_three(count, operands, USAGE)?;
         reader.parser.wrap(start, Kind::Recursor);
+    } else if reader.parser.is_at("⟨")
+        || reader.parser.is_at("<") && (!is_argument || reader.is_at_tuple_argument())
+    {
+        reader.bracketed()?;
+    } else if let name = reader.parser.peek().text
+        && projection(name).is_some()
+        && !reader.scope.has(name)
+    {
+        let is_call = reader.is_at_call();
+        reader.parser.leaf(Kind::Projection);
+        if is_call || !is_argument && reader.parser.is_at("<") {
+            reader.bracketed()?;
+            reader.parser.wrap(start, Kind::Application);
+        }
     } else if is_argument && reader.is_at_call() && reader.parser.is_at_any(PRIMITIVES) {
         // Whoever writes `add x S(y)` means two arguments.
-        reader.parser.take(Kind::Name);
+        reader.scope.note_use(reader.parser.take(Kind::Name).text, start);
         reader.bracketed()?;
         reader.parser.wrap(start, Kind::Application);
     }

@@ -6,6 +6,7 @@ use dashu_int::IBig;
 use crate::kind::Kind;
 use crate::node::{Node, Parts};
 use crate::operators::Chain;
+use crate::subscript::subscript;
 
 pub enum Term<'a> {
     Number(IBig),
@@ -20,6 +21,13 @@ pub enum Term<'a> {
         parameters: Parts<'a>,
         body: Node<'a>,
     },
+    /// Each letter of the name is a parameter.
+    JoinedLambda {
+        letters: Node<'a>,
+        body: Node<'a>,
+    },
+    /// The function that gives the component of a tuple at this position, from 0.
+    Projection(usize),
     Application {
         function: Node<'a>,
         arguments: Parts<'a>,
@@ -84,9 +92,35 @@ pub enum Type<'a> {
     Int,
     Unit,
     Cell,
+    Name(&'a str),
     Brackets(Node<'a>),
     Product(Parts<'a>),
     Function { arguments: Parts<'a>, result: Node<'a> },
+}
+
+/// `type name = written_type`
+pub struct TypeDefinition<'a> {
+    pub name: &'a str,
+    pub written_type: Node<'a>,
+}
+
+/// The position from 0 that a word such as `π1`, `π_1`, `π₁` or `fst` selects.
+pub(super) fn projection(word: &str) -> Option<usize> {
+    // A projection can make a tuple as wide as its number.
+    const LAST: usize = 99;
+    let number = match word {
+        "fst" | "π¹" => 1,
+        "snd" | "π²" => 2,
+        _ => subscript("π", word).or_else(|| subscript("pi", word))?,
+    };
+    (1..=LAST).contains(&number).then(|| number - 1)
+}
+
+impl<'a> TypeDefinition<'a> {
+    pub fn of(node: Node<'a>) -> Option<Self> {
+        let [name, written_type] = node.of(Kind::TypeDefinition)?.exactly()?;
+        Some(TypeDefinition { name: name.text(), written_type })
+    }
 }
 
 impl<'a> Term<'a> {
@@ -99,6 +133,12 @@ impl<'a> Term<'a> {
             Kind::Brackets => Term::Brackets(parts),
             Kind::Annotated => Term::Annotated { term: parts.next()?, written_type: parts.next()? },
             Kind::Lambda => Term::Lambda { body: parts.next_back()?, parameters: parts },
+            Kind::JoinedLambda => {
+                Term::JoinedLambda { letters: parts.next()?, body: parts.next()? }
+            }
+            Kind::Projection => Term::Projection(projection(node.text())?),
+            Kind::Closure if parts.clone().nth(1).is_none() => Term::Brackets(parts),
+            Kind::Closure => Term::Substitution { body: parts.next_back()?, bindings: parts },
             Kind::Application => Term::Application { function: parts.next()?, arguments: parts },
             Kind::Let => Term::Let { body: parts.next_back()?, bindings: parts },
             Kind::Substitution => Term::Substitution { body: parts.next()?, bindings: parts },
@@ -132,7 +172,7 @@ impl<'a> Binding<'a> {
 
     /// The name of a binding that could not be read.
     pub fn broken_name(node: Node<'a>) -> Option<Node<'a>> {
-        node.of(Kind::Error)?.broken_name(&["let", "rec"])
+        node.of(Kind::Error)?.broken_name(&["let", "rec", "fun", "val"])
     }
 }
 
@@ -156,6 +196,7 @@ impl<'a> Type<'a> {
         Some(match node.kind() {
             Kind::NumberType => Type::Int,
             Kind::UnitType => Type::Unit,
+            Kind::Name => Type::Name(node.text()),
             Kind::CellType => Type::Cell,
             Kind::Brackets => Type::Brackets(parts.next()?),
             Kind::ProductType => Type::Product(parts),

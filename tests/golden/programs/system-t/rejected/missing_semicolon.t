@@ -1,4 +1,3 @@
-// error: 3
-let one = 1
-let two = 2;
+// error: 2
+let one = 1 let two = 2;
 one + two

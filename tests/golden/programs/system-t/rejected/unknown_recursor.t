@@ -1,0 +1,3 @@
+// error: 2
+#recursor backwards
+\n. n

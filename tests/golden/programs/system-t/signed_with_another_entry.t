@@ -1,0 +1,4 @@
+// run: --entry below => -1
+let below = pred(0);
+#signed
+below + 1
