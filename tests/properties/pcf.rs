@@ -1,8 +1,8 @@
 //! PCF means the same on every engine and on the machines. Theorem 4.6, and Theorem 4.13 for
 //! functions, are tested in `semantics/src/pcf/theorems.rs`.
 
-use loopc::{EmitOptions, Engine, ErrorKind, Limit, Options, RunOptions, Target};
-use loopc_generators::pcf::generate;
+use loopc::{EmitOptions, Engine, ErrorKind, Limit, Options, RunOptions, Target, TraceOptions};
+use loopc_generators::pcf::{generate, generate_signed};
 
 use crate::reference::{Reference, assert_engines_agree, printed, read};
 
@@ -12,6 +12,53 @@ const PCF_ENGINES: [Engine; 3] = [Engine::Natural, Engine::Steps, Engine::Machin
 #[test]
 fn engines_agree() {
     assert_engines_agree((0..350).map(generate), [550, 80]);
+}
+
+#[test]
+fn engines_agree_on_integers() {
+    assert_engines_agree((0..200).map(generate_signed), [250, 40]);
+}
+
+#[test]
+fn machines_refuse_integers() {
+    let program = read("pcf", "pred 0", &Options::new().signed(true));
+    let run = program.run::<&str>(&[], &RunOptions::new().engine(Engine::Machine));
+    let emission = program.emit(Target::Machine, &EmitOptions::new());
+    for error in [run.unwrap_err(), emission.unwrap_err()] {
+        assert_eq!(error.kind(), ErrorKind::Usage);
+        assert!(error.message().contains("naturals"), "{error}");
+    }
+}
+
+/// The derivation is `β_v` over the two functions.
+#[test]
+fn a_function_is_traced_without_its_inputs() {
+    let program = read("pcf", r"(\x y. x + y) 1", &Options::new());
+    for engine in PCF_ENGINES {
+        let summary =
+            program.count_steps::<&str>(&[], &TraceOptions::new().engine(engine)).unwrap();
+        assert_eq!(summary.results().to_string(), "<proc>\n");
+        assert!(engine == Engine::Machine || summary.steps() == 3, "{engine}: {summary}");
+    }
+}
+
+#[test]
+fn what_pcf_lacks_is_named() {
+    let cases = [
+        (r"\x. x % 2", "remainder"),
+        (r"\x. x mod 2", "remainder"),
+        (r"\x. ifz x = 0 then 1 else 2", "comparisons"),
+        (r"\x. ifz x < 2 then 1 else 2", "comparisons"),
+        (r"\x. (iszero x)", "truth values"),
+        (r"\x. x & x", "logical"),
+        (r"\x. <x, x>", "tuples"),
+        ("#signed\n1", "--signed"),
+        ("1 + -1", "--signed"),
+    ];
+    for (text, cause) in cases {
+        let message = printed("pcf", text, &[], Engine::Natural);
+        assert!(message.contains(cause), "{message}");
+    }
 }
 
 #[test]
@@ -106,9 +153,19 @@ fn a_million_registers_may_be_under_evaluation() {
 
 #[test]
 fn every_way_to_nest_meets_the_limit() {
-    let terms =
-        ["succ ", "succ(", "fix ", "rec f => ", "ifz ", "ifz(", "ifz (0) then ", "0 <x <- "];
-    let machines = ["(", "Y0 @ [", "<["];
+    let terms = [
+        "succ ",
+        "succ(",
+        "fix ",
+        "rec f => ",
+        "ifz ",
+        "ifz(",
+        "ifz (0) then ",
+        "0 <x <- ",
+        "0 <[x <- ([], ",
+        "if (iszero ",
+    ];
+    let machines = ["(", "Y0 @ [", "<[", "<R0 = ", "Y0 · ("];
     let texts = (terms.map(|opener| ("pcf", opener.repeat(1_002))).into_iter())
         .chain(machines.map(|opener| ("eam", format!("machine m = {}", opener.repeat(1_002)))));
     for (extension, text) in texts {

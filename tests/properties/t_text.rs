@@ -1,6 +1,6 @@
 //! System T means the same on every engine, and all output of `--emit t` reads back.
 
-use loopc::{EmitOptions, Engine, Options, Program, RunOptions, Target};
+use loopc::{EmitOptions, Engine, Options, Program, RunOptions, Source, Target};
 use loopc_generators::{Sample, algol, loop_while, loopw, pcf, t_text};
 
 use crate::reference::{Reference, assert_engines_agree, printed, read};
@@ -19,12 +19,20 @@ fn engines_agree_on_every_layer() {
     assert_engines_agree((0..250).map(t_text::generate_with_every_layer), [300, 100]);
 }
 
+/// `natural` follows the convention itself, and the other engines run a rewritten step.
+#[test]
+fn engines_agree_on_every_recursor() {
+    assert_engines_agree((0..200).map(t_text::generate_with_another_recursor), [500, 0]);
+    assert_reads_back(t_text::generate_with_another_recursor);
+}
+
 fn assert_reads_back(generate: fn(u64) -> Sample) {
     let mut compared = 0;
     for seed in 0..80 {
         let reference = Reference::new(&generate(seed), (seed % 2 == 1).then_some(seed % 5));
         for is_optimised in [false, true] {
             let copy = read("t", &emitted(&reference.program, is_optimised), &Options::new());
+            assert_eq!(copy.warnings(), [], "seed {seed}");
             reference.assert_matched_by(&copy, &RunOptions::new().engine(Engine::Natural));
             reference.assert_matched_by(&copy, &RunOptions::new().optimise(false));
         }
@@ -51,6 +59,7 @@ fn algol_reads_back() {
 #[test]
 fn pcf_reads_back() {
     assert_reads_back(pcf::generate);
+    assert_reads_back(pcf::generate_signed);
 }
 
 #[test]
@@ -66,6 +75,58 @@ fn printing_what_was_read_back_changes_nothing() {
             let first = emitted(&Reference::new(&generate(seed), None).program, false);
             assert_eq!(emitted(&read("t", &first, &Options::new()), false), first);
         }
+    }
+}
+
+#[test]
+fn pure_terms_name_their_long_types_and_read_back_without_a_warning() {
+    let mut named = 0;
+    for generate in [algol::generate, pcf::generate_signed, t_text::generate_with_every_layer] {
+        for seed in 0..40 {
+            let program = Reference::new(&generate(seed), Some(2)).program;
+            let text = program.emit(Target::SystemT, &EmitOptions::new().pure(true)).unwrap();
+            assert_eq!(read("t", &text, &Options::new()).warnings(), [], "{text}");
+            named += usize::from(text.contains("type function"));
+        }
+    }
+    assert!(named > 30, "only {named} terms named a type");
+}
+
+#[test]
+fn warnings_point_at_what_is_in_doubt() {
+    let cases: &[(&str, &[&str])] = &[
+        (r"\n. rec(n, 5, \total k. pred(total))", &["k"]),
+        (r"\n. rec(n, 0, \k rest. k)", &["rest"]),
+        (r"let add by i old = by + i; \n. rec(n, 0, add 2) + rec(n, 1, add 3)", &["old"]),
+        (r"\n. rec(n, (0, 0), \i (a, b). (i, i))", &["(a, b)"]),
+        ("#recursor value-first\n\\n. rec(n, 0, \\i sum. S(sum))", &["i"]),
+        (r"\n. rec(n, 0, \i _. i) + rec(n, 0, \i old. 1) + rec(n, 0, \i old. pred(i))", &[]),
+        ("#recursor from-zero\n\\n. rec(n, 0, \\k rest. k)", &[]),
+        (r"let low = 2; \n. n + (low * 2 - 7) + (7 - low) + (n - 9)", &["low * 2 - 7"]),
+        (r"\n. (n < 0, 0 <= n, n <= 0, n > 0)", &["n < 0", "0 <= n"]),
+        ("#natural\n\\n. (n < 0, 1 - 2)", &[]),
+        ("#signed\n\\n. (n < 0, 1 - 2)", &[]),
+        (r"\a b. a // (b + 1)", &["// (b + 1)"]),
+        (r"\a b. a # b", &["# b"]),
+        (r"\a b. a // b is unused", &[]),
+        ("succ 4 // 5", &[]),
+        ("\\n.\n#recursor from-zero\nn", &["#recursor from-zero"]),
+    ];
+    for &(text, expected) in cases {
+        let program = read("t", text, &Options::new());
+        let places: Vec<_> = program.warnings().iter().map(|each| &text[each.range()]).collect();
+        assert_eq!(places, expected, "{text}");
+    }
+}
+
+#[test]
+fn an_option_may_repeat_a_directive_and_not_contradict_it() {
+    let source = Source::new("sum.t", "#natural\n#recursor from-zero\n0");
+    let with = |convention: &str| Options::new().recursor(convention.parse().unwrap());
+    assert!(loopc::check(&source, &with("from-zero")).is_ok());
+    for options in [with("value-first"), with("from-zero,value-first"), Options::new().signed(true)]
+    {
+        assert!(loopc::check(&source, &options).unwrap_err().to_string().contains("disagrees"));
     }
 }
 
@@ -115,6 +176,11 @@ fn every_way_to_nest_meets_the_limit() {
         "(\\x. ",
         "let f x = ",
         "f \\x. ",
+        "<",
+        "π1 ⟨",
+        "lam x. ",
+        "fixfun f x -> ",
+        "let fun f x = ",
     ];
     for opener in openers {
         let message = printed("t", &opener.repeat(1_002), &[], Engine::Natural);

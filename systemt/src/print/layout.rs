@@ -1,9 +1,12 @@
 //! From a term to lines of text.
 
+use std::cell::RefCell;
+
 use dashu_int::IBig;
 use pretty::{Arena, DocAllocator, DocBuilder};
 
 use super::naming::Naming;
+use super::type_names::TypeNames;
 use super::vocabulary::{Precedence, infix, primitive_name};
 use crate::{Binding, Name, Names, Term, Type};
 
@@ -12,10 +15,10 @@ type Document<'a> = DocBuilder<'a, Arena<'a>>;
 /// Deeper levels are not indented further, so that the text stays linear in the term.
 const MOST_INDENTS: usize = 32;
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Purpose {
+#[derive(Clone, Copy)]
+pub(super) enum Purpose<'a> {
     /// With the annotations that inference needs, and one `let` on each line.
-    File,
+    File(&'a RefCell<TypeNames>),
     Display,
 }
 
@@ -24,7 +27,7 @@ pub(super) struct Layout<'a> {
     arena: &'a Arena<'a>,
     names: &'a Names,
     naming: &'a Naming<'a>,
-    purpose: Purpose,
+    purpose: Purpose<'a>,
     indents: usize,
 }
 
@@ -33,7 +36,7 @@ impl Layout<'_> {
     pub fn render(
         names: &Names,
         naming: &Naming<'_>,
-        purpose: Purpose,
+        purpose: Purpose<'_>,
         defined: Option<Name>,
         term: &Term,
         width: usize,
@@ -76,16 +79,19 @@ impl<'a> Layout<'a> {
     }
 
     /// Inference makes an unconstrained type `int`, so only other types need saying.
+    fn annotation(self, its_type: &Type) -> Option<String> {
+        let Purpose::File(types) = self.purpose else { return None };
+        (*its_type != Type::Int).then(|| types.borrow_mut().text(its_type))
+    }
+
     fn pattern(self, pattern: &[Name], is_annotated: bool) -> Document<'a> {
-        let needs_type = |name: Name| {
-            is_annotated && self.purpose == Purpose::File && *self.names.type_of(name) != Type::Int
-        };
-        let variable = |&name: &Name| match self.text(self.naming.spelling(name)) {
-            spelling if needs_type(name) => spelling + format!(": {}", self.names.type_of(name)),
-            spelling => spelling,
+        let written_type =
+            |name: Name| is_annotated.then(|| self.annotation(self.names.type_of(name))).flatten();
+        let variable = |&name: &Name| {
+            self.text(self.naming.spelling(name)) + written_type(name).map(|it| format!(": {it}"))
         };
         match pattern {
-            [only] if !needs_type(*only) => variable(only),
+            [only] if written_type(*only).is_none() => variable(only),
             _ => self.list(pattern.iter().map(variable)),
         }
     }
@@ -135,7 +141,7 @@ impl<'a> Layout<'a> {
             Term::Binary(operator, left, right) if let Some(found) = infix(*operator) => {
                 return (self.operation(found, left, right), found.1);
             }
-            Term::OutOfFuel(result) if *result != Type::Int && self.purpose == Purpose::File => {
+            Term::OutOfFuel(result) if let Some(result) = self.annotation(result) => {
                 self.arena.text(format!("(out_of_fuel : {result})"))
             }
             Term::OutOfFuel(_) => self.text("out_of_fuel"),
@@ -231,7 +237,7 @@ impl<'a> Layout<'a> {
         }
         lines.push(self.open(term));
         let separator = match self.purpose {
-            Purpose::File => self.arena.hardline(),
+            Purpose::File(_) => self.arena.hardline(),
             Purpose::Display => self.arena.line(),
         };
         // Appending from the right lets a group see at once that the chain does not fit.

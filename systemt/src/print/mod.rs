@@ -1,10 +1,15 @@
 //! System T text.
 
 mod directives;
+mod intent;
 mod layout;
 mod naming;
+mod type_names;
 pub mod vocabulary;
 
+use std::cell::RefCell;
+
+use intent::Intent;
 use layout::{Layout, Purpose};
 use naming::Naming;
 
@@ -20,14 +25,12 @@ pub fn program(program: &Program) -> String {
         Some(((name, term), others)) if *name == entry.function => (others, term),
         _ => (&program.definitions[..], &entry_variable),
     };
-    let naming = Naming::new(&program.names, definitions, result);
+    let (intent, types) = (Intent::of(definitions, result), RefCell::default());
+    let naming = Naming::new(&program.names, definitions, result, intent.steps());
     let render = |name: Option<Name>, term: &Term| {
-        Layout::render(&program.names, &naming, Purpose::File, name, term, FILE_WIDTH)
+        Layout::render(&program.names, &naming, Purpose::File(&types), name, term, FILE_WIDTH)
     };
     let mut text = String::new();
-    if program.domain == Domain::Signed {
-        text.push_str("#signed\n\n");
-    }
     let other_exports = &program.exports[..program.exports.len() - 1];
     let signatures: rustc_hash::FxHashMap<_, _> =
         other_exports.iter().map(|export| (export.function, &export.signature)).collect();
@@ -39,13 +42,20 @@ pub fn program(program: &Program) -> String {
         text.push_str("\n\n");
     }
     text += &directives::lines(&entry.signature, "main");
-    text + &render(None, result) + "\n"
+    text += &render(None, result);
+    let numbers = match program.domain {
+        Domain::Signed => "#signed\n\n",
+        Domain::Natural if intent.relies_on_naturals => "#natural\n\n",
+        Domain::Natural => "",
+    };
+    let types = types.into_inner().declarations;
+    format!("{numbers}{types}{}{text}\n", if types.is_empty() { "" } else { "\n" })
 }
 
 /// One term, which may have free names, laid out for this many columns. It has no type
 /// annotations, and is on one line if it fits.
 pub fn term(names: &Names, term: &Term, width: usize) -> String {
-    let naming = Naming::new(names, &[], term);
+    let naming = Naming::new(names, &[], term, []);
     // The layout does signed arithmetic on columns.
     let width = width.min(isize::MAX as usize / 2);
     Layout::render(names, &naming, Purpose::Display, None, term, width)

@@ -19,7 +19,13 @@ pub(super) struct Naming<'a> {
 }
 
 impl<'a> Naming<'a> {
-    pub fn new(names: &'a Names, definitions: &'a [(Name, Term)], result: &'a Term) -> Self {
+    /// `steps` has indices and previous values. A value that is ignored for its index is `_`.
+    pub fn new(
+        names: &'a Names,
+        definitions: &'a [(Name, Term)],
+        result: &'a Term,
+        steps: impl IntoIterator<Item = (Name, &'a [Name])>,
+    ) -> Self {
         let mut survey = Survey::default();
         for (name, term) in definitions {
             survey.visit(term);
@@ -27,7 +33,12 @@ impl<'a> Naming<'a> {
         }
         survey.visit(result);
         survey.close(0);
-        Naming { spellings: choose_spellings(names, &survey), substitutes: survey.substitutes }
+        let is_used = |name: &Name| survey.uses.contains_key(name);
+        let ignored = (steps.into_iter())
+            .filter(|(index, previous)| is_used(index) && !previous.iter().any(is_used))
+            .flat_map(|(_, previous)| previous.iter().map(|&name| (name, "_".into())));
+        let spellings = choose_spellings(names, &survey, ignored.collect());
+        Naming { spellings, substitutes: survey.substitutes }
     }
 
     pub fn spelling(&self, name: Name) -> &str {
@@ -146,7 +157,11 @@ fn is_short(value: &Term) -> bool {
 
 /// A binder keeps its spelling unless it would hide a name that is used in its scope. Only the
 /// innermost holder of the spelling can be such a name, or that holder would have been renamed.
-fn choose_spellings<'a>(names: &'a Names, survey: &Survey<'a>) -> FxHashMap<Name, Cow<'a, str>> {
+fn choose_spellings<'a>(
+    names: &'a Names,
+    survey: &Survey<'a>,
+    mut spellings: FxHashMap<Name, Cow<'a, str>>,
+) -> FxHashMap<Name, Cow<'a, str>> {
     let free = survey.free_names();
     let outermost = Scope { pattern: &free, start: 0, end: survey.place };
     let scopes = || std::iter::once(&outermost).chain(&survey.scopes);
@@ -156,7 +171,6 @@ fn choose_spellings<'a>(names: &'a Names, survey: &Survey<'a>) -> FxHashMap<Name
     }
     // For each spelling, its holders with the number and end of their scopes.
     let mut holders: FxHashMap<Cow<'a, str>, Vec<(Name, usize, usize)>> = FxHashMap::default();
-    let mut spellings = FxHashMap::default();
     for (number, scope) in scopes().enumerate() {
         for &name in scope.pattern {
             // A term under reduction may hold several copies of one binder.
@@ -167,7 +181,9 @@ fn choose_spellings<'a>(names: &'a Names, survey: &Survey<'a>) -> FxHashMap<Name
             {
             }
             let is_ambiguous = rivals.last().is_some_and(|&(rival, rival_number, _)| {
-                rival != name && (rival_number == number || survey.is_used_in(rival, scope))
+                let is_repeated =
+                    rival_number == number && (spelling != "_" || survey.is_used_in(name, scope));
+                rival != name && (is_repeated || survey.is_used_in(rival, scope))
             });
             if is_ambiguous
                 || KEYWORDS.contains(&&*spelling)

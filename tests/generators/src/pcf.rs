@@ -11,6 +11,13 @@ pub fn generate(seed: u64) -> Sample {
     Generator::new(seed, NAMES, false, own_form).sample("pcf", &Type::Int, 24)
 }
 
+/// The same programs over the integers, with some negative inputs.
+pub fn generate_signed(seed: u64) -> Sample {
+    let mut sample = Sample { is_signed: true, ..generate(seed) };
+    sample.runs[0].iter_mut().for_each(|input| input.insert(0, '-'));
+    sample
+}
+
 fn own_form(generator: &mut Generator, wanted: &Type, size: usize) -> String {
     let (half, third) = (size / 2, size / 3);
     match generator.random.u8(..16) {

@@ -16,6 +16,17 @@ pub fn generate_with_every_layer(seed: u64) -> Sample {
     sample(seed, if seed.is_multiple_of(2) { form_with_cells } else { form_with_delay })
 }
 
+/// Gödel's T under each `#recursor` in turn, with pairs and projections as the papers write them.
+pub fn generate_with_another_recursor(seed: u64) -> Sample {
+    let (convention, own_form): (_, OwnForm) = match seed % 3 {
+        0 => ("from-zero", total_form),
+        1 => ("value-first", value_first_form),
+        _ => ("value-first,from-zero", value_first_form),
+    };
+    let sample = sample(seed, own_form);
+    Sample { text: format!("#recursor {convention}\n{}", sample.text), ..sample }
+}
+
 fn sample(seed: u64, own_form: OwnForm) -> Sample {
     let mut generator = Generator::new(seed, NAMES, true, own_form);
     let pair = Type::Tuple(vec![Type::Int; 2]);
@@ -25,6 +36,29 @@ fn sample(seed: u64, own_form: OwnForm) -> Sample {
 }
 
 fn total_form(generator: &mut Generator, wanted: &Type, size: usize) -> String {
+    form_with_step(generator, wanted, size, [&Type::Int, wanted])
+}
+
+fn value_first_form(generator: &mut Generator, wanted: &Type, size: usize) -> String {
+    if generator.random.u8(..5) > 0 {
+        return form_with_step(generator, wanted, size, [wanted, &Type::Int]);
+    }
+    let other = generator.any_type(1);
+    let [kept, dropped] = [wanted, &other].map(|each| generator.term(each, size / 2));
+    match generator.random.u8(..3) {
+        0 => format!("π1(<{kept}, {dropped}>)"),
+        1 => format!("(π₂ ⟨{dropped}, {kept}, 0⟩)"),
+        _ => format!("((\\pair. π_2 pair) <{dropped}, {kept}>)"),
+    }
+}
+
+/// `first` and `second` are the types of the parameters of a `rec`'s step.
+fn form_with_step(
+    generator: &mut Generator,
+    wanted: &Type,
+    size: usize,
+    [first, second]: [&Type; 2],
+) -> String {
     let (half, third) = (size / 2, size / 3);
     match generator.random.u8(..10) {
         0 | 1 if *wanted == Type::Int => {
@@ -48,8 +82,8 @@ fn total_form(generator: &mut Generator, wanted: &Type, size: usize) -> String {
         _ => {
             let (count, base) =
                 (generator.term(&Type::Int, size / 6), generator.term(wanted, third));
-            let step = generator
-                .lambda(&Type::Int, |inner| inner.value(&Type::function(wanted, wanted), half));
+            let step =
+                generator.lambda(first, |inner| inner.value(&Type::function(second, wanted), half));
             format!("rec({count}, {base}, {step})")
         }
     }
