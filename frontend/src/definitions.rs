@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use crate::error::Error;
 use crate::imperative::tree::{self, Action, Block, Expression, Type};
 use crate::program::{Checked, Program};
-use crate::{addressing, algol, pcf, t_text};
+use crate::{addressing, algol, t_text};
 
 impl Program {
     /// In the order of the text. A final term is called `main`.
@@ -24,8 +24,8 @@ impl Program {
             Checked::Imperative(program) => return Ok(procedures(&program.tree)),
             Checked::Addressing(program) => return machines(program),
             Checked::Algol(_) => algol::general_types(&tree(), &self.reading)?,
-            Checked::Pcf(_) => pcf::tree::File::general_types(&tree())?,
-            Checked::SystemT(_) => t_text::tree::File::general_types(&tree())?,
+            Checked::Pcf(program) => program.file.general_types(&tree(), &self.reading),
+            Checked::SystemT(program) => t_text::general_types(program, &tree(), &self.reading)?,
         };
         Ok(located.into_iter().map(named).collect())
     }

@@ -23,6 +23,13 @@ fn types_are_the_most_general_ones() {
              main : int -> int\n",
         ),
         ("a.t", "let (a, swap) = (1, \\(x, y). (y, x));", "a : int\nswap : 'a * 'b -> 'b * 'a\n"),
+        ("a.t", "let left p = π1 p; left (left ((1, 2), 3))", "left : 'a * 'b -> 'a\nmain : int\n"),
+        ("a.t", "let left p = π1 p; left (1, 2, 3)", "left : int * int * int -> int\nmain : int\n"),
+        (
+            "a.t",
+            "#recursor value-first\nlet r = \\b s. rec(1, b, s);",
+            "r : 'a -> ('a -> int -> 'a) -> 'a\n",
+        ),
         (
             "a.ia",
             "(define clear λv.λx.(begin (setref! v 0) x)) skip",

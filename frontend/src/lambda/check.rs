@@ -1,12 +1,14 @@
 //! Resolves names and infers types, in one walk. A term with an error gets a type that fits
 //! everywhere, so that no second error follows from it.
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 use loopc_syntax::{Diagnostic, Source, Span, closest, shortened};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::desugar::{Desugarer, Forms};
+use super::projection::{Projection, settle};
 use super::tree::{Binding, Kind, Pattern, Term, Variable};
 use super::types::Types;
 use crate::faults::Faults;
@@ -32,6 +34,8 @@ pub(super) struct Inference<'a> {
     /// If there are any, each use of a definition gets a type of its own.
     pub schemes: Option<Schemes>,
     copies: &'a Copies,
+    /// Those that are not settled yet, in the order of the text.
+    projections: VecDeque<Projection>,
     /// Which copy of a definition is being inferred.
     copy: usize,
     /// The variables whose type is in doubt after an error.
@@ -50,7 +54,7 @@ pub(super) struct Inference<'a> {
 impl<'a> Inference<'a> {
     pub fn new(
         source: &'a Source,
-        Desugarer { types, faults, .. }: Desugarer,
+        Desugarer { types, faults, projections, .. }: Desugarer,
         copies: &'a Copies,
         schemes: Option<Schemes>,
     ) -> Self {
@@ -61,6 +65,7 @@ impl<'a> Inference<'a> {
             faults,
             schemes,
             copies,
+            projections: projections.into(),
             copy: 0,
             untyped,
             gaps,
@@ -74,6 +79,9 @@ impl<'a> Inference<'a> {
     pub fn definition<F: Typing>(&mut self, binding: &mut Binding<F>, copy: usize) {
         self.copy = copy;
         self.value(binding);
+        if self.schemes.is_some() {
+            self.settle_projections(binding.value.span.range().end);
+        }
         match binding.pattern.as_variable().filter(|_| copy > 0) {
             // No name finds it, so the next copy sees the same names as this one.
             Some(variable) => {
@@ -94,8 +102,16 @@ impl<'a> Inference<'a> {
     pub fn last_term<F: Typing>(&mut self, term: &mut Term<F>) -> TypeId {
         self.copy = 0;
         let found = self.infer(term);
+        self.settle_projections(usize::MAX);
         self.generalise(Definition { name: term.span.before(), length: None }, found);
         found
+    }
+
+    /// Those before this offset. A type cannot be generalised while one is waiting in it.
+    pub fn settle_projections(&mut self, end: usize) {
+        let is_due = |projection: &mut Projection| projection.span.range().end <= end;
+        let due = std::iter::from_fn(|| self.projections.pop_front_if(is_due)).collect();
+        settle(due, &mut self.types, &mut self.faults);
     }
 
     fn generalise(&mut self, definition: Definition, its_type: TypeId) {

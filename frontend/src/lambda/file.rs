@@ -8,8 +8,8 @@ use super::desugar::Desugarer;
 use super::tree::{Binder, Binding, Kind, Pattern, Term, Variable};
 use super::types::Types;
 use crate::error::Error;
-use crate::faults::Faults;
 use crate::inference::{Copies, Schemes, Solution, TypeId};
+use crate::reading::Reading;
 
 /// A file that is well typed.
 pub struct File<F> {
@@ -39,10 +39,18 @@ struct Inferred<F> {
 }
 
 impl<F: Typing> Inferred<F> {
-    fn new(tree: &Tree, copies: &Copies, schemes: Option<Schemes>) -> Result<Self, Error> {
-        let mut desugarer = Desugarer { types: Types::new(), faults: Faults::of(tree) };
+    fn new(
+        tree: &Tree,
+        reading: &Reading,
+        copies: &Copies,
+        schemes: Option<Schemes>,
+    ) -> Result<Self, Error> {
+        let mut desugarer = Desugarer::new(tree, reading);
         let (mut definitions, mut preambles, mut last) = (Vec::new(), Vec::new(), None);
         for (comments, node) in tree.root().commented_parts() {
+            if desugarer.type_definition(node) {
+                continue;
+            }
             match desugarer.binding(node) {
                 Some(first) => {
                     let numbers = copies.of(first.pattern.span);
@@ -62,6 +70,7 @@ impl<F: Typing> Inferred<F> {
             })
             .collect();
         let last_type = last.as_mut().map(|term| inference.last_term(term));
+        inference.settle_projections(usize::MAX);
         let Inference { types, faults, schemes, .. } = inference;
         let (last, solution) = (last.zip(last_type), faults.finish_with(types.solve())?);
         let schemes = schemes.unwrap_or_default();
@@ -69,8 +78,8 @@ impl<F: Typing> Inferred<F> {
     }
 
     /// With the most general type of each definition.
-    fn general(tree: &Tree) -> Result<Self, Error> {
-        Inferred::new(tree, &Copies::default(), Some(Schemes::default()))
+    fn general(tree: &Tree, reading: &Reading) -> Result<Self, Error> {
+        Inferred::new(tree, reading, &Copies::default(), Some(Schemes::default()))
     }
 
     fn copies(self, entry: Option<&str>) -> Result<Copies, Error> {
@@ -85,11 +94,12 @@ impl<F: Typing> Inferred<F> {
 impl<F: Typing> File<F> {
     /// The entry is the definition called `entry`, else the final term, else `main`, else the
     /// last definition.
-    pub(crate) fn read(tree: &Tree, entry: Option<&str>) -> Result<File<F>, Error> {
+    pub(crate) fn read(tree: &Tree, reading: &Reading) -> Result<File<F>, Error> {
+        let entry = reading.entry.as_deref();
         let Inferred { definitions, mut preambles, last, types, solution, .. } =
-            Inferred::new(tree, &Copies::default(), None).or_else(|_| {
-                let copies = Inferred::<F>::general(tree)?.copies(entry)?;
-                Inferred::new(tree, &copies, None)
+            Inferred::new(tree, reading, &Copies::default(), None).or_else(|_| {
+                let copies = Inferred::<F>::general(tree, reading)?.copies(entry)?;
+                Inferred::new(tree, reading, &copies, None)
             })?;
         let entry_preamble =
             preambles.split_off(definitions.len()).pop().filter(|_| entry.is_none());
@@ -110,9 +120,16 @@ impl<F: Typing> File<F> {
     }
 
     /// Where each name is defined, and its most general type. The final term's place is empty.
-    pub(crate) fn general_types(tree: &Tree) -> Result<Vec<(Span, String)>, Error> {
-        let Inferred { schemes, types, .. } = Inferred::<F>::general(tree)?;
-        Ok(schemes.shown(&types.unifier))
+    pub(crate) fn general_types(&self, tree: &Tree, reading: &Reading) -> Vec<(Span, String)> {
+        if let Ok(Inferred { schemes, types, .. }) = Inferred::<F>::general(tree, reading) {
+            return schemes.shown(&types.unifier);
+        }
+        // A definition whose uses say how wide its tuple is has no type without them.
+        let variables = self.definitions.iter().flat_map(|each| each.pattern.variables());
+        let defined = variables.map(|it| (self.binders[it.0].span, self.type_of(it).to_string()));
+        let last =
+            self.entry_preamble.as_ref().map(|_| (Span::default(), self.entry_type.to_string()));
+        defined.chain(last).collect()
     }
 
     pub fn spelling(&self, variable: Variable) -> &str {

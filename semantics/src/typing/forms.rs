@@ -61,10 +61,11 @@ impl Rules for SystemT {
     fn names(self) -> (&'static str, &'static str) {
         let word = match self {
             SystemT::Tuple => return ("TUPLE", ""),
-            SystemT::Rec => return ("REC", "rec"),
+            SystemT::Rec(_) => return ("REC", "rec"),
             SystemT::Primitive(Primitive::Unary(Unary::NextNumeral)) => return ("SUCC", "S"),
             SystemT::Primitive(Primitive::Unary(Unary::Successor)) => return ("SUCC", "succ"),
             SystemT::Primitive(Primitive::Unary(Unary::Predecessor)) => return ("PRED", "pred"),
+            SystemT::Projection(_) => "projection",
             SystemT::If => "if",
             SystemT::While => "while",
             SystemT::Fix => "fix",
@@ -94,6 +95,7 @@ impl Rules for SystemT {
                     (text.pattern(state), [condition, next].map(|part| text.term(part)));
                 write!(to, "while {state} = {}; {condition} do {next}", operand(0))
             }
+            SystemT::Projection(position) => write!(to, "π{}", position + 1),
             SystemT::Primitive(_) if operands.is_empty() => to.write_str(self.names().1),
             _ => write!(to, "{}", text.call(self.names().1, operands)),
         }
