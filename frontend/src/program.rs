@@ -53,7 +53,7 @@ pub fn check(source: &Source, reading: &Reading) -> Result<Program, Error> {
             signature,
             fixed,
             fuel: reading.fuel,
-            settings: reading.settings.clone(),
+            reading: reading.clone(),
             warnings_about_text: warnings,
             warnings: Vec::new(),
         };
@@ -75,7 +75,7 @@ pub struct Program {
     /// For each input of the front end's signature, its `--set` value.
     pub fixed: Vec<Option<IBig>>,
     pub fuel: Option<u64>,
-    settings: Vec<String>,
+    pub(crate) reading: Reading,
     /// Those that no input changes.
     warnings_about_text: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
@@ -121,7 +121,7 @@ impl Program {
         {
             let (signature, is_run) = (program.signature(), of_run.is_some());
             let mut given = of_run.unwrap_or_default();
-            given.extend(inputs::destinations(signature, &self.settings));
+            given.extend(inputs::destinations(signature, &self.reading.settings));
             warnings.extend(usage.warnings(signature, &given, is_run));
         }
         warnings.sort_by_key(|warning| warning.range().start);

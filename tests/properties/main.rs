@@ -9,3 +9,4 @@ mod pure;
 mod reference;
 mod t_text;
 mod theorems;
+mod types;

@@ -1,16 +1,18 @@
 //! Resolves names and infers types, in one walk. A term with an error gets a type that fits
 //! everywhere, so that no second error follows from it.
 
+use std::collections::VecDeque;
 use std::sync::Arc;
 
 use loopc_syntax::{Diagnostic, Source, Span, closest, shortened};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::desugar::Forms;
+use super::desugar::{Desugarer, Forms};
+use super::projection::{Projection, settle};
 use super::tree::{Binding, Kind, Pattern, Term, Variable};
 use super::types::Types;
 use crate::faults::Faults;
-use crate::inference::TypeId;
+use crate::inference::{Copies, Definition, Schemes, TypeId};
 
 /// The typing rules of a language's own forms.
 pub trait Typing: Forms {
@@ -29,6 +31,13 @@ pub(super) struct Inference<'a> {
     source: &'a Source,
     pub types: Types,
     pub faults: Faults,
+    /// If there are any, each use of a definition gets a type of its own.
+    pub schemes: Option<Schemes>,
+    copies: &'a Copies,
+    /// Those that are not settled yet, in the order of the text.
+    projections: VecDeque<Projection>,
+    /// Which copy of a definition is being inferred.
+    copy: usize,
     /// The variables whose type is in doubt after an error.
     untyped: FxHashSet<Variable>,
     /// How many terms have had no type, for an error or for a variable in doubt.
@@ -43,12 +52,21 @@ pub(super) struct Inference<'a> {
 }
 
 impl<'a> Inference<'a> {
-    pub fn new(source: &'a Source, types: Types, faults: Faults) -> Self {
+    pub fn new(
+        source: &'a Source,
+        Desugarer { types, faults, projections, .. }: Desugarer,
+        copies: &'a Copies,
+        schemes: Option<Schemes>,
+    ) -> Self {
         let (untyped, gaps, visible, in_scope, definition_count, closed_from) = Default::default();
         Inference {
             source,
             types,
             faults,
+            schemes,
+            copies,
+            projections: projections.into(),
+            copy: 0,
             untyped,
             gaps,
             visible,
@@ -58,19 +76,57 @@ impl<'a> Inference<'a> {
         }
     }
 
-    pub fn definition<F: Typing>(&mut self, binding: &mut Binding<F>) {
+    pub fn definition<F: Typing>(&mut self, binding: &mut Binding<F>, copy: usize) {
+        self.copy = copy;
         self.value(binding);
-        self.bind([&binding.pattern]);
+        if self.schemes.is_some() {
+            self.settle_projections(binding.value.span.range().end);
+        }
+        match binding.pattern.as_variable().filter(|_| copy > 0) {
+            // No name finds it, so the next copy sees the same names as this one.
+            Some(variable) => {
+                self.types.binders[variable.0].level = self.in_scope.len();
+                self.in_scope.push(variable);
+            }
+            None => self.bind([&binding.pattern]),
+        }
+        let length = can_be_copied(binding).then(|| binding.value.span.range().len());
+        for level in self.definition_count..self.in_scope.len() {
+            let binder = &self.types.binders[self.in_scope[level].0];
+            self.generalise(Definition { name: binder.span, length }, binder.value_type);
+        }
         self.definition_count = self.in_scope.len();
     }
 
-    pub fn infer<F: Typing>(&mut self, term: &mut Term<F>) -> TypeId {
+    /// The term that ends the file.
+    pub fn last_term<F: Typing>(&mut self, term: &mut Term<F>) -> TypeId {
+        self.copy = 0;
+        let found = self.infer(term);
+        self.settle_projections(usize::MAX);
+        self.generalise(Definition { name: term.span.before(), length: None }, found);
+        found
+    }
+
+    /// Those before this offset. A type cannot be generalised while one is waiting in it.
+    pub fn settle_projections(&mut self, end: usize) {
+        let is_due = |projection: &mut Projection| projection.span.range().end <= end;
+        let due = std::iter::from_fn(|| self.projections.pop_front_if(is_due)).collect();
+        settle(due, &mut self.types, &mut self.faults);
+    }
+
+    fn generalise(&mut self, definition: Definition, its_type: TypeId) {
+        if let Some(schemes) = &mut self.schemes {
+            schemes.define(&mut self.types.unifier, definition, its_type);
+        }
+    }
+
+    fn infer<F: Typing>(&mut self, term: &mut Term<F>) -> TypeId {
         self.resolve(term);
         let (span, outer) = (term.span, self.in_scope.len());
         let found = match &mut term.kind {
             Kind::Name(_) => self.gap(span),
             Kind::Variable(variable) if self.untyped.contains(variable) => self.gap(span),
-            Kind::Variable(variable) => self.types.binders[variable.0].value_type,
+            Kind::Variable(variable) => self.variable(variable, span),
             Kind::Number(_) => self.types.int(span),
             Kind::Lambda(parameter, body) => {
                 self.bind([&*parameter]);
@@ -120,6 +176,19 @@ impl<'a> Inference<'a> {
             self.visible.get_mut(&self.types.binders[variable.0].spelling).and_then(Vec::pop);
         }
         found
+    }
+
+    /// A use of a definition is turned to the copy that it means.
+    fn variable(&mut self, variable: &mut Variable, span: Span) -> TypeId {
+        let level = self.types.binders[variable.0].level;
+        if level < self.definition_count {
+            if let Some(schemes) = &mut self.schemes {
+                let instance = schemes.instance(&mut self.types.unifier, level, span);
+                return self.faults.note(instance).unwrap_or_else(|| self.gap(span));
+            }
+            *variable = self.in_scope[level - self.copies.meant(span, self.copy)];
+        }
+        self.types.binders[variable.0].value_type
     }
 
     fn gap(&mut self, span: Span) -> TypeId {
@@ -260,6 +329,16 @@ impl<'a> Inference<'a> {
             ),
         }
     }
+}
+
+/// Under call by value, a copy of anything but a value would be computed again, cells and all.
+fn can_be_copied<F: Typing>(Binding { pattern, value }: &Binding<F>) -> bool {
+    let is_value = match value.kind {
+        Kind::Lambda(..) | Kind::Variable(_) => true,
+        Kind::Form { form, .. } => form == F::FIX,
+        _ => false,
+    };
+    pattern.as_variable().is_some() && (is_value || !F::IS_CALL_BY_VALUE)
 }
 
 fn take<F>(term: &mut Term<F>) -> Term<F> {

@@ -12,7 +12,11 @@ use crate::arithmetic;
 use crate::census::Census;
 use crate::execution::{Execution, Step};
 
-pub fn run(tree: &Tree, inputs: &[IBig], execution: &mut Execution<'_>) -> Result<IBig, Error> {
+pub fn run(
+    tree: &Tree,
+    inputs: &[IBig],
+    execution: &mut Execution<'_>,
+) -> Result<loopc_systemt::Value, Error> {
     let arguments =
         inputs.iter().rev().map(|input| Pending::Argument(Phrase::Number(input.clone())));
     let mut interpreter = Interpreter {
@@ -32,7 +36,7 @@ pub fn run(tree: &Tree, inputs: &[IBig], execution: &mut Execution<'_>) -> Resul
                     interpreter.depth = depth;
                     interpreter.resume(pending, value)?
                 }
-                None => return Ok(value.number()),
+                None => return Ok(value.result()),
             },
         };
     }
@@ -120,7 +124,7 @@ impl<'a> Interpreter<'a> {
         Ok(match &term.form {
             Form::Number(number) => State::Return(Value::Number(number.clone())),
             Form::Skip => State::Return(Value::Done),
-            Form::Omega(_) => return Err(Limit::Fuel),
+            Form::Omega(_) => return Err(Limit::Divergence),
             Form::Local(..) | Form::Defined(_) => State::Evaluate(phrase(term)),
             Form::Operator(operator) => {
                 let (left, right) = (self.argument(), self.argument());
@@ -254,6 +258,13 @@ fn rule(form: &Form) -> &'static str {
 }
 
 impl Value {
+    fn result(&self) -> loopc_systemt::Value {
+        match self {
+            Value::Done => loopc_systemt::Value::Tuple(Vec::new()),
+            number => loopc_systemt::Value::Number(number.number()),
+        }
+    }
+
     fn number(&self) -> IBig {
         let Value::Number(number) = self else { unreachable!("the program is well typed") };
         number.clone()

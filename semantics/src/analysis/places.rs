@@ -3,7 +3,7 @@
 use loopc_frontend::Program;
 use loopc_syntax::{Language, Span, shortened};
 use loopc_systemt::print::vocabulary::infix;
-use loopc_systemt::{Binary, Names, Term};
+use loopc_systemt::{Binary, Halt, Names, Term};
 
 const LONGEST_QUOTE: usize = 40;
 
@@ -67,6 +67,7 @@ impl<'a> Places<'a> {
                 };
                 format!("`{operation}`")
             }
+            Term::Halt(Halt::Omega, _) => "`Ω`".into(),
             _ => "`out_of_fuel`".into(),
         }
     }

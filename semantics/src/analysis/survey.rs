@@ -94,7 +94,7 @@ impl<'p> Surveyor<'p> {
                 self.survey.recursion.get_or_insert(term);
                 self.note_pattern(parameters);
             }
-            Term::OutOfFuel(its_type) => {
+            Term::Halt(_, its_type) => {
                 self.survey.unbounded.get_or_insert(term);
                 self.survey.has_products |= has_product(its_type);
             }
