@@ -74,7 +74,8 @@ impl Lambda<'_, '_> {
                     && (rest[index + 1].text == "rec" || self.has_patterns(index + 1, 1, EQUALS))
             };
             let mut places = (0..rest.len()).filter(|&index| rest[index].text == "val");
-            let has_end = rest.iter().any(|token| token.text == "end");
+            let mut body = rest.iter().skip_while(|token| token.text != "in");
+            let has_end = body.any(|token| token.text == "end") && !self.scope.has("end");
             self.has_val_declarations = Some(has_end && places.all(declares));
         }
         self.is_at_declaration()
