@@ -50,6 +50,7 @@ mod emit;
 mod engine;
 mod options;
 mod program;
+mod recursion;
 mod results;
 mod run;
 mod step;

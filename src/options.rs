@@ -46,7 +46,7 @@ impl Options {
         self
     }
 
-    /// `--signed`: integers in place of naturals, in LOOP, WHILE, IMP and PCF.
+    /// `--signed`: integers in place of naturals, in LOOP, WHILE, IMP, PCF and System T.
     pub fn signed(mut self, is_signed: bool) -> Self {
         self.reading.is_signed = is_signed;
         self

@@ -10,6 +10,7 @@ use crate::control::Control;
 use crate::engine::Engine;
 use crate::options::RunOptions;
 use crate::program::{Program, normal_form};
+use crate::recursion::stopped;
 use crate::results::Results;
 use crate::summary::Summary;
 
@@ -92,7 +93,8 @@ impl Program {
         let tracer = tracer.map(|tracer| tracer as &mut dyn Tracer);
         let mut execution = Execution { meter, fuel: self.front.fuel, tracer, remark: None };
         let outputs = self.front.signature.outputs.clone();
-        let results = self.work(|| Ok(Results::new(outputs, engine(&mut execution)?)))?;
+        let results = (self.work(|| Ok(Results::new(outputs, engine(&mut execution)?))))
+            .map_err(|error| self.name_recursion(error))?;
         let Execution { meter, remark, .. } = execution;
         Ok(Summary { results, steps: meter.steps(), is_lock_step: false, remark })
     }
@@ -136,7 +138,9 @@ impl Program {
                 let meter = &mut execution.meter;
                 (self.front.bounded_translation(&fixed, Lowering::default())?)
                     .with_stack(|core| normal_form(&core, is_optimised, meter))?
-                    .with_stack(|flat| Ok(loopc_vm::run(&flat, &[], meter)?))
+                    .with_stack(|flat| {
+                        loopc_vm::run(&flat, &[], meter).map_err(|stop| stopped(&flat, stop))
+                    })
             }
             (_, Engine::SystemT) | (Checked::SystemT(_), Engine::Steps) => {
                 (self.front.translation(&[], Lowering::default())?)

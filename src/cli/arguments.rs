@@ -59,7 +59,7 @@ pub(super) struct LanguageArguments {
     #[arg(long, help_heading = "Reading")]
     strict: bool,
 
-    /// LOOP, WHILE, IMP, PCF: compute with integers, not naturals
+    /// LOOP, WHILE, IMP, PCF, System T: compute with integers, not naturals
     #[arg(long, help_heading = "Reading")]
     signed: bool,
 

@@ -48,7 +48,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
         }
         let mut words = arguments.run.inputs.clone();
         words.extend(arguments.json.then(|| "--json".to_owned()));
-        return terminal::print(&emit::compile(&program, target, &options)?.run(&words)?);
+        let printed = emit::compile(&program, target, &options)?.run(&words);
+        return terminal::print(&printed.map_err(|error| program.name_recursion(error))?);
     }
     if options.has_machine_words {
         return Err(Error::usage(format!(

@@ -174,3 +174,15 @@ fn types_that_double_are_refused() {
         .collect();
     assert_refuses("ia", &format!("(define x0 0){definitions} 0"), "run FILE", 1, "type");
 }
+
+#[test]
+fn the_depth_limit_names_the_function_that_recursed() {
+    let pcf = r"let double = fix f. \n. ifz n then 0 else 2 + f (pred n);
+                let climb = fix f. \n. double 2 + f (succ n);
+                \n. double n + climb n";
+    assert_refuses("pcf", pcf, "run FILE 1", 3, "depth limit, in `climb`\n");
+    let algol = "(define climb (rec (lambda (f n) (+ 1 (f n))))) (climb 0)";
+    assert_refuses("ia", algol, "run FILE", 3, "depth limit, in `climb`\n");
+    let two = "let rec up n = 1 + up n; let rec down n = 1 + down n; up 1 + down 1";
+    assert_refuses("t", two, "run FILE --via natural", 3, "depth limit, in `down` or `up`\n");
+}

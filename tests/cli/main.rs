@@ -8,4 +8,5 @@ mod outputs;
 mod saved_files;
 mod theory;
 mod types;
+mod warnings;
 mod workspace;

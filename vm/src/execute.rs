@@ -18,11 +18,11 @@ use loopc_systemt::{Limit, Meter};
 const BITS_BETWEEN_REPORTS: usize = 1 << 20;
 
 /// The results of the entry.
-pub fn execute(code: &Code, inputs: &[IBig], meter: &mut Meter<'_>) -> Result<Vec<Slot>, Limit> {
+pub fn execute(code: &Code, stack: &mut Stack, meter: &mut Meter<'_>) -> Result<Vec<Slot>, Limit> {
     let granted = meter.allowance();
     let mut engine =
         Engine { code, meter, granted, allowance: granted, bits_made: 0, words: [0; _] };
-    let results = engine.run(Stack::new(inputs.iter().cloned().map(Slot::from).collect()));
+    let results = engine.run(stack);
     let settled = engine.meter.spend(engine.granted - engine.allowance);
     results.and_then(|results| settled.map(|()| results))
 }
@@ -38,7 +38,7 @@ struct Engine<'a, 'm> {
 }
 
 impl Engine<'_, '_> {
-    fn run(&mut self, mut stack: Stack) -> Result<Vec<Slot>, Limit> {
+    fn run(&mut self, stack: &mut Stack) -> Result<Vec<Slot>, Limit> {
         let code = self.code;
         let instructions = &code.instructions[..];
         let floor = if code.domain == Domain::Natural { 0 } else { i64::MIN };
@@ -81,7 +81,7 @@ impl Engine<'_, '_> {
                     stack.clear(arguments + 1, frame_size);
                     match stack.enter_closure(code, arguments)?.or_else(|| stack.pop()) {
                         Some(next) => address = next,
-                        None => return Ok(stack.into_results(1)),
+                        None => return Ok(stack.take_results(1)),
                     }
                     frame = stack.frame();
                 }
@@ -95,7 +95,7 @@ impl Engine<'_, '_> {
                     stack.clear(results, frame_size);
                     match stack.pop() {
                         Some(resume) => address = resume,
-                        None => return Ok(stack.into_results(results)),
+                        None => return Ok(stack.take_results(results)),
                     }
                     frame = stack.frame();
                 }

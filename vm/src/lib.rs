@@ -7,6 +7,7 @@ mod assembler;
 mod code;
 mod compile;
 mod execute;
+mod recursion;
 mod registers;
 mod scopes;
 mod slot;
@@ -15,17 +16,25 @@ mod words;
 
 use dashu_int::IBig;
 
-use loopc_systemt::{Limit, Meter, Type, Value, flat};
+use loopc_systemt::{Limit, Meter, Name, Type, Value, flat};
 use slot::Slot;
+use stack::Stack;
+
+/// Why a run has no result.
+pub struct Stop {
+    pub limit: Limit,
+    /// At the depth limit, the recursive function that most of the last calls belong to.
+    pub recursing: Option<Name>,
+}
 
 /// Calls the entry, with one number for each input.
-pub fn run(
-    program: &flat::Program,
-    inputs: &[IBig],
-    meter: &mut Meter<'_>,
-) -> Result<Value, Limit> {
+pub fn run(program: &flat::Program, inputs: &[IBig], meter: &mut Meter<'_>) -> Result<Value, Stop> {
     let code = compile::compile(program);
-    let results = execute::execute(&code, inputs, meter)?;
+    let mut stack = Stack::new(inputs.iter().cloned().map(Slot::from).collect());
+    let results = execute::execute(&code, &mut stack, meter).map_err(|limit| {
+        let recursing = (limit == Limit::Depth).then(|| recursion::deepest(program, &code, &stack));
+        Stop { limit, recursing: recursing.flatten() }
+    })?;
     Ok(nest(&program.entry().signature.result_type, &mut results.iter()))
 }
 

@@ -100,8 +100,13 @@ impl Stack {
         Ok(())
     }
 
-    pub fn into_results(mut self, count: u32) -> Vec<Slot> {
+    pub fn take_results(&mut self, count: u32) -> Vec<Slot> {
         self.slots.truncate(count as usize);
-        self.slots
+        std::mem::take(&mut self.slots)
+    }
+
+    /// Where each pending call goes on, the latest first.
+    pub fn pending(&self) -> impl Iterator<Item = Address> {
+        self.callers.iter().rev().map(|&(resume, _)| resume)
     }
 }

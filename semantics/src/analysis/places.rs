@@ -48,9 +48,7 @@ impl<'a> Places<'a> {
             // The translation of call by name turns some recursions into loops.
             Term::While { .. } if language == Language::Pcf => "a recursion".into(),
             Term::While { .. } if language == Language::Algol => "a `while` or a recursion".into(),
-            Term::OutOfFuel(_) if language != Language::SystemT => {
-                "a phrase that never ends".into()
-            }
+            Term::Halt(..) if language != Language::SystemT => "a phrase that never ends".into(),
             Term::If { .. } => "a conditional".into(),
             Term::Unary(_, operand) => format!("`not({})`", self.atom(operand)),
             Term::Rec { count, .. } => format!("`rec({}, …)`", self.atom(count)),

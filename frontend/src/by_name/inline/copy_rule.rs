@@ -60,6 +60,9 @@ impl<'a> Inliner<'a> {
             Term::Let(bindings, body) => {
                 let scope = self.environment.open_scope(Some(scope));
                 for (name, value) in bindings {
+                    if matches!(value, Term::Fix(_)) {
+                        self.titles.insert(value, *name);
+                    }
                     let entry = self.suspend(value, scope, &mut owned);
                     self.bind(scope, *name, entry);
                 }
@@ -259,7 +262,9 @@ impl<'a> Inliner<'a> {
             .collect();
         let is_stateful =
             is_stateful || fixed.iter().flatten().any(|&id| self.environment[id].is_stateful);
-        let callee = self.callee(term, None, fixed.iter().map(Option::is_none).collect());
+        let functional = if let Term::Variable(name) = function { Some(*name) } else { None };
+        let title = self.titles.get(&std::ptr::from_ref(term)).copied().or(functional);
+        let callee = self.callee(term, title, fixed.iter().map(Option::is_none).collect());
         let definition = self.define(term, scope, &callee, &fixed, is_stateful);
         Expression::block(vec![definition], self.call(&callee, spine))
     }

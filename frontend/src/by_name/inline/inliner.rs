@@ -26,6 +26,8 @@ pub(super) struct Inliner<'a> {
     pub environment: Environment<'a>,
     pub names: Names,
     pub parameters: FxHashMap<Name, Vec<Name>>,
+    /// The definition that each `Fix` is the value of. Its own binder is often just `f`.
+    pub titles: FxHashMap<*const Term, Name>,
     /// With a fuel of 0 every `Fix` fails, even one that never calls itself.
     pub has_no_fuel: bool,
     pub region: Region,

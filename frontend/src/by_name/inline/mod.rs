@@ -29,6 +29,7 @@ pub(super) fn inline(program: &Program, signature: &Signature, fuel: Option<u64>
             environment: Default::default(),
             names: Default::default(),
             parameters: Default::default(),
+            titles: Default::default(),
             has_no_fuel: fuel == Some(0),
             region: Default::default(),
             region_count: 0,
