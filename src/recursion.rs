@@ -2,7 +2,7 @@
 
 use loopc_frontend::{Error, Lowering};
 use loopc_syntax::listed;
-use loopc_systemt::{Limit, Term, flat};
+use loopc_systemt::{Limit, OUT_OF_MEMORY, Term, flat};
 use loopc_vm::Stop;
 
 use crate::program::Program;
@@ -10,7 +10,7 @@ use crate::program::Program;
 /// The fast engine has seen which calls were pending.
 pub(crate) fn stopped(program: &flat::Program, stop: Stop) -> Error {
     match stop.recursing {
-        Some(name) => too_deep(&[program.names.spelling(name)]),
+        Some(name) => blamed(&stop.limit.into(), "in", &[program.names.spelling(name)]),
         None => stop.limit.into(),
     }
 }
@@ -18,7 +18,10 @@ pub(crate) fn stopped(program: &flat::Program, stop: Stop) -> Error {
 impl Program {
     /// For the other engines, only the text says which functions can recurse.
     pub(crate) fn name_recursion(&self, error: Error) -> Error {
-        if error.message() != Limit::Depth.to_string() {
+        // Some reference engines count the terms that a recursion keeps, and not its calls.
+        let has_too_many_terms =
+            error.as_limit() == Some(Limit::Memory) && error.message() != OUT_OF_MEMORY;
+        if !has_too_many_terms && error.message() != Limit::Depth.to_string() {
             return error;
         }
         let named = self.work(|| {
@@ -26,22 +29,26 @@ impl Program {
                 let mut names = Vec::new();
                 let mut pending: Vec<&Term> = core.definitions.iter().map(|pair| &pair.1).collect();
                 while let Some(term) = pending.pop() {
-                    if let Term::Fix { name, .. } = term {
-                        names.push(core.names.spelling(*name));
+                    match term {
+                        Term::Fix { name, .. } => names.push(core.names.spelling(*name)),
+                        // It may have been a recursion, whose name is gone.
+                        Term::While { .. } => return Ok(None),
+                        _ => {}
                     }
                     pending.extend(term.children());
                 }
                 names.sort_unstable();
                 names.dedup();
-                Ok((!names.is_empty()).then(|| too_deep(&names)))
+                Ok((!names.is_empty()).then(|| blamed(&error, "probably in", &names)))
             })
         });
         named.ok().flatten().unwrap_or(error)
     }
 }
 
-fn too_deep(names: &[&str]) -> Error {
+fn blamed(error: &Error, preposition: &str, names: &[&str]) -> Error {
     let names = listed(names.iter().map(|name| format!("`{name}`")), "or");
     let hint = "check that each call gets nearer to a case that makes no call";
-    Error::limit(Limit::Depth, format!("{}, in {names}\nhint: {hint}", Limit::Depth))
+    let message = format!("{}, {preposition} {names}\nhint: {hint}", error.message());
+    Error::limit(error.as_limit().unwrap_or(Limit::Depth), message)
 }

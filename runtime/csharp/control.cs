@@ -30,7 +30,7 @@ sealed class Shared<T>
 static class Fuel
 {
     public static T RunOut<T>() =>
-        throw new LimitException("out of fuel: the run needs a larger --fuel");
+        throw new LimitException("out of fuel: the run needs a larger --fuel, or never ends");
 
     public static T ReachOmega<T>() =>
         throw new LimitException("the program diverges: it has reached Omega, which never gives a result");

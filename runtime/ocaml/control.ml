@@ -1,5 +1,5 @@
 (*: out_of_fuel needs Limit *)
-let out_of_fuel () = raise (Limit "out of fuel: the run needs a larger --fuel")
+let out_of_fuel () = raise (Limit "out of fuel: the run needs a larger --fuel, or never ends")
 
 (*: reach_omega needs Limit *)
 let reach_omega () =

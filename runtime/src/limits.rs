@@ -5,7 +5,7 @@ use crate::library::stop;
 //: out_of_fuel needs stop
 #[cold]
 pub fn out_of_fuel<T>() -> T {
-    stop("out of fuel: the run needs a larger --fuel")
+    stop("out of fuel: the run needs a larger --fuel, or never ends")
 }
 
 //: reach_omega needs stop

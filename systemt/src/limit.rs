@@ -42,7 +42,9 @@ impl From<OutOfMemory> for Limit {
 impl fmt::Display for Limit {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Limit::Fuel => write!(formatter, "out of fuel: the run needs a larger --fuel"),
+            Limit::Fuel => {
+                write!(formatter, "out of fuel: the run needs a larger --fuel, or never ends")
+            }
             Limit::Divergence => {
                 write!(
                     formatter,

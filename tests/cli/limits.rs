@@ -184,5 +184,5 @@ fn the_depth_limit_names_the_function_that_recursed() {
     let algol = "(define climb (rec (lambda (f n) (+ 1 (f n))))) (climb 0)";
     assert_refuses("ia", algol, "run FILE", 3, "depth limit, in `climb`\n");
     let two = "let rec up n = 1 + up n; let rec down n = 1 + down n; up 1 + down 1";
-    assert_refuses("t", two, "run FILE --via natural", 3, "depth limit, in `down` or `up`\n");
+    assert_refuses("t", two, "run FILE --via natural", 3, "probably in `down` or `up`\n");
 }

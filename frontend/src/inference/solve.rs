@@ -110,7 +110,7 @@ fn circular<C>(graph: &Graph<C>, equations: &[Span], circle: &[(TypeId, usize)])
     if origin != place {
         error = error.with_label(origin, "the type that would contain itself comes from here");
     }
-    error.with_hint("nothing can take or return itself; look for a missing or surplus argument")
+    error.with_hint("look for a missing or surplus argument; only a top-level definition can be used at two types")
 }
 
 fn too_large(excess: &str, origin: Span) -> Vec<Diagnostic> {

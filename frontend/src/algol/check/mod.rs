@@ -1,17 +1,19 @@
 //! Type inference, by the rules of Figure 1 of Weeks and Felleisen, with `if0` and `begin` at
 //! every type.
 
-use loopc_syntax::{Diagnostic, Span, counted};
+mod kind;
+mod shapes;
+
+use loopc_syntax::{Diagnostic, Span};
 use loopc_systemt::Type;
 use rustc_hash::FxHashSet;
 
+use self::kind::Kind;
 use super::hints;
 use super::tree::{Binder, Form, Term, Tree};
 use crate::error::Error;
 use crate::faults::Faults;
-use crate::inference::{
-    Constructor, Copies, Definition, Notation, Schemes, Solution, TypeId, Unifier,
-};
+use crate::inference::{Copies, Definition, Schemes, Solution, TypeId, Unifier};
 
 /// The type of each binder, if each definition has one type in all its uses.
 pub(super) fn simple_types(tree: &Tree, faults: Faults) -> Result<Vec<Type>, Error> {
@@ -52,43 +54,6 @@ fn check(
     faults
         .finish_with(types.filter(|_| errors.is_empty()).ok_or(errors))
         .map(|types| (inference, types))
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Kind {
-    Int,
-    Command,
-    Variable,
-    Procedure,
-}
-
-impl Constructor for Kind {
-    fn notation(self) -> Notation {
-        match self {
-            Kind::Int => Notation::Word("int"),
-            Kind::Command => Notation::Word("comm"),
-            Kind::Variable => Notation::Word("int ref"),
-            Kind::Procedure => Notation::Arrow,
-        }
-    }
-
-    fn hint(found: Kind, expected: Kind) -> String {
-        let hint = match (found, expected) {
-            (Kind::Variable, Kind::Int) => "a variable's value is `(deref variable)`",
-            (Kind::Int, Kind::Variable) => {
-                "only a variable made by `new` can be read or assigned; a number is used as it is"
-            }
-            (Kind::Command, Kind::Int) => "a command has no value; `(begin command value)` has one",
-            (Kind::Int, Kind::Command) => "a command cannot have a value; store it with `setref!`",
-            (Kind::Procedure, Kind::Int) => {
-                "a procedure is not a number, and no variable can hold one; is an argument missing?"
-            }
-            (Kind::Procedure, _) => "a procedure does nothing until it has all its arguments",
-            (_, Kind::Procedure) => "a procedure is written `(lambda (name …) body)`",
-            _ => "every use of a parameter, and both branches of `if0`, must have one type",
-        };
-        hint.to_owned()
-    }
 }
 
 struct Inference<'a> {
@@ -329,29 +294,6 @@ impl<'a> Inference<'a> {
         false
     }
 
-    fn surplus(&self, function: &Term, whole: TypeId, taken: usize, argument: &Term) -> Diagnostic {
-        let its_type = format!("this has type `{}`", self.unifier.show(whole));
-        let (title, hint) = match (taken, &function.form) {
-            (0, _) => (
-                "this is given an argument, but is not a procedure".to_owned(),
-                hints::for_callee(self.tree, function),
-            ),
-            (_, form) => (
-                format!(
-                    "too many arguments for a procedure that takes {}",
-                    counted(taken, "argument")
-                ),
-                match form {
-                    Form::Operator(_) => "nest the operations, as in `(+ a (+ b c))`",
-                    _ => "remove the argument, or look for a misplaced bracket",
-                },
-            ),
-        };
-        Diagnostic::error(title, argument.span, "surplus argument")
-            .with_label(function.span, its_type)
-            .with_hint(hint)
-    }
-
     fn command(&mut self, parts: &[Term; 2], kinds: [Kind; 2], span: Span) -> TypeId {
         parts.iter().zip(kinds).for_each(|(part, kind)| self.expect(part, kind, span));
         self.ground(Kind::Command, span)
@@ -380,57 +322,5 @@ impl<'a> Inference<'a> {
 
     fn procedure(&mut self, from: TypeId, to: TypeId, origin: Span) -> TypeId {
         self.unifier.construct(Kind::Procedure, &[from, to], origin)
-    }
-
-    /// A block that ends in another has its type, and so only the inner one is blamed.
-    fn check_blocks(&mut self) {
-        let mut blamed = FxHashSet::default();
-        for &(binder, block, span) in &self.blocks {
-            let hint = match self.kind(block) {
-                Some(Kind::Variable) => Kind::hint(Kind::Variable, Kind::Int),
-                Some(Kind::Procedure) => {
-                    "a procedure could outlive the block; call it inside".into()
-                }
-                _ => continue,
-            };
-            if blamed.insert(block) {
-                let label = format!("this has type `{}`", self.unifier.show(block));
-                self.errors.push(
-                    Diagnostic::error("a `new` block must be a `comm` or an `int`", span, label)
-                        .with_label(
-                            self.tree.binders[binder.index()],
-                            "this variable ends with the block",
-                        )
-                        .with_hint(hint),
-                );
-            }
-        }
-    }
-
-    fn check_program(&self, program: TypeId) -> Result<(), Diagnostic> {
-        let is_int = |id| matches!(self.unifier.head(id), None | Some((Kind::Int, _)));
-        let mut rest = program;
-        let (fault, hint) = loop {
-            match self.unifier.head(rest) {
-                Some((Kind::Procedure, &[input, result])) if is_int(input) => rest = result,
-                Some((Kind::Procedure, &[input, _])) => {
-                    let hint = match self.kind(input) {
-                        Some(Kind::Variable) => "`(new (x input) …)` makes a variable of one",
-                        _ => "name this procedure with `define`, and call it in the last term",
-                    };
-                    break (input, format!("inputs are numbers; {hint}"));
-                }
-                Some((Kind::Variable, _)) => break (rest, Kind::hint(Kind::Variable, Kind::Int)),
-                _ => return Ok(()),
-            }
-        };
-        let title = "a program must be an `int`, a `comm`, or a procedure from `int`s to either";
-        let label = format!("this has type `{}`", self.unifier.show(program));
-        let mut error = Diagnostic::error(title, self.tree.body.span, label).with_hint(hint);
-        if self.unifier.origin(fault) != self.tree.body.span {
-            let label = format!("`{}` comes from here", self.unifier.show(fault));
-            error = error.with_label(self.unifier.origin(fault), label);
-        }
-        Err(error)
     }
 }
