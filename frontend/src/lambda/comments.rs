@@ -53,7 +53,13 @@ fn as_operator(comment: Node<'_>, domain: Domain) -> Option<(&str, Diagnostic)> 
     let title = format!("this `{sign}` starts a comment, and does not {meaning}");
     let warning =
         Diagnostic::warning(title, Span::new(start..start + text.len()), "this is skipped");
-    Some((&text[sign.len()..], warning.with_hint(format!("{cure}, or `/* */` for the comment"))))
+    // A comment that is meant as one may follow.
+    let rest = &text[sign.len()..];
+    let end = ["//", "/*", "(*", "# ", "-- "].iter().filter_map(|next| rest.find(next)).min();
+    Some((
+        &rest[..end.unwrap_or(rest.len())],
+        warning.with_hint(format!("{cure}, or `/* */` for the comment")),
+    ))
 }
 
 fn is_term(text: &str, bound: &FxHashSet<&str>) -> bool {

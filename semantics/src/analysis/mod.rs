@@ -122,7 +122,8 @@ impl Analyst<'_> {
         let place = self.places.of(self.survey.shortcut?);
         Some(format!(
             "{place} is shorthand for a loop, but takes one step on numbers of any size\n\
-             hint: `loopc --emit loopw FILE` writes the shorthand out, and `cost` can count that"
+             hint: `loopc --emit loopw FILE` writes the shorthand out, and `cost` can count that; \
+             for LOOP, list the inputs with --in"
         ))
     }
 

@@ -60,7 +60,11 @@ impl<'a, R: Expressions<'a>> Operators<'a> for Infix<'_, R> {
         Ok(())
     }
 
-    fn chained(_: Token<'_>, whole: Span) -> Diagnostic {
+    fn chained(second: Token<'_>, whole: Span) -> Diagnostic {
+        if second.text == "^" {
+            return Diagnostic::error("powers do not chain", whole, "this could group in two ways")
+                .with_hint("write `a ^ (b ^ c)` or `(a ^ b) ^ c`");
+        }
         Diagnostic::error("comparisons do not chain", whole, "more than two sides")
             .with_hint("join two comparisons, as in `a < b and b < c`")
     }

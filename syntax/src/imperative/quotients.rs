@@ -28,7 +28,7 @@ pub(super) fn doubts(
             || !divisor.has_test
                 && (is_one_of(divisor.end, &[";", "}"])
                     || has_keyword && is_one_of(divisor.end, &["end", "od", "fi", "else"]));
-        let is_whole = divisor.end.is_empty() && !divisor.has_test;
+        let is_whole = matches!(divisor.end, "" | "{") && !divisor.has_test;
         if !is_ended && !is_whole {
             return None;
         }
@@ -36,9 +36,10 @@ pub(super) fn doubts(
         let only = if let [only] = divisor.operands[..] { Some(only) } else { None };
         // In `count := 0 // count`, the comment only repeats what its line starts with.
         let is_label = only == Some(line[0].text);
-        let report = if is_known && is_ended || only.is_some_and(is_no_prose) {
+        let is_alone = !divisor.has_remark && divisor.end != "{";
+        let report = if is_known && is_ended || is_alone && only.is_some_and(is_no_prose) {
             Diagnostic::error
-        } else if divisor.end == ";" || is_known && !is_label {
+        } else if divisor.end == ";" || (is_known || only.is_some_and(is_no_prose)) && !is_label {
             Diagnostic::warning
         } else {
             return None;

@@ -1,6 +1,6 @@
 //! Comments that read as the rest of an expression, and so may not be meant as comments.
 
-use super::loop_while::{DIALECT, canonical_name};
+use super::loop_while::{DIALECT, canonical_name, is_one_of};
 use crate::kind::Kind;
 use crate::lexer::{Lexer, Token};
 use crate::operators::{Level, Operator};
@@ -10,6 +10,7 @@ use crate::parser::LOOKAHEAD;
 pub(super) const MOST_OF_A_KIND: usize = 20;
 
 /// The start of a comment that goes on with the expression before it.
+#[derive(Clone, Default)]
 pub(super) struct Continuation<'a> {
     /// Its names and numerals.
     pub operands: Vec<&'a str>,
@@ -18,31 +19,42 @@ pub(super) struct Continuation<'a> {
     pub end: &'a str,
     /// Whether it closes a bracket that was open before the comment.
     pub closes_bracket: bool,
+    /// Whether a comment that is meant as one follows it.
+    pub has_remark: bool,
 }
 
 impl<'a> Continuation<'a> {
     /// `rest` starts after the comment's sign, which follows `last`. Gives `None` for prose.
     pub fn of(last: Token<'_>, rest: &'a str, is_keyword: fn(&str) -> bool) -> Option<Self> {
-        let cut = rest.char_indices().take(2 * LOOKAHEAD).find(|pair| pair.1 == '\n');
-        let line = &rest[..cut.map_or(rest.floor_char_boundary(2 * LOOKAHEAD), |pair| pair.0)];
-        // Further signs of the same kind are operators too.
-        let line_with_operators = line.replace("//", "/ ").replace('#', "=");
-        let lexer = Lexer::new(&line_with_operators, &DIALECT);
-        let mut found =
-            Continuation { operands: Vec::new(), has_test: false, end: "", closes_bracket: false };
-        let (mut wants_operand, mut depth) = (true, 0);
+        let rest = &rest[..rest.floor_char_boundary(2 * LOOKAHEAD)];
+        // Further signs of the same kind may be operators too.
+        let with_operators = rest.replace("//", "/ ").replace('#', "=");
+        let lexer = Lexer::new(&with_operators, &DIALECT);
+        let (mut found, mut before_remark) = (Continuation::default(), None);
+        let (mut wants_operand, mut depth, mut read) = (true, 0, 0);
         let open = last.brackets - i32::from(last.text == ")");
         for (offset, word) in lexer.ahead(0) {
-            let written = &line[offset..offset + word.len()];
+            // Only an operator carries it over to the next line.
+            if rest[read..offset].contains('\n') && (!wants_operand || read == 0) {
+                break;
+            }
+            read = offset + word.len();
+            if !wants_operand
+                && depth <= 0
+                && ["//", "#"].iter().any(|sign| rest[offset..].starts_with(sign))
+            {
+                before_remark
+                    .get_or_insert_with(|| Continuation { has_remark: true, ..found.clone() });
+            }
             match (wants_operand, word, Operator::of(word)) {
                 (true, "(", _) => depth += 1,
                 (true, "-" | "!" | "¬" | "~", _) => {}
                 (true, ..) if word.eq_ignore_ascii_case("not") => {}
                 (true, ..) if word.starts_with(is_word) && !is_keyword(word) => {
-                    found.operands.push(written);
+                    found.operands.push(&rest[offset..read]);
                     wants_operand = false;
                 }
-                (true, ..) => return None,
+                (true, ..) => break,
                 (false, ")", _) if open + depth > 0 => {
                     depth -= 1;
                     found.closes_bracket |= depth < 0;
@@ -52,12 +64,15 @@ impl<'a> Continuation<'a> {
                     wants_operand = true;
                 }
                 (false, ..) => {
-                    found.end = written;
+                    found.end = &rest[offset..read];
                     break;
                 }
             }
         }
-        (!wants_operand && depth <= 0).then_some(found)
+        let whole = (!wants_operand && depth <= 0).then_some(found);
+        let is_ended =
+            |whole: &Self| whole.closes_bracket || is_one_of(whole.end, &["do", "then", "{"]);
+        if whole.as_ref().is_some_and(is_ended) { whole } else { before_remark.or(whole) }
     }
 
     /// Whether it has only numerals and names that the program uses.

@@ -26,7 +26,11 @@ pub(super) const PCF: &[Lack] = &[
         "use numbers, and test them with `ifz L then M else N` or `if iszero L then M else N`",
     ),
     (&["fst", "snd", "π1", "π2"], "PCF has no tuples", NO_TUPLES),
-    (&["#"], "PCF has no directives", "for integers, give `--signed`; a comment starts with `//`"),
+    (
+        &["#"],
+        "PCF has no directives, and no \"not equal\"",
+        "after a term, a comment starts with `//`; test with `ifz`; for integers, give `--signed`",
+    ),
 ];
 
 pub(super) const SYSTEM_T: &[Lack] = &[

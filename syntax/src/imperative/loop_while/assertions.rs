@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::file;
 use super::headers::header_keyword;
-use super::spellings::{CLOSERS, DIALECT, is_assignment_only, is_one_of};
+use super::spellings::{CLOSERS, DIALECT, is_assignment_only, is_keyword, is_one_of};
 use crate::diagnostic::Diagnostic;
 use crate::imperative::remarks::MOST_OF_A_KIND;
 use crate::kind::Kind;
@@ -27,8 +27,8 @@ pub(super) struct Braces<'a> {
     has_assignment_sign: bool,
     /// Whether some body ends with a closer, and so needs no brackets.
     has_closers: bool,
-    /// Each `{ x = e }`, and whether it is a whole body.
-    equations: BTreeMap<Span, bool>,
+    /// How each `{ x = e }` is read.
+    equations: BTreeMap<Span, Reading>,
     has_aside: bool,
 }
 
@@ -36,8 +36,19 @@ pub(super) struct Braces<'a> {
 enum Content {
     /// `x = e`, which is a command as well as a condition.
     Equation,
+    /// The same with `x` in `e`, which is seldom a condition.
+    Update,
     /// Any other condition, or prose.
     NoCommand,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Reading {
+    WholeBody,
+    Command,
+    /// An assertion at the start of a body, on the word of the layout alone.
+    BeforeBody,
+    Assertion,
 }
 
 impl<'a> Braces<'a> {
@@ -66,12 +77,15 @@ impl<'a> Braces<'a> {
         let (content, length) = content(&self.text[offset..])?;
         let next = lexer.ahead(offset + length).next();
         let braces = Span::new(offset..offset + length);
-        let is_whole_file = before.is_empty() && next.is_none();
-        let is_body = is_whole_file || self.is_whole_body(before, braces, &content, next);
-        if content == Content::Equation {
-            self.equations.insert(braces, is_body);
+        let reading = match self.reading(before, braces, &content, next) {
+            Reading::WholeBody => Reading::WholeBody,
+            _ if content == Content::Update || !self.has_assignment_sign => Reading::Command,
+            reading => reading,
+        };
+        if content != Content::NoCommand {
+            self.equations.insert(braces, reading);
         }
-        if is_body || !self.has_assignment_sign {
+        if matches!(reading, Reading::WholeBody | Reading::Command) {
             return None;
         }
         self.has_aside = true;
@@ -85,70 +99,84 @@ impl<'a> Braces<'a> {
     /// `{ x = e }` has two readings where `=` assigns, and as a body where there are assertions.
     pub fn warnings(self, tokens: &[Token<'_>]) -> Vec<Diagnostic> {
         let is_mixed = self.has_assignment_sign && assigns_with_equals(tokens);
-        let warning = |(span, is_body): (Span, bool)| {
-            let (label, hint) = match (is_body, self.has_assignment_sign) {
-                (true, _) if self.has_aside => (
+        let warning = |(&span, reading): (&Span, &Reading)| {
+            let (label, hint) = match reading {
+                Reading::WholeBody if self.has_aside => (
                     "it is run, as the whole body",
                     "assign with `:=`, or indent the body after it",
                 ),
-                (false, true) if is_mixed => {
-                    ("it is skipped", "assign with `:=` throughout the file")
+                Reading::Command if self.has_assignment_sign => {
+                    ("it is run", "assign with `:=`, or turn the assertion round")
                 }
-                (false, false) => (
+                Reading::Command => (
                     "it is run",
                     "remove the braces to assign; assertions are skipped in a file that assigns with `:=`",
                 ),
+                Reading::BeforeBody => (
+                    "it is skipped, and what follows is the body",
+                    "assign with `:=`, or close the body after an assertion with `END`",
+                ),
+                Reading::Assertion if is_mixed => {
+                    ("it is skipped", "assign with `:=` throughout the file")
+                }
                 _ => return None,
             };
             let title = "this could be an assertion or an assignment";
             Some(Diagnostic::warning(title, span, label).with_hint(hint))
         };
-        self.equations
-            .iter()
-            .map(|(&span, &is_body)| (span, is_body))
-            .filter_map(warning)
-            .take(MOST_OF_A_KIND)
-            .collect()
+        self.equations.iter().filter_map(warning).take(MOST_OF_A_KIND).collect()
     }
 
     /// Where a body starts, the braces are all of it, unless the layout shows that it goes on.
-    fn is_whole_body(
+    fn reading(
         &self,
         before: &[Token<'_>],
         braces: Span,
         content: &Content,
         next: Option<(usize, &str)>,
-    ) -> bool {
-        let Some(last) = before.last() else { return false };
+    ) -> Reading {
+        let body_if = |is_body| if is_body { Reading::WholeBody } else { Reading::Assertion };
+        let Some(last) = before.last() else { return body_if(next.is_none()) };
         let has_word = is_one_of(last.text, &["do", "then", "else"]);
         let header = header_keyword(&before[..before.len() - usize::from(has_word)]);
         let keyword = match header {
             _ if is_one_of(last.text, &["else"]) => last,
             Some(keyword) => &before[keyword],
-            None => return has_word,
+            None => return body_if(has_word),
         };
-        let Some((next_offset, next)) = next else { return true };
+        let Some((next_offset, next)) = next else { return Reading::WholeBody };
         if is_one_of(next, &["do", "then"]) {
-            return false;
+            return Reading::Assertion;
         }
+        let (start, end) = (braces.range().start, braces.range().end);
+        let has_own_line = self.text[last.span.range().end..start].contains('\n');
+        let is_command = *content != Content::NoCommand;
+        // As in C, `if (c) { x = 1 }`.
+        let is_attached = is_command && !has_word && !has_own_line;
         if !self.has_assignment_sign
+            || is_attached
+            || *content == Content::Update
             || is_one_of(next, CLOSERS)
             || is_one_of(next, &[";", "}", ")", "else"])
         {
-            return true;
+            return Reading::WholeBody;
         }
-        let (start, end) = (braces.range().start, braces.range().end);
-        if !self.text[end..next_offset].contains('\n') {
-            let may_go_on = has_word && *content == Content::NoCommand;
-            return !(self.has_closers || may_go_on || is_one_of(next, &["{", "(", "begin"]));
+        let is_on_the_line = !self.text[end..next_offset].contains('\n');
+        if is_one_of(next, &["(", "begin"]) || is_on_the_line && next == "{" {
+            return Reading::Assertion;
         }
-        let has_own_line = self.text[last.span.range().end..start].contains('\n');
-        let (outer, inner) = (
-            indentation(self.text, keyword.span.range().start),
-            indentation(self.text, next_offset),
-        );
-        let is_body_next = is_one_of(next, &["(", "begin"]);
-        !(is_body_next || inner > outer || inner == outer && has_own_line && self.has_closers)
+        let goes_on = if is_on_the_line {
+            self.has_closers || has_word && !is_command
+        } else {
+            let outer = indentation(self.text, keyword.span.range().start);
+            let inner = indentation(self.text, next_offset);
+            inner > outer || inner == outer && has_own_line && self.has_closers
+        };
+        if goes_on && !self.has_closers && !has_own_line {
+            Reading::BeforeBody
+        } else {
+            body_if(!goes_on)
+        }
     }
 }
 
@@ -161,7 +189,13 @@ fn content(rest: &str) -> Option<(Content, usize)> {
     // The `}` may itself be in a comment.
     let last_line = inside.rsplit('\n').next().unwrap_or_default();
     let is_cut_short = last_line.contains("//") || inside.rfind("/*") > inside.rfind("*/");
-    if is_cut_short || inside.contains(":=") || inside.contains(';') && inside.contains('=') {
+    // Commands with a mistake in them are no prose.
+    let starts_as_commands = inside.split_once('=').is_some_and(|(left, _)| {
+        let mut words = left.split(|next: char| !next.is_alphanumeric() && next != '_');
+        let first = words.find(|word| !word.is_empty()).unwrap_or_default();
+        is_keyword(first) || left.trim() == first
+    });
+    if is_cut_short || inside.contains(":=") || inside.contains(';') && starts_as_commands {
         return None;
     }
     let words: Vec<&str> = Lexer::new(inside, &DIALECT).ahead(0).map(|pair| pair.1).collect();
@@ -182,6 +216,7 @@ fn content(rest: &str) -> Option<(Content, usize)> {
     let tests = operators.filter(|operator| operator.level() <= Level::Comparison).count();
     let content = match (tree.errors(), is_assignment) {
         ([], false) => return None,
+        ([], true) if tests == 1 && words[1..].contains(&words[0]) => Content::Update,
         ([], true) if tests == 1 => Content::Equation,
         _ => Content::NoCommand,
     };

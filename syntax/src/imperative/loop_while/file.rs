@@ -33,15 +33,23 @@ pub(crate) fn file(parser: &mut Parser<'_>) {
 
 /// Decides which of `#`, `{` and `//` start comments, and reports where that is in doubt.
 fn settle_tokens(parser: &mut Parser<'_>) {
-    let (text, mut braces) = (parser.text, Braces::of(parser.text, parser.rest()));
-    let needs_context = braces.is_some() || text.contains('#');
+    let text = parser.text;
+    let hash = |before: &[Token<'_>], offset: usize| {
+        let is_unequal = text.as_bytes()[offset] == b'#' && hash::is_unequal(text, before, offset);
+        is_unequal.then_some(Special::Symbol(1, "≠"))
+    };
+    // What follows a `#` may hold braces, and what decides about them.
+    if text.contains('#') {
+        parser.split_again(&mut |_, before, offset| hash(before, offset));
+    }
+    let mut braces = Braces::of(text, parser.rest());
+    let has_braces = braces.is_some();
     let mut context =
         |lexer: &Lexer<'_>, before: &[Token<'_>], offset: usize| match text.as_bytes()[offset] {
             b'{' => braces.as_mut()?.aside(lexer, before, offset).map(Special::Comment),
-            b'#' => hash::is_unequal(text, before, offset).then_some(Special::Symbol(1, "≠")),
-            _ => None,
+            _ => hash(before, offset),
         };
-    if needs_context {
+    if has_braces {
         parser.split_again(&mut context);
     }
     let is_no_prose = |word: &str| is_numeral(word) || register_digits(word).is_some();

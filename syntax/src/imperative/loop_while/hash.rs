@@ -22,8 +22,10 @@ pub(super) fn warnings(text: &str, tokens: &[Token<'_>]) -> Vec<Diagnostic> {
     let names = LazyCell::new(|| names_of(tokens));
     let warning = |count: usize| {
         let (start, right) = right_side(text, &tokens[..count])?;
-        let is_whole = is_one_of(right.end, &["", "begin"]);
-        (is_whole && right.is_among(&names)).then(|| {
+        let next = tokens[count];
+        let is_whole = is_one_of(right.end, &["", "begin"]) && next.span.range().start != start;
+        let is_likely = || is_one_of(next.text, &["do", "then"]) || right.is_among(&names);
+        (is_whole && is_likely()).then(|| {
             let title = "this `#` could start a comment or mean \"not equal\"";
             Diagnostic::warning(title, Span::new(start..start + 1), "it is read as a comment")
                 .with_hint("write `!=` to compare, or put `DO` or `THEN` before a comment")
