@@ -10,7 +10,7 @@ use crate::program::Program;
 /// The fast engine has seen which calls were pending.
 pub(crate) fn stopped(program: &flat::Program, stop: Stop) -> Error {
     match stop.recursing {
-        Some(name) => blamed(&stop.limit.into(), "in", &[program.names.spelling(name)]),
+        Some(name) => blamed(&stop.limit.into(), &[program.names.spelling(name)]),
         None => stop.limit.into(),
     }
 }
@@ -39,16 +39,16 @@ impl Program {
                 }
                 names.sort_unstable();
                 names.dedup();
-                Ok((!names.is_empty()).then(|| blamed(&error, "probably in", &names)))
+                Ok((!names.is_empty()).then(|| blamed(&error, &names)))
             })
         });
         named.ok().flatten().unwrap_or(error)
     }
 }
 
-fn blamed(error: &Error, preposition: &str, names: &[&str]) -> Error {
+fn blamed(error: &Error, names: &[&str]) -> Error {
     let names = listed(names.iter().map(|name| format!("`{name}`")), "or");
     let hint = "check that each call gets nearer to a case that makes no call";
-    let message = format!("{}, {preposition} {names}\nhint: {hint}", error.message());
+    let message = format!("{}, probably in {names}\nhint: {hint}", error.message());
     Error::limit(error.as_limit().unwrap_or(Limit::Depth), message)
 }

@@ -180,9 +180,9 @@ fn the_depth_limit_names_the_function_that_recursed() {
     let pcf = r"let double = fix f. \n. ifz n then 0 else 2 + f (pred n);
                 let climb = fix f. \n. double 2 + f (succ n);
                 \n. double n + climb n";
-    assert_refuses("pcf", pcf, "run FILE 1", 3, "depth limit, in `climb`\n");
+    assert_refuses("pcf", pcf, "run FILE 1", 3, "depth limit, probably in `climb`\n");
     let algol = "(define climb (rec (lambda (f n) (+ 1 (f n))))) (climb 0)";
-    assert_refuses("ia", algol, "run FILE", 3, "depth limit, in `climb`\n");
+    assert_refuses("ia", algol, "run FILE", 3, "depth limit, probably in `climb`\n");
     let two = "let rec up n = 1 + up n; let rec down n = 1 + down n; up 1 + down 1";
     assert_refuses("t", two, "run FILE --via natural", 3, "probably in `down` or `up`\n");
 }
