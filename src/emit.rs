@@ -1,7 +1,7 @@
 //! Translating a program to a target.
 
 use loopc_backends::{Integers, Kind, Request, csharp, ocaml, rust};
-use loopc_frontend::{Checked, Error, Lowering, inputs};
+use loopc_frontend::{Checked, Comments, Error, Lowering, inputs};
 use loopc_semantics::{algol, converse, pcf};
 use loopc_systemt::{Meter, flat, print, pure};
 
@@ -25,14 +25,14 @@ impl Program {
             (Target::OCaml, _) => self.with_request(options, ocaml::emit),
             (Target::CSharp, _) => self.with_request(options, csharp::emit),
             // The optimiser would bring back the arithmetic that `--pure` writes out.
-            (Target::SystemT, _) if options.is_pure || !options.is_optimised => {
-                self.core(options)?.with_stack(|core| Ok(print::program(&core)))
-            }
-            (Target::SystemT, _) => {
-                self.with_forms(options, |_, flat| print::program(&flat::raise(flat)))
-            }
+            (Target::SystemT, _) if options.is_pure || !options.is_optimised => self
+                .core(options, Comments::Documentation)?
+                .with_stack(|core| Ok(print::program(&core))),
+            (Target::SystemT, _) => self.with_forms(options, Comments::Documentation, |_, flat| {
+                print::program(&flat::raise(flat))
+            }),
             (Target::LoopOmega, _) => self
-                .core(&options.clone().pure(true))?
+                .core(&options.clone().pure(true), Comments::Documentation)?
                 .with_stack(|core| converse::translate(&core)),
             (Target::ProcedureFree, Checked::Algol(program)) => algol::procedure_free_text(
                 &program.tree,
@@ -55,14 +55,21 @@ impl Program {
         options: &EmitOptions,
         backend: impl FnOnce(Request<'_>) -> T,
     ) -> Result<T, Error> {
+        let options = &options.implied();
         if !options.is_library {
             inputs::require_numbers(&self.front.signature)?;
         }
-        self.with_forms(options, |original, flat| {
+        let comments = match (options.is_study, options.is_optimised) {
+            (true, _) => Comments::Statements,
+            (false, false) => Comments::All,
+            (false, true) => Comments::Documentation,
+        };
+        self.with_forms(options, comments, |original, flat| {
             backend(Request {
                 original,
                 flat,
                 is_optimised: options.is_optimised,
+                is_study: options.is_study,
                 kind: if options.is_library { Kind::Library } else { Kind::Executable },
                 integers: options.integers(),
                 source_name: self.front.source.file_name(),
@@ -75,16 +82,21 @@ impl Program {
     fn with_forms<T>(
         &self,
         options: &EmitOptions,
+        comments: Comments,
         write: impl FnOnce(&loopc_systemt::Program, &flat::Program) -> T,
     ) -> Result<T, Error> {
-        self.core(options)?.with_stack(|core| {
+        self.core(options, comments)?.with_stack(|core| {
             normal_form(&core, options.is_optimised, &mut Meter::new(None))?
                 .with_stack(|flat| Ok(write(&core, &flat)))
         })
     }
 
-    fn core(&self, options: &EmitOptions) -> Result<loopc_systemt::Program, Error> {
-        let lowering = Lowering { is_library: options.is_library, ..Lowering::default() };
+    fn core(
+        &self,
+        options: &EmitOptions,
+        comments: Comments,
+    ) -> Result<loopc_systemt::Program, Error> {
+        let lowering = Lowering { is_library: options.is_library, comments, ..Lowering::default() };
         if !options.is_pure {
             return self.front.bounded_translation(&self.front.fixed, lowering);
         }
@@ -97,6 +109,12 @@ impl Program {
 }
 
 impl EmitOptions {
+    /// With what `--study` brings along.
+    fn implied(&self) -> EmitOptions {
+        let options = self.clone();
+        if self.is_study { options.optimise(false).library(true) } else { options }
+    }
+
     pub(crate) fn integers(&self) -> Integers {
         if self.has_machine_words { Integers::Word } else { Integers::Big }
     }
@@ -105,6 +123,7 @@ impl EmitOptions {
 fn refuse_foreign_options(target: Target, options: &EmitOptions) -> Result<(), Error> {
     match target {
         Target::Rust | Target::OCaml | Target::CSharp => Ok(()),
+        _ if options.is_study => Err(only_for_compilers("--study", target)),
         _ if options.is_library => Err(only_for_compilers("--lib", target)),
         _ if options.has_machine_words => Err(only_for_compilers("--int word", target)),
         Target::ProcedureFree | Target::Machine if options.is_pure => Err(Error::usage(format!(

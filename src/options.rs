@@ -197,6 +197,7 @@ pub struct EmitOptions {
     pub(crate) is_library: bool,
     pub(crate) has_machine_words: bool,
     pub(crate) is_pure: bool,
+    pub(crate) is_study: bool,
     /// The name of the file being written, for the build command in its first comment.
     pub(crate) output_name: Option<String>,
 }
@@ -208,6 +209,7 @@ impl Default for EmitOptions {
             is_library: false,
             has_machine_words: false,
             is_pure: false,
+            is_study: false,
             output_name: None,
         }
     }
@@ -237,5 +239,11 @@ impl EmitOptions {
     /// `--pure`: go through a term of Gödel's T alone.
     pub fn pure(self, is_pure: bool) -> Self {
         EmitOptions { is_pure, ..self }
+    }
+
+    /// `--study`: the papers' translation, with the source beside it as comments. It is never
+    /// optimised, and has no `main`.
+    pub fn study(self, is_study: bool) -> Self {
+        EmitOptions { is_study, ..self }
     }
 }

@@ -10,6 +10,8 @@ pub struct Request<'a> {
     pub flat: &'a flat::Program,
     /// Whether `flat` went through the optimiser. If not, the output is for reading.
     pub is_optimised: bool,
+    /// `--study`: the file is `original`, term for term. It is never optimised, and is a library.
+    pub is_study: bool,
     pub kind: Kind,
     pub integers: Integers,
     /// The source file's name, without folders. It is the user's text.

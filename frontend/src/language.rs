@@ -12,6 +12,19 @@ pub struct Lowering {
     pub fuel: Option<u64>,
     /// Whether to export every top-level procedure, and not the entry alone.
     pub is_library: bool,
+    pub comments: Comments,
+}
+
+/// What of the source's text a translation keeps. Each keeps what those before it do.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Comments {
+    /// `///` comments, in the headings of functions.
+    #[default]
+    Documentation,
+    /// Ordinary comments, in headings and among bindings.
+    All,
+    /// Each statement, as a comment above what it became.
+    Statements,
 }
 
 /// A program that has been read and checked.

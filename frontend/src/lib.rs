@@ -24,7 +24,7 @@ pub mod t_text;
 mod vocabulary;
 
 pub use error::{Error, ErrorKind};
-pub use language::{Frontend, Lowering};
+pub use language::{Comments, Frontend, Lowering};
 pub use program::{Checked, Program, check, too_large};
 pub use reading::Reading;
 pub use recursor::Recursor;

@@ -33,6 +33,10 @@ pub(super) struct EmitArguments {
     #[arg(long = "lib")]
     is_library: bool,
 
+    /// Emit the papers' translation for reading, with the source as comments
+    #[arg(long = "study", conflicts_with = "project")]
+    is_study: bool,
+
     /// Write arithmetic out in Gödel's T
     #[arg(long = "pure")]
     is_pure: bool,
@@ -65,8 +69,8 @@ pub(super) struct BuildArguments {
 
 pub(super) fn emit(program: &ProgramArguments, arguments: &EmitArguments) -> Result<(), Error> {
     let target = arguments.target.ok_or_else(|| no_command(&program.file))?;
-    let mut options =
-        arguments.code.options().library(arguments.is_library).pure(arguments.is_pure);
+    let options = arguments.code.options().library(arguments.is_library);
+    let mut options = options.pure(arguments.is_pure).study(arguments.is_study);
     let output_name =
         arguments.output.as_deref().and_then(Path::file_name).filter(|name| *name != "-");
     options.output_name = output_name.map(|name| name.to_string_lossy().into_owned());

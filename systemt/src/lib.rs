@@ -29,7 +29,7 @@ mod value;
 pub use arithmetic::{Binary, Domain, Unary};
 pub use halt::Halt;
 pub use limit::{Limit, MAX_CALL_DEPTH, MAX_NUMBER_BITS, Meter, OUT_OF_MEMORY};
-pub use names::{Name, Names};
+pub use names::{Heading, Name, Names};
 pub use program::{Export, Program};
 pub use signature::{Input, Outputs, Signature};
 pub use spellings::Spellings;

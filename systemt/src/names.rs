@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use crate::types::Type;
 
 /// A variable. No two binders of a program bind the same name.
@@ -19,6 +21,17 @@ impl Name {
 #[derive(Clone, Debug, Default)]
 pub struct Names {
     entries: Vec<(Arc<str>, Type)>,
+    headings: FxHashMap<Name, Arc<Heading>>,
+}
+
+/// What the source says above a definition. It is the user's text, in lines and without comment
+/// markers.
+#[derive(Clone, Debug, Default)]
+pub struct Heading {
+    /// Ordinary comments, which come first.
+    pub comments: String,
+    /// The `///` comment.
+    pub documentation: String,
 }
 
 impl Names {
@@ -34,9 +47,27 @@ impl Names {
         self.retyped(name, self.type_of(name).clone())
     }
 
-    /// A new name with the spelling of an old one.
+    /// A new name with the spelling and the heading of an old one.
     pub fn retyped(&mut self, name: Name, value_type: Type) -> Name {
-        self.fresh(self.entries[name.index()].0.clone(), value_type)
+        let copy = self.fresh(self.entries[name.index()].0.clone(), value_type);
+        self.headings.extend(self.headings.get(&name).cloned().map(|heading| (copy, heading)));
+        copy
+    }
+
+    /// Likewise, for a name of another program.
+    pub fn imported(&mut self, source: &Names, name: Name, value_type: Type) -> Name {
+        let copy = self.fresh(source.entries[name.index()].0.clone(), value_type);
+        self.headings.extend(source.headings.get(&name).cloned().map(|heading| (copy, heading)));
+        copy
+    }
+
+    /// Only a function's name has one.
+    pub fn heading(&self, name: Name) -> Option<&Heading> {
+        self.headings.get(&name).map(|heading| &**heading)
+    }
+
+    pub fn set_heading(&mut self, name: Name, heading: Heading) {
+        self.headings.insert(name, heading.into());
     }
 
     /// For a pass that changes how values are represented.

@@ -1,6 +1,8 @@
 //! Terms: Gödel's T, then arithmetic, recursion and cells. Evaluation is call by value, from
 //! left to right.
 
+use std::sync::Arc;
+
 use dashu_int::IBig;
 
 use crate::arithmetic::{Binary, Unary};
@@ -69,15 +71,23 @@ pub struct Binding {
     /// The papers write this binding as a substitution, so once its value is known it takes no
     /// reduction step. It means the same as any other.
     pub is_substitution: bool,
+    /// If there is one, this binding is `() = ()`, and only keeps the comment's place.
+    pub comment: Option<Arc<str>>,
 }
 
 impl Binding {
     pub fn new(pattern: Vec<Name>, value: Term) -> Binding {
-        Binding { pattern, value, is_substitution: false }
+        Binding { pattern, value, is_substitution: false, comment: None }
     }
 
     pub fn substitution(name: Name, value: Term) -> Binding {
-        Binding { pattern: vec![name], value, is_substitution: true }
+        Binding { pattern: vec![name], value, is_substitution: true, comment: None }
+    }
+
+    /// The user's text, in lines and without comment markers.
+    pub fn comment(text: impl Into<Arc<str>>) -> Binding {
+        let comment = Some(text.into());
+        Binding { pattern: Vec::new(), value: Term::tuple([]), is_substitution: true, comment }
     }
 }
 

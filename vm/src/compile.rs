@@ -224,6 +224,7 @@ impl Compiler<'_> {
                 self.assembler.emit(Instruction::Set { cell, value });
                 Vec::new()
             }
+            Operation::Comment(_) => Vec::new(),
             Operation::Halt(halt) => {
                 self.assembler.emit(Instruction::Halt(*halt));
                 self.registers.choose(&vec![[None; 2]; targets.len()], self.position)

@@ -201,6 +201,7 @@ impl Writer<'_> {
                 round.extend(self.statements(body));
                 text("while (true)").append(braced(round))
             }
+            Statement::Comment(_) => Doc::nil(),
             Statement::Halt(halt) => self.halt(*halt, &Type::Int).append(";"),
         };
         printed.push(last);

@@ -100,6 +100,7 @@ impl Translator<'_> {
                 let body = Expression::block(self.statements(body), Expression::unit());
                 Expression::While(Box::new([self.numbers.holds(test), body]))
             }
+            Statement::Comment(_) => Expression::unit(),
             Statement::Halt(halt) => Expression::halt(*halt, Type::unit()),
         };
         items.push(Item::Do(action));

@@ -90,13 +90,23 @@ impl<'a> Locals<'a> {
 
     /// A variable that is never reused.
     pub fn temporary(&mut self, spelling: &str, value_type: Type) -> Name {
+        self.add_slot();
+        self.variables.fresh(spelling, value_type)
+    }
+
+    /// The top-level function for this name, which keeps its heading.
+    pub fn function(&mut self, name: Name, function_type: Type) -> Name {
+        self.add_slot();
+        self.variables.imported(self.source, name, function_type)
+    }
+
+    fn add_slot(&mut self) {
         self.facts.push(Facts::default());
         self.slots.push(Slot {
             occupant: None,
             routine_depth: self.routine_depth,
             may_change: false,
         });
-        self.variables.fresh(spelling, value_type)
     }
 
     /// A temporary that is called after a variable, and has its type.

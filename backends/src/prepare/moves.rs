@@ -124,7 +124,7 @@ impl Marker {
                     self.revive(*cell);
                     self.expression(value);
                 }
-                Statement::Halt(_) => {}
+                Statement::Halt(_) | Statement::Comment(_) => {}
             }
         }
     }

@@ -7,6 +7,8 @@
 //! - Statements run one after another: there is no parallel assignment.
 //! - Operands and arguments are evaluated from left to right.
 
+use std::sync::Arc;
+
 use dashu_int::IBig;
 use loopc_systemt::{Binary, Domain, Export, Halt, Name, Names, Type};
 
@@ -103,6 +105,8 @@ pub enum Statement {
     },
     Set(Name, Expression),
     Halt(Halt),
+    /// The user's text, in lines. Only code that is not optimised has any.
+    Comment(Arc<str>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -45,7 +45,7 @@ impl<'a> Node<'a> {
                     visit(Node::Expression(condition));
                     body.iter().map(Node::Statement).for_each(visit);
                 }
-                Statement::Halt(_) => {}
+                Statement::Halt(_) | Statement::Comment(_) => {}
             },
             Node::Call(call) => call.arguments.iter().map(Node::Expression).for_each(visit),
             Node::Expression(expression) => match expression {

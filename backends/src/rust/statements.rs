@@ -102,6 +102,7 @@ impl Printer<'_> {
                 let (cell, value) = (self.setting.identifier(*cell), self.value(value));
                 quote!(#cell.set(#value);)
             }
+            Statement::Comment(_) => TokenStream::new(),
             Statement::Halt(halt) => {
                 let stop = self.halt(*halt, &Type::unit());
                 quote!(#stop();)

@@ -257,10 +257,13 @@ impl<'r, 'p> ReadBack<'r, 'p> {
         scope: &Scope<'p>,
     ) -> Term {
         let mut written = Vec::new();
-        for Binding { pattern, value, is_substitution } in bindings {
+        for Binding { pattern, value, is_substitution, .. } in bindings {
             let value = first.take().unwrap_or_else(|| self.term(value, scope));
             let pattern = self.pattern(pattern);
-            written.push(Binding { pattern, value, is_substitution: *is_substitution });
+            written.push(Binding {
+                is_substitution: *is_substitution,
+                ..Binding::new(pattern, value)
+            });
             if self.is_cut() || self.purpose == Purpose::Outline {
                 break;
             }

@@ -40,8 +40,9 @@ impl Flattener<'_> {
     fn bind(&mut self, pattern: &[Name]) -> Vec<Name> {
         let mut bound = Vec::new();
         for &name in pattern {
-            let types = self.source.type_of(name).flattened();
-            let parts = self.temporaries(self.source.spelling(name), types);
+            let types = self.source.type_of(name).flattened().into_iter();
+            let parts: Vec<Name> =
+                types.map(|part| self.names.imported(self.source, name, part)).collect();
             bound.extend(&parts);
             self.parts[name.index()] = parts;
         }
@@ -135,6 +136,9 @@ impl Flattener<'_> {
                 for binding in bindings {
                     let bound = self.bind(&binding.pattern);
                     match (&bound[..], &binding.value) {
+                        _ if let Some(text) = &binding.comment => {
+                            self.emit(bound, Operation::Comment(text.clone()));
+                        }
                         // Most statements are of this kind, and need no lists.
                         ([_], Term::Number(_) | Term::Unary(..) | Term::Binary(..)) => {
                             let operation = Operation::Value(self.value(&binding.value));

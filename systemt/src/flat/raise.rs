@@ -119,6 +119,7 @@ impl Raiser {
             Operation::Set(cell, value) => {
                 Term::Set(Box::new(self.variable(*cell)), Box::new(self.expression(value)))
             }
+            Operation::Comment(_) => Term::tuple([]),
             Operation::Halt(halt) => Term::Halt(*halt, self.names.pattern_type(&statement.targets)),
         }
     }

@@ -1,5 +1,7 @@
 //! The data of the flat form.
 
+use std::sync::Arc;
+
 use dashu_int::IBig;
 
 use crate::Halt;
@@ -71,6 +73,8 @@ pub enum Operation {
     Set(Name, Expression),
     /// Never returns, so it may have any targets.
     Halt(Halt),
+    /// Does nothing, and has no results. The optimiser removes it.
+    Comment(Arc<str>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -186,7 +190,7 @@ impl Operation {
                 visit(*cell);
                 value.for_each_use(visit);
             }
-            Operation::Function(_) | Operation::Halt(_) => {}
+            Operation::Function(_) | Operation::Halt(_) | Operation::Comment(_) => {}
         }
     }
 }

@@ -14,11 +14,12 @@ pub fn remove_dead_code(program: &mut Program, _: &mut Progress) {
     remove(program, &|operation| effects.own(operation) == Effect::Acts);
 }
 
-/// For code that is not to be optimised: this keeps every call, even one that has no effect.
+/// For code that is not to be optimised: this keeps every comment and every call, even one that
+/// has no effect.
 pub fn prune(program: &mut Program) {
-    use Operation::{Call, Halt, Set, While};
+    use Operation::{Call, Comment, Halt, Set, While};
     remove(program, &|operation| {
-        matches!(operation, Call { .. } | While { .. } | Set(..) | Halt(_))
+        matches!(operation, Call { .. } | While { .. } | Set(..) | Halt(_) | Comment(_))
     });
 }
 

@@ -251,6 +251,7 @@ impl Simplifier<'_> {
                 self.emit(targets, Operation::Set(self.variable(*cell), self.expression(value)));
             }
             Operation::Halt(halt) => self.emit(targets, Operation::Halt(*halt)),
+            Operation::Comment(_) => Default::default(),
         }
     }
 

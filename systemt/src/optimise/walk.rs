@@ -107,7 +107,9 @@ pub fn operands(operation: &Operation) -> impl Iterator<Item = &Expression> {
         Operation::Call { arguments: values, .. } | Operation::While { initial: values, .. } => {
             (None, values)
         }
-        Operation::Function(_) | Operation::Get(_) | Operation::Halt(_) => (None, &[]),
+        Operation::Function(_) | Operation::Get(_) | Operation::Halt(_) | Operation::Comment(_) => {
+            (None, &[])
+        }
     };
     first.into_iter().chain(rest)
 }
@@ -122,7 +124,9 @@ pub fn operands_mut(operation: &mut Operation) -> impl Iterator<Item = &mut Expr
         Operation::Call { arguments: values, .. } | Operation::While { initial: values, .. } => {
             (None, values)
         }
-        Operation::Function(_) | Operation::Get(_) | Operation::Halt(_) => (None, &mut []),
+        Operation::Function(_) | Operation::Get(_) | Operation::Halt(_) | Operation::Comment(_) => {
+            (None, &mut [])
+        }
     };
     first.into_iter().chain(rest)
 }

@@ -32,7 +32,7 @@ impl Lowerer<'_> {
         let captures = &self.findings.lifting.plan(name).captures;
         let parameters = self.source.pattern_type(&[&captures[..], &function.parameters].concat());
         let lifted_type = Type::function(parameters, self.signature(name).1);
-        let lifted = self.locals.temporary(self.source.spelling(name), lifted_type);
+        let lifted = self.locals.function(name, lifted_type);
         self.lifted.insert(name, lifted);
         self.unfinished.insert(name);
         let routine = self.routine(name, function, |this| {

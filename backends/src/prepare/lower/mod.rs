@@ -94,6 +94,9 @@ impl Lowerer<'_> {
                 return self.statements.push(statement);
             }
             flat::Operation::Halt(halt) => return self.halt(*halt, targets),
+            flat::Operation::Comment(text) => {
+                return self.statements.push(Statement::Comment(text.clone()));
+            }
         };
         self.define(targets[0], origin, value);
     }

@@ -112,9 +112,11 @@ impl<'a> Reader<'a> {
                 let recurrence = self.recurrence(operation).filter(|it| it.duration.ends.is(1))?;
                 recurrence.solve(self.algebra).into_iter().collect()
             }
-            Operation::NewCell(_) | Operation::Get(_) | Operation::Set(..) | Operation::Halt(_) => {
-                None
-            }
+            Operation::NewCell(_)
+            | Operation::Get(_)
+            | Operation::Set(..)
+            | Operation::Halt(_)
+            | Operation::Comment(_) => None,
         }
     }
 
