@@ -5,6 +5,7 @@
 
 mod aliases;
 mod borrowing;
+pub mod comments;
 mod conditions;
 mod copy;
 mod entry;
