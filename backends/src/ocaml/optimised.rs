@@ -18,7 +18,7 @@ pub fn translate(program: &flat::Program, numbers: Numbers) -> Module {
     let mut translator = Translator { program, numbers, variables: Variables::of(&program.names) };
     let definitions =
         recursive_groups(&program.functions).into_iter().map(|(group, is_recursive)| {
-            let functions = group.iter().map(|prepare::Function { name, routine }| {
+            let functions = group.iter().map(|prepare::Function { name, routine, .. }| {
                 let mut function = translator.routine(routine);
                 function.result_type =
                     is_recursive.then(|| Type::tuple(routine.result_types.clone()));

@@ -2,7 +2,7 @@
 
 use loopc_systemt::Name;
 use loopc_systemt::flat::{Captures, Capturing, Uses};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A function that captures more stays a closure if it can. This also keeps a chain of
 /// functions, each calling the one before, from collecting ever more parameters.
@@ -32,7 +32,8 @@ pub enum Placement {
 }
 
 impl Lifting {
-    pub fn new(survey: &Captures<'_>, name_count: usize) -> Lifting {
+    /// The parts of long blocks are lifted, whatever they capture.
+    pub fn new(survey: &Captures<'_>, name_count: usize, parts: &FxHashSet<Name>) -> Lifting {
         let mut lifting = Lifting { plans: <_>::default(), is_captured: vec![false; name_count] };
         let mut nesting = Vec::new();
         for function in &survey.functions {
@@ -44,7 +45,10 @@ impl Lifting {
             captures.dedup();
             let depth = function.parent.map_or(0, |parent| nesting[parent] + 1);
             let uses = survey.uses(function.name);
-            let placement = placement(function, uses, captures.len(), depth);
+            let placement = match parts.contains(&function.name) {
+                true => Placement::Lifted,
+                false => placement(function, uses, captures.len(), depth),
+            };
             nesting.push(if placement == Placement::Closure { depth } else { 0 });
             if placement != Placement::Lifted || uses.is_value {
                 captures.iter().for_each(|name| lifting.is_captured[name.index()] = true);

@@ -37,14 +37,15 @@ pub fn prepare(program: &flat::Program, effects: Effects) -> Program {
     // Target compilers warn about what is unused.
     let program = &mut program.clone();
     optimise::prune(program);
+    let parts = &optimise::split_long_blocks(program);
     let captures = flat::Captures::of(program);
-    let lifting = &lifting::Lifting::new(&captures, program.names.count());
+    let lifting = &lifting::Lifting::new(&captures, program.names.count(), parts);
     let lifetimes = &flat::Lifetimes::of(&captures, &|name| lifting.lifted(name));
     let nested = &match effects {
         Effects::Separate => Default::default(),
         Effects::Nested => nesting::nested_results(program, lifetimes),
     };
-    let findings = lower::Findings { lifting, lifetimes, nested };
+    let findings = lower::Findings { parts, lifting, lifetimes, nested };
     let mut prepared = lower::lower(program, findings);
     moves::mark_last_uses(&mut prepared);
     prepared

@@ -40,6 +40,8 @@ pub struct Facts {
 pub struct Function {
     pub name: Name,
     pub routine: Routine,
+    /// It was cut out of a long block, and a compiler should not inline it again.
+    pub is_part: bool,
 }
 
 /// What functions and closures have in common.

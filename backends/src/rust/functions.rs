@@ -10,7 +10,7 @@ use crate::prepare::{Call, Callee, Closure, Ending, Expression, Function, Routin
 
 impl Printer<'_> {
     pub fn function(&mut self, function: &Function, is_exported: bool) -> String {
-        let Function { name, routine } = function;
+        let Function { name, routine, .. } = function;
         let parameters: Vec<TokenStream> = (routine.parameters.iter())
             .map(|&name| {
                 let (pattern, rust_type) =

@@ -7,6 +7,7 @@ mod inlining;
 mod progress;
 mod ranges;
 mod simplify;
+mod split;
 mod summary;
 #[cfg(test)]
 mod tests;
@@ -17,6 +18,7 @@ use crate::flat::{self, Program};
 use crate::{Limit, Meter, typing};
 pub use dead_code::prune;
 use progress::Progress;
+pub use split::split_long_blocks;
 
 /// Keeps the exports' types and meaning. The meter's observer can stop it between passes.
 pub fn optimise(mut program: Program, meter: &mut Meter<'_>) -> Result<Program, Limit> {

@@ -39,7 +39,8 @@ impl Lowerer<'_> {
             captures.iter().map(|&capture| this.locals.constant(capture)).collect()
         });
         self.unfinished.remove(&name);
-        self.functions.push(Function { name: lifted, routine });
+        let is_part = self.findings.parts.contains(&name);
+        self.functions.push(Function { name: lifted, routine, is_part });
     }
 
     /// `bind_captures` runs in the new scope, and returns the parameters that come first.

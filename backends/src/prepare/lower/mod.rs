@@ -13,6 +13,7 @@ mod functions;
 /// What the earlier passes found out.
 #[derive(Clone, Copy)]
 pub struct Findings<'a> {
+    pub parts: &'a FxHashSet<Name>,
     pub lifting: &'a Lifting,
     pub lifetimes: &'a flat::Lifetimes,
     pub nested: &'a FxHashSet<Name>,
