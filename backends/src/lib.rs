@@ -2,10 +2,12 @@
 //!
 //! This crate is internal to loopc and has no stable interface.
 
+#[cfg(feature = "files")]
 pub mod csharp;
+#[cfg(feature = "files")]
 pub mod ocaml;
 pub mod prepare;
-mod printing;
+pub mod printing;
 mod request;
 pub mod rust;
 

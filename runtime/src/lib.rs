@@ -1,9 +1,10 @@
 //! What generated code needs at run time.
 
 pub mod cell;
+pub mod command;
 pub mod conversion_error;
 pub mod csharp;
-pub mod executable;
+pub mod exit;
 mod library;
 pub mod limits;
 pub mod numbers;

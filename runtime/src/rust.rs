@@ -5,7 +5,8 @@
 //! stands before a file's first piece is for this crate alone.
 //!
 //! The pieces are joined into one module, so their items' names must be distinct, and they must be
-//! valid in edition 2021. The word `Number` becomes `Natural` or `Integer`.
+//! valid in edition 2021. The word `Exact` becomes `Natural` or `Integer`, and the bound
+//! `Operators` becomes the traits that the program uses.
 
 /// What starts the line above a piece.
 pub const MARKER: &str = "//:";
@@ -14,10 +15,14 @@ pub const MARKER: &str = "//:";
 pub const EXACT: [&str; 2] =
     [include_str!("numbers/exact.rs"), include_str!("numbers/arithmetic.rs")];
 
-/// All the files, in reading order.
-pub const SOURCES: [&str; 19] = [
+/// The command line, which needs nothing of the others but `exit`.
+pub const COMMAND: &str = include_str!("command.rs");
+
+/// The other files, in reading order.
+pub const SOURCES: [&str; 20] = [
     include_str!("numbers/natural.rs"),
     include_str!("numbers/signed.rs"),
+    include_str!("numbers/generic.rs"),
     include_str!("numbers/checked.rs"),
     include_str!("numbers/word.rs"),
     include_str!("numbers/overflow.rs"),
@@ -34,5 +39,5 @@ pub const SOURCES: [&str; 19] = [
     include_str!("stack.rs"),
     include_str!("limits.rs"),
     include_str!("library.rs"),
-    include_str!("executable.rs"),
+    include_str!("exit.rs"),
 ];

@@ -2,7 +2,10 @@
 
 use std::borrow::Cow;
 
+#[cfg(feature = "files")]
 pub type Doc = pretty::RcDoc<'static>;
+#[cfg(not(feature = "files"))]
+pub use super::unbroken::Doc;
 
 const WIDTH: usize = 100;
 

@@ -1,6 +1,8 @@
-//! What the OCaml and C# printers have in common.
+//! What the printers have in common.
 
 pub mod calls;
 pub mod layout;
 pub mod outputs;
 pub mod pieces;
+#[cfg(not(feature = "files"))]
+mod unbroken;

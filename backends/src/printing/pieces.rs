@@ -69,7 +69,7 @@ impl Wanted {
     fn pieces(&self, source: &'static str) -> Vec<Piece> {
         let mut pieces: Vec<Piece> = Vec::new();
         for line in source.lines() {
-            if let Some(header) = line.strip_prefix(self.marker) {
+            if let Some(header) = line.trim_start().strip_prefix(self.marker) {
                 let mut words = header.split_whitespace().filter(|&word| word != "*)");
                 let conditions = words.by_ref().take_while(|&word| word != "needs").collect();
                 pieces.push(Piece { conditions, needs: words.collect(), lines: Vec::new() });

@@ -8,19 +8,27 @@ use crate::prepare::{Case, Scope};
 pub struct Aliases {
     scope: Scope,
     names: FxHashMap<Type, String>,
+    /// Each type that has a name, after the types inside it.
+    pub types: Vec<Type>,
 }
 
 impl Aliases {
     pub fn new() -> Aliases {
-        Aliases { scope: Scope::new(|_| false, Case::Pascal), names: FxHashMap::default() }
+        let scope = Scope::new(|_| false, Case::Pascal);
+        Aliases { scope, names: FxHashMap::default(), types: Vec::new() }
     }
 
-    pub fn name(&mut self, procedure: &Type) -> &str {
+    pub fn name(&mut self, procedure: &Type) -> String {
         if !self.names.contains_key(procedure) {
             let name = self.scope.claim(&describe(procedure));
             self.names.insert(procedure.clone(), name);
+            let (parameters, results) = sides(procedure);
+            for part in parameters.iter().chain(results).filter(|it| it.as_function().is_some()) {
+                self.name(part);
+            }
+            self.types.push(procedure.clone());
         }
-        &self.names[procedure]
+        self.names[procedure].clone()
     }
 }
 
@@ -28,6 +36,15 @@ impl Aliases {
 pub fn sides(procedure: &Type) -> (&[Type], &[Type]) {
     let (parameters, results) = procedure.as_function().expect("it is the type of a procedure");
     (parameters.components(), results.components())
+}
+
+/// Rust refuses a type parameter that an alias does not use.
+pub fn mentions_numbers(value_type: &Type) -> bool {
+    match value_type {
+        Type::Int | Type::Cell => true,
+        Type::Tuple(components) => components.iter().any(mentions_numbers),
+        Type::Function(argument, result) => mentions_numbers(argument) || mentions_numbers(result),
+    }
 }
 
 fn describe(procedure: &Type) -> String {

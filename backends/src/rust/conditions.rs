@@ -1,29 +1,29 @@
 //! Numbers as truth values.
 
 use loopc_systemt::Binary;
-use proc_macro2::TokenStream;
-use quote::quote;
 
-use super::expressions::Precedence;
+use super::arithmetic::Precedence;
 use super::printer::Printer;
+use super::syntax::{infix, parenthesised};
 use crate::prepare::Expression;
+use crate::printing::layout::Doc;
 
 impl Printer<'_> {
     /// The Rust condition that holds when the truth of the value is `wanted`.
-    pub fn condition(&mut self, value: &Expression, wanted: bool) -> TokenStream {
+    pub fn condition(&mut self, value: &Expression, wanted: bool) -> Doc {
         self.junction(value, wanted).0
     }
 
     /// The same, fit to stand beside `&&`.
-    pub fn conjunct(&mut self, value: &Expression, wanted: bool) -> TokenStream {
+    pub fn conjunct(&mut self, value: &Expression, wanted: bool) -> Doc {
         match self.junction(value, wanted) {
-            (condition, Some(Binary::Or)) => quote!((#condition)),
+            (condition, Some(Binary::Or)) => parenthesised(condition),
             (condition, _) => condition,
         }
     }
 
     /// Also tells which of `&&` and `||` is outermost. A negation goes inwards.
-    fn junction(&mut self, value: &Expression, wanted: bool) -> (TokenStream, Option<Binary>) {
+    fn junction(&mut self, value: &Expression, wanted: bool) -> (Doc, Option<Binary>) {
         let zero = Expression::Number(0.into());
         let (operator, left, right) = match value {
             Expression::Binary(operator, left, right) if operator.is_test() => {
@@ -38,37 +38,36 @@ impl Printer<'_> {
             Binary::NotEqual if compares_truth => self.junction(left, true),
             Binary::And => {
                 let (left, right) = (self.conjunct(left, wanted), self.conjunct(right, wanted));
-                (quote!(#left && #right), Some(Binary::And))
+                (infix(left, "&&", right), Some(Binary::And))
             }
             Binary::Or => {
                 let (left, right) = (self.condition(left, wanted), self.condition(right, wanted));
-                (quote!(#left || #right), Some(Binary::Or))
+                (infix(left, "||", right), Some(Binary::Or))
             }
             operator => (self.comparison(operator, left, right), None),
         }
     }
 
-    fn comparison(
-        &mut self,
-        operator: Binary,
-        left: &Expression,
-        right: &Expression,
-    ) -> TokenStream {
+    fn comparison(&mut self, operator: Binary, left: &Expression, right: &Expression) -> Doc {
         if matches!(left, Expression::Number(_)) && !matches!(right, Expression::Number(_)) {
             return self.comparison(mirrored(operator), right, left);
         }
         let symbol = match operator {
-            Binary::Equal => quote!(==),
-            Binary::NotEqual => quote!(!=),
-            Binary::Less => quote!(<),
-            Binary::LessOrEqual => quote!(<=),
-            Binary::Greater => quote!(>),
-            _ => quote!(>=),
+            Binary::Equal => "==",
+            Binary::NotEqual => "!=",
+            Binary::Less => "<",
+            Binary::LessOrEqual => "<=",
+            Binary::Greater => ">",
+            _ => ">=",
         };
         let left = self.place(left, Precedence::Sum);
-        let literal = self.as_primitive(right).inspect(|_| self.wanted.insert("compare"));
+        let literal = self.as_primitive(right);
+        match literal {
+            Some(_) => self.require("PartialOrd<Primitive>", "compare"),
+            None => self.require("Ord", "order"),
+        }
         let right = literal.unwrap_or_else(|| self.place(right, Precedence::Sum));
-        quote!(#left #symbol #right)
+        infix(left, symbol, right)
     }
 }
 

@@ -1,78 +1,90 @@
-//! Calling an export from outside the copies: what `main` and a library's functions share.
+//! Calling an export from outside its module: what `main` and a library's functions share.
 
 use loopc_systemt::{Export, Outputs, Type};
-use proc_macro2::{Ident, TokenStream};
-use quote::quote;
 
 use super::aliases::sides;
-use super::printer::tuple;
-use super::setting::{Numbers, Setting, identifier, is_reserved};
+use super::setting::{Numbers, Setting, is_first_order, is_reserved};
+use super::syntax::{braced, continued, declaration, listed, optional_braces, tuple};
 use crate::prepare::{Case, Scope};
+use crate::printing::layout::{Doc, text};
 
 pub struct Entry<'a> {
-    pub function: Ident,
-    pub inputs: Vec<Ident>,
-    pub results: Vec<Ident>,
+    setting: &'a Setting,
+    pub function: &'a str,
+    pub inputs: Vec<String>,
+    pub results: Vec<String>,
     pub input_types: &'a [Type],
     pub result_types: &'a [Type],
+    pub is_first_order: bool,
 }
 
 impl<'a> Entry<'a> {
-    pub fn new(setting: &Setting<'a>, export: &Export) -> Entry<'a> {
+    pub fn new(setting: &'a Setting, export: &Export) -> Entry<'a> {
         let (input_types, result_types) = sides(setting.program.names.type_of(export.function));
         let input_names = export.signature.inputs.iter().map(|input| input.name.as_str());
         let result_names = match &export.signature.outputs {
-            Outputs::Named(names) => &names[..],
-            Outputs::Unnamed => &[],
+            Outputs::Named(names) => names.iter().map(String::as_str).collect(),
+            Outputs::Unnamed => Vec::new(),
         };
         Entry {
-            function: setting.identifier(export.function),
+            setting,
+            function: &setting.identifiers[export.function],
             inputs: identifiers(input_names.collect(), "input", input_types.len()),
-            results: identifiers(
-                result_names.iter().map(String::as_str).collect(),
-                "result",
-                result_types.len(),
-            ),
+            results: identifiers(result_names, "result", result_types.len()),
             input_types,
             result_types,
+            is_first_order: is_first_order(&setting.program, export),
         }
     }
 
-    /// Whether it takes and gives only numbers. Procedures belong to one copy.
-    pub fn is_first_order(&self) -> bool {
-        self.input_types.iter().chain(self.result_types).all(|part| *part == Type::Int)
-    }
-
-    /// The call, given a variable for each input. With two copies, words are tried first.
-    pub fn call(&self, copies: &[Numbers]) -> TokenStream {
-        let Entry { function, inputs, results, .. } = self;
-        let call = |copy: &Numbers| {
-            let module = identifier(copy.module());
-            quote!(#module::#function(#(#inputs),*))
-        };
-        let last = call(copies.last().expect("there is a copy"));
-        if copies.len() == 1 || !self.is_first_order() {
-            return last;
+    /// The call, given a variable for each input. A generic program tries words first.
+    pub fn call(&self) -> Doc {
+        let (inputs, results) = (variables(&self.inputs), variables(&self.results));
+        let call = |function: Doc| function.append(listed("(", inputs.clone(), ")"));
+        let last = self.function_on(self.setting.outer_number());
+        if self.setting.numbers != Numbers::Generic || !self.is_first_order {
+            return call(last);
         }
-        let on_words = call(&Numbers::Word);
+        let on_words = call(self.function_on("Word"));
         let widened = match results.len() {
-            0 => on_words,
-            1 => quote!(#on_words.into()),
+            0 => optional_braces(on_words),
+            1 => optional_braces(on_words.append(".into()")),
             _ => {
-                let pattern = tuple(results.clone());
-                quote!({ let #pattern = #on_words; (#(#results.into()),*) })
+                let widened = results.iter().map(|result| result.clone().append(".into()"));
+                braced(vec![
+                    declaration(tuple(results.clone()), on_words),
+                    tuple(widened.collect()),
+                ])
             }
         };
-        let fallback = if inputs.is_empty() { quote!(exact::#function) } else { quote!(|| #last) };
-        quote!(runtime::try_words([#(&#inputs),*], |[#(#inputs),*]| #widened).unwrap_or_else(#fallback))
+        let lent = inputs.iter().map(|input| text("&").append(input.clone())).collect();
+        let words = text(", |").append(listed("[", inputs.clone(), "]")).append("| ");
+        let attempt = text("runtime::try_words(").append(listed("[", lent, "]"));
+        let attempt = attempt.append(words).append(widened).append(")");
+        let exact = if inputs.is_empty() { last } else { text("|| ").append(call(last)) };
+        continued(attempt, Doc::line_(), text(".unwrap_or_else(").append(exact).append(")"))
+    }
+
+    fn function_on(&self, numbers: &str) -> Doc {
+        let is_told = self.input_types.contains(&Type::Int);
+        text(match self.setting.numbers {
+            Numbers::Generic if !is_told => {
+                format!("program::{}::<runtime::{numbers}>", self.function)
+            }
+            _ => format!("program::{}", self.function),
+        })
     }
 }
 
+pub fn variables(names: &[String]) -> Vec<Doc> {
+    names.iter().cloned().map(text).collect()
+}
+
 /// A tuple among the spellings has become several values, and then they are numbered instead.
-fn identifiers(mut spellings: Vec<&str>, fallback: &'static str, count: usize) -> Vec<Ident> {
+fn identifiers(mut spellings: Vec<&str>, fallback: &'static str, count: usize) -> Vec<String> {
     if spellings.len() != count {
         spellings = vec![fallback; count];
     }
     let mut scope = Scope::new(is_reserved, Case::Snake);
-    spellings.into_iter().map(|text| identifier(&scope.claim(text))).collect()
+    spellings.into_iter().map(|spelling| scope.claim(spelling)).collect()
 }

@@ -1,100 +1,68 @@
 //! The `main` of an executable.
 
-use loopc_systemt::{Domain, Outputs, Type};
-use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{ToTokens, quote};
+use loopc_systemt::{Outputs, Type};
 
-use super::entry::Entry;
-use super::layout;
-use super::printer::tuple;
-use super::setting::{Numbers, Setting, identifier};
-use crate::printing::pieces::Wanted;
+use super::entry::{Entry, variables};
+use super::printer::Printer;
+use super::syntax::{braced, declaration, listed, tuple};
+use crate::printing::layout::{Doc, render, text};
+use crate::printing::outputs::{Output, Part, outputs};
 
-pub fn main(setting: &Setting<'_>, copies: &[Numbers], wanted: &Wanted) -> String {
+/// `command` is the module that has the command line.
+pub fn main(printer: &mut Printer<'_>, command: &str) -> String {
+    let setting = printer.setting;
     let export = setting.program.entry();
-    let entry = Entry::new(setting, export);
-    let number = identifier(setting.number_type(copies[copies.len() - 1]));
-    let (signature, inputs) = (signature(setting), &entry.inputs);
+    let (entry, signature) = (Entry::new(setting, export), &export.signature);
+    if signature.inputs.iter().any(|input| is_register(&input.name)) {
+        printer.wanted.insert("registers");
+    }
+    let inputs = signature.inputs.iter().map(|it| text(format!("{:?}", (&it.name, it.position))));
+    let arguments = vec![text(format!("{:?}", signature.name)), listed("[", inputs.collect(), "]")];
+    let reading = text(format!("{command}::inputs")).append(listed("(", arguments, ")"));
+    let numbers = text(format!("inputs.map(runtime::{}::literal)", setting.outer_number()));
+    let mut body = vec![
+        declaration(text("inputs"), reading),
+        declaration(listed("[", variables(&entry.inputs), "]"), numbers),
+    ];
 
-    let results = entry.results.iter().zip(entry.result_types);
-    let results: Vec<Option<&Ident>> =
-        results.map(|(name, of)| (*of == Type::Int).then_some(name)).collect();
-    let call = entry.call(copies);
-    let run = if results.iter().all(Option::is_none) {
-        quote!(#call;)
+    let places = entry.results.iter().zip(entry.result_types);
+    let places =
+        places.map(|(name, of)| text(if *of == Type::Int { name } else { "_" }.to_owned()));
+    let run = match entry.result_types.contains(&Type::Int) {
+        true => declaration(tuple(places.collect()), entry.call()),
+        false => entry.call().append(";"),
+    };
+    let outputs = outputs(signature);
+    let printing = if signature.outputs == Outputs::Unnamed {
+        text(format!("{command}::print_result(&{});", shown(&outputs[0], &entry.results)))
     } else {
-        let places = results.iter().map(|name| name.map_or(quote!(_), Ident::to_token_stream));
-        let pattern = tuple(places.collect());
-        quote!(let #pattern = #call;)
+        let line =
+            |it: &Output<'_>| text(format!("({:?}, &{})", it.name, shown(it, &entry.results)));
+        let lines: Vec<Doc> = outputs.iter().map(line).collect();
+        text(format!("{command}::print_results(&")).append(listed("[", lines, "]")).append(");")
     };
+    if printer.wanted.contains("check_stack") {
+        let work = braced(vec![run, printing]);
+        body.push(text("runtime::with_large_stack(|| ").append(work).append(");"));
+    } else {
+        body.extend([run, printing]);
+    }
+    render(&text("fn main() ").append(braced(body)), 0)
+}
 
-    let (result_type, mut results) = (&export.signature.result_type, results.into_iter());
-    let printing = match &export.signature.outputs {
-        Outputs::Named(names) => {
-            let types = match names.len() {
-                1 => std::slice::from_ref(result_type),
-                _ => result_type.components(),
-            };
-            let values = types.iter().map(|value_type| shown(value_type, &mut results));
-            quote!(runtime::print_results(&[#((#names, &#values)),*]);)
-        }
-        Outputs::Unnamed => {
-            let value = shown(result_type, &mut results);
-            quote!(runtime::print_result(&#value);)
-        }
+fn is_register(name: &str) -> bool {
+    name.strip_prefix('x').is_some_and(|number| number.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+/// What displays as this output, given a variable for each result.
+fn shown(output: &Output<'_>, results: &[String]) -> String {
+    let written = |part: &Part| match part {
+        Part::Text(text) => text.clone(),
+        Part::Number(place) => format!("{{{}}}", results[*place]),
     };
-
-    let mut work = quote!(#run #printing);
-    if wanted.contains("check_stack") {
-        work = quote!(runtime::with_large_stack(|| { #work }););
-    }
-    layout::print(quote! {
-        fn main() {
-            let signature = #signature;
-            let [#(#inputs),*] = signature.read_inputs().map(runtime::#number::literal);
-            #work
-        }
-    })
-}
-
-fn signature(setting: &Setting<'_>) -> TokenStream {
-    let signature = &setting.program.entry().signature;
-    let inputs = signature.inputs.iter().map(|input| {
-        let name = &input.name;
-        match input.position.map(Literal::usize_unsuffixed) {
-            Some(position) => quote!((#name, Some(#position))),
-            None => quote!((#name, None)),
-        }
-    });
-    let (name, default_to_zero) = (&signature.name, signature.inputs_default_to_zero);
-    let is_signed = setting.program.domain == Domain::Signed;
-    quote!(runtime::Signature {
-        name: #name,
-        inputs: [#(#inputs),*],
-        inputs_default_to_zero: #default_to_zero,
-        is_signed: #is_signed,
-    })
-}
-
-/// What prints a result. `parts` has an item for each flat value, and `None` for a procedure.
-fn shown<'a>(
-    value_type: &Type,
-    parts: &mut impl Iterator<Item = Option<&'a Ident>>,
-) -> TokenStream {
-    let template = template(value_type, parts);
-    match template.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')) {
-        Some(variable) => identifier(variable).into_token_stream(),
-        None if template.contains('{') => quote!(format!(#template)),
-        None => quote!(#template),
-    }
-}
-
-fn template<'a>(value_type: &Type, parts: &mut impl Iterator<Item = Option<&'a Ident>>) -> String {
-    match value_type {
-        Type::Tuple(components) => {
-            let components: Vec<_> = components.iter().map(|of| template(of, parts)).collect();
-            format!("({})", components.join(", "))
-        }
-        _ => parts.next().flatten().map_or("<proc>".into(), |name| format!("{{{name}}}")),
+    match &output.parts[..] {
+        [Part::Number(place)] => results[*place].clone(),
+        [Part::Text(text)] => format!("{text:?}"),
+        parts => format!("format!({:?})", parts.iter().map(written).collect::<String>()),
     }
 }

@@ -1,45 +1,30 @@
-//! Values and arithmetic.
+//! Values and calls.
 
 use dashu_int::IBig;
-use loopc_systemt::{Binary, Domain, Halt, Name, Type};
-use proc_macro2::{Literal, TokenStream};
-use quote::{ToTokens, quote};
+use loopc_systemt::{Domain, Halt, Name, Type};
 
+use super::aliases::mentions_numbers;
 use super::printer::Printer;
 use super::setting::Numbers;
+use super::syntax::{in_line, listed, parenthesised, spaced_braces};
 use crate::prepare::{Call, Callee, Expression, Use};
-
-/// How tightly an expression holds together.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Precedence {
-    If,
-    Sum,
-    Product,
-    Atom,
-}
-
-/// An operator that Rust spells with a symbol.
-pub struct Infix {
-    pub symbol: TokenStream,
-    pub assignment: TokenStream,
-    precedence: Precedence,
-}
+use crate::printing::layout::{Doc, text};
 
 impl Printer<'_> {
     /// A value that its user will own.
-    pub fn value(&mut self, value: &Expression) -> TokenStream {
+    pub fn value(&mut self, value: &Expression) -> Doc {
         match value {
             Expression::Variable(variable) => self.owned(*variable),
             Expression::Number(number) => self.number(number),
             Expression::Binary(operator, ..) if operator.is_test() => {
-                self.wanted.insert("truth");
-                let (number, truth) = (self.number_type(), self.condition(value, true));
-                quote!(#number::from(#truth))
+                self.require("From<bool>", "truth");
+                let truth = parenthesised(self.condition(value, true));
+                self.number_type().append("::from").append(truth)
             }
             Expression::Binary(operator, left, right) => self.arithmetic(*operator, left, right),
-            Expression::Select(parts) => self.selection(parts),
+            Expression::Select(parts) => self.selection(parts).group(),
             Expression::Function(name) => {
-                let function = self.setting.identifier(*name).into_token_stream();
+                let function = self.function_value(*name);
                 self.construct(self.type_of(*name), function)
             }
             Expression::Closure(closure) => self.closure(closure),
@@ -50,30 +35,51 @@ impl Printer<'_> {
             }
             Expression::Get(cell) => {
                 self.wanted.insert("get");
-                let cell = self.setting.identifier(*cell);
-                quote!(#cell.get())
+                self.setting.identifier(*cell).append(".get()")
             }
-            Expression::Halt(halt, value_type) => {
-                let stop = self.halt(*halt, value_type);
-                quote!(#stop())
-            }
+            Expression::Halt(halt, value_type) => self.halt(*halt, value_type).append("()"),
         }
     }
 
-    pub fn values(&mut self, values: &[Expression]) -> Vec<TokenStream> {
+    pub fn values(&mut self, values: &[Expression]) -> Vec<Doc> {
         values.iter().map(|value| self.value(value)).collect()
     }
 
-    pub fn call(&mut self, call: &Call) -> TokenStream {
-        let (Callee::Function(callee) | Callee::Variable(callee)) = call.callee;
-        let (callee, arguments) = (self.setting.identifier(callee), self.values(&call.arguments));
-        quote!(#callee(#(#arguments),*))
+    pub fn call(&mut self, Call { callee, arguments }: &Call) -> Doc {
+        let (Callee::Function(name) | Callee::Variable(name)) = *callee;
+        let tells_numbers = |argument: &Expression| match argument {
+            Expression::Variable(variable) => mentions_numbers(self.type_of(variable.name)),
+            Expression::Closure(_) | Expression::Function(_) | Expression::Halt(..) => false,
+            Expression::Call(call) => self.gives_numbers(call),
+            _ => true,
+        };
+        let mut head = self.setting.identifier(name);
+        if *callee == Callee::Function(name) && !arguments.first().is_some_and(tells_numbers) {
+            head = head.append(self.type_argument("::"));
+        }
+        let values = self.values(arguments);
+        // A block at the end starts on the call's own line.
+        match arguments.split_last() {
+            Some((last, others)) if self.is_block(last) && others.iter().all(is_short) => {
+                head.append(parenthesised(in_line(values)))
+            }
+            _ => head.append(listed("(", values, ")")),
+        }
+    }
+
+    fn gives_numbers(&self, call: &Call) -> bool {
+        let (Callee::Function(name) | Callee::Variable(name)) = call.callee;
+        self.type_of(name).as_function().is_some_and(|(_, result)| mentions_numbers(result))
+    }
+
+    /// A top-level function where a closure is expected.
+    pub fn function_value(&mut self, function: Name) -> Doc {
+        self.setting.identifier(function).append(self.type_argument("::"))
     }
 
     /// The function that stops the run, and seems to return this type.
-    pub fn halt(&mut self, halt: Halt, value_type: &Type) -> TokenStream {
-        let (function, value_type) = (self.import(halt.function()), self.rust_type(value_type));
-        quote!(#function::<#value_type>)
+    pub fn halt(&mut self, halt: Halt, value_type: &Type) -> Doc {
+        self.import(halt.function()).append("::<").append(self.rust_type(value_type)).append(">")
     }
 
     pub fn can_move(&self, variable: Use) -> bool {
@@ -82,142 +88,55 @@ impl Printer<'_> {
         (variable.is_last && !is_lent) || self.is_copy(variable.name)
     }
 
-    fn owned(&self, variable: Use) -> TokenStream {
+    fn owned(&self, variable: Use) -> Doc {
         let name = self.setting.identifier(variable.name);
-        if self.can_move(variable) { name.into_token_stream() } else { quote!(#name.clone()) }
+        if self.can_move(variable) { name } else { name.append(".clone()") }
     }
 
-    fn number(&mut self, number: &IBig) -> TokenStream {
+    fn number(&mut self, number: &IBig) -> Doc {
         let number_type = self.number_type();
-        match (self.primitive(number), self.numbers) {
-            (Some(literal), Numbers::Word) => quote!(#number_type(#literal)),
-            (Some(literal), Numbers::Exact) => quote!(#number_type::new(#literal)),
-            (None, _) => {
-                if self.numbers == Numbers::Word {
-                    self.wanted.insert("literal");
-                }
-                let numeral = number.to_string();
-                quote!(#number_type::literal(#numeral))
+        let Some(literal) = self.primitive(number) else {
+            self.wanted.insert("literal");
+            return number_type.append(format!("::literal(\"{number}\")"));
+        };
+        let constructor = match self.setting.numbers {
+            Numbers::Word => "",
+            Numbers::Exact => "::new",
+            Numbers::Generic => {
+                self.require("From<Primitive>", "from");
+                "::from"
             }
-        }
+        };
+        number_type.append(constructor).append(parenthesised(literal))
     }
 
     /// A Rust literal, if the number fits a word. Without a suffix it might be taken for an `i32`.
-    fn primitive(&self, number: &IBig) -> Option<TokenStream> {
-        let literal = match (i32::try_from(number), self.setting.program.domain) {
-            (Ok(small), _) => Literal::i32_unsuffixed(small),
-            (_, Domain::Natural) => Literal::u64_suffixed(number.try_into().ok()?),
-            (_, Domain::Signed) => Literal::i64_suffixed(number.try_into().ok()?),
-        };
-        Some(literal.into_token_stream())
+    fn primitive(&self, number: &IBig) -> Option<Doc> {
+        Some(text(match (i32::try_from(number), self.setting.program.domain) {
+            (Ok(small), _) => small.to_string(),
+            (_, Domain::Natural) => format!("{}_u64", u64::try_from(number).ok()?),
+            (_, Domain::Signed) => format!("{}_i64", i64::try_from(number).ok()?),
+        }))
     }
 
-    pub fn as_primitive(&self, value: &Expression) -> Option<TokenStream> {
+    pub fn as_primitive(&self, value: &Expression) -> Option<Doc> {
         match value {
             Expression::Number(number) => self.primitive(number),
             _ => None,
         }
     }
 
-    /// For an operator, which also takes a reference or a primitive.
-    pub fn operand(&mut self, value: &Expression, least: Precedence) -> TokenStream {
-        match value {
-            Expression::Variable(variable) if !self.can_move(*variable) => {
-                let name = self.setting.identifier(variable.name);
-                quote!(&#name)
-            }
-            _ => self.as_primitive(value).unwrap_or_else(|| self.tight_value(value, least)),
-        }
-    }
-
-    /// For a comparison or a method, which borrows by itself.
-    pub fn place(&mut self, value: &Expression, least: Precedence) -> TokenStream {
-        match value.as_variable() {
-            Some(name) => self.setting.identifier(name).into_token_stream(),
-            None => self.tight_value(value, least),
-        }
-    }
-
-    fn tight_value(&mut self, value: &Expression, least: Precedence) -> TokenStream {
-        let precedence = match value {
-            Expression::Select(_) => Precedence::If,
-            Expression::Binary(operator, ..) => {
-                self.infix(*operator).map_or(Precedence::Atom, |infix| infix.precedence)
-            }
-            _ => Precedence::Atom,
+    fn selection(&mut self, [condition, then, otherwise]: &[Expression; 3]) -> Doc {
+        let (condition, then) = (self.condition(condition, true), self.value(then));
+        let otherwise = match otherwise {
+            Expression::Select(parts) => self.selection(parts),
+            _ => spaced_braces(self.value(otherwise)),
         };
-        let value = self.value(value);
-        if precedence < least { quote!((#value)) } else { value }
+        let first = text("if ").append(condition).append(" ").append(spaced_braces(then));
+        first.append(" else ").append(otherwise)
     }
+}
 
-    pub fn infix(&mut self, operator: Binary) -> Option<Infix> {
-        let (piece, symbol, assignment, precedence) = match operator {
-            Binary::Add => ("add", quote!(+), quote!(+=), Precedence::Sum),
-            Binary::Subtract => ("subtract", quote!(-), quote!(-=), Precedence::Sum),
-            Binary::Multiply => ("multiply", quote!(*), quote!(*=), Precedence::Product),
-            Binary::Divide => ("divide", quote!(/), quote!(/=), Precedence::Product),
-            Binary::Remainder => ("remainder", quote!(%), quote!(%=), Precedence::Product),
-            _ => return None,
-        };
-        self.wanted.insert(piece);
-        Some(Infix { symbol, assignment, precedence })
-    }
-
-    fn arithmetic(
-        &mut self,
-        operator: Binary,
-        left: &Expression,
-        right: &Expression,
-    ) -> TokenStream {
-        if let Some(Infix { symbol, precedence, .. }) = self.infix(operator) {
-            // Two primitives would get Rust's own arithmetic.
-            let left = match self.as_primitive(right) {
-                Some(_) if matches!(left, Expression::Number(_)) => self.value(left),
-                _ => self.operand(left, precedence),
-            };
-            let is_sum = precedence == Precedence::Sum;
-            let right =
-                self.operand(right, if is_sum { Precedence::Product } else { Precedence::Atom });
-            return quote!(#left #symbol #right);
-        }
-        if operator == Binary::Power {
-            self.wanted.insert("power");
-            let base = self.place(left, Precedence::Atom);
-            let exponent = self.operand(right, Precedence::If);
-            return quote!(#base.pow(#exponent));
-        }
-        let method = if operator == Binary::Minimum { quote!(min) } else { quote!(max) };
-        let (left, right) = (self.tight_value(left, Precedence::Atom), self.value(right));
-        quote!(#left.#method(#right))
-    }
-
-    fn selection(&mut self, [condition, then, otherwise]: &[Expression; 3]) -> TokenStream {
-        let (condition, first) = (self.condition(condition, true), self.value(then));
-        let second = self.value(otherwise);
-        match otherwise {
-            Expression::Select(_) => quote!(if #condition { #first } else #second),
-            _ => quote!(if #condition { #first } else { #second }),
-        }
-    }
-
-    /// `x = value;`, or `x += operand;` where that means the same.
-    pub fn assignment(&mut self, variable: Name, value: &Expression) -> TokenStream {
-        let name = self.setting.identifier(variable);
-        if let Expression::Binary(operator, left, right) = value
-            && let Some(Infix { assignment, .. }) = self.infix(*operator)
-        {
-            let commutes = matches!(operator, Binary::Add | Binary::Multiply);
-            let operand = match (left.as_variable(), right.as_variable()) {
-                (Some(first), _) if first == variable => Some(right),
-                (_, Some(second)) if second == variable && commutes => Some(left),
-                _ => None,
-            };
-            if let Some(operand) = operand.filter(|operand| !operand.reads(variable)) {
-                let operand = self.operand(operand, Precedence::If);
-                return quote!(#name #assignment #operand;);
-            }
-        }
-        let value = self.value(value);
-        quote!(#name = #value;)
-    }
+fn is_short(value: &Expression) -> bool {
+    matches!(value, Expression::Variable(_) | Expression::Number(_) | Expression::Get(_))
 }

@@ -1,68 +1,74 @@
-//! The items of a generated file, in reading order.
+//! The parts of the generated code, as one file or as those of a project.
 
-use loopc_runtime::rust::MARKER;
-use loopc_systemt::Export;
-
-use super::aliases::Aliases;
-use super::entry::Entry;
 use super::printer::Printer;
-use super::setting::{Host, Numbers, Setting};
-use super::{copy, executable, library, runtime};
-use crate::printing::pieces::Wanted;
-use crate::request::{Integers, Request};
+use super::setting::{Host, Setting};
+use super::{executable, library, lints, module, package, runtime, syntax};
+use crate::printing::layout::paragraphs;
+use crate::request::{Kind, ProjectFile, Request};
 
-const OPERATORS: [&str; 6] = ["add", "subtract", "multiply", "divide", "remainder", "power"];
+struct Parts {
+    program: String,
+    /// `main`, or what a library exports.
+    interface: String,
+    runtime: String,
+    /// Empty in a library.
+    command: String,
+    program_attributes: String,
+    runtime_attributes: &'static str,
+}
 
-/// Everything after the first comment. A macro's expansion has no runtime of its own.
-pub fn items(setting: &Setting<'_>, request: Request<'_>) -> Vec<String> {
-    let (mut wanted, mut aliases) = (Wanted::new(request, MARKER), Aliases::new());
-    let exports: Vec<&Export> = match setting.host {
-        Host::Executable => vec![setting.program.entry()],
-        Host::Library | Host::Macro => setting.program.exports.iter().collect(),
+pub fn single(request: Request<'_>) -> String {
+    let parts = parts(request, "runtime");
+    let runtime = paragraphs([parts.runtime, parts.command]);
+    paragraphs([
+        package::file_comment(request),
+        parts.program_attributes + &syntax::module("program", &parts.program),
+        parts.interface,
+        parts.runtime_attributes.to_owned() + &syntax::module("runtime", &runtime),
+    ]) + "\n"
+}
+
+/// The source files and what builds them.
+pub fn project(request: Request<'_>) -> Vec<ProjectFile> {
+    let Parts { program, interface, runtime, command, program_attributes, runtime_attributes } =
+        parts(request, "command");
+    let mut modules = format!("{program_attributes}mod program;\n{runtime_attributes}mod runtime;");
+    let mut files =
+        vec![("program", "The program.", program), ("runtime", "Its support.", runtime)];
+    if !command.is_empty() {
+        modules.insert_str(0, "mod command;\n");
+        files.push((
+            "command",
+            "Its command line.",
+            format!("use super::runtime::exit;\n\n{command}"),
+        ));
+    }
+    let how_to_build = "Build it with\n//     cargo build --release";
+    files.push((package::root(request.kind), how_to_build, paragraphs([modules, interface])));
+    let sources = files.into_iter().map(|(stem, purpose, code)| ProjectFile {
+        path: format!("src/{stem}.rs"),
+        text: paragraphs([package::comment(request, purpose), code]) + "\n",
+    });
+    [package::manifest(request)].into_iter().chain(sources).collect()
+}
+
+/// The command line will be in the module `command_module`.
+fn parts(request: Request<'_>, command_module: &str) -> Parts {
+    let is_library = request.kind == Kind::Library;
+    let setting = &Setting::new(request, if is_library { Host::Library } else { Host::Executable });
+    let mut printer = Printer::new(setting, request);
+    let program = module::items(&mut printer, request.is_optimised);
+    let interface = match is_library {
+        true => library::interface(&mut printer),
+        false => executable::main(&mut printer, command_module),
     };
-    let first_order: Vec<&Export> = (exports.iter().copied())
-        .filter(|export| Entry::new(setting, export).is_first_order())
-        .collect();
-
-    let last = if request.integers == Integers::Word { Numbers::Word } else { Numbers::Exact };
-    let mut printer = Printer::new(setting, last, &mut wanted, &mut aliases);
-    let functions = copy::functions(&mut printer, &exports);
-    let tries_words = last == Numbers::Exact
-        && request.is_optimised
-        && OPERATORS.iter().any(|operator| printer.wanted.contains(operator))
-        && !first_order.is_empty();
-    let copies = if tries_words { &[Numbers::Word, Numbers::Exact][..] } else { &[last] };
-    let mut public = Vec::new();
-    if setting.host != Host::Executable {
-        public.extend(exports.iter().map(|export| library::function(&mut printer, export, copies)));
+    let [runtime, command] = runtime::items(printer);
+    Parts {
+        program,
+        interface,
+        runtime,
+        command,
+        program_attributes: lints::allow(lints::of_program(&setting.program)),
+        runtime_attributes: if is_library { "#[allow(dead_code)]\n" } else { "" },
     }
-    let (mut last_copy, alias_names) = copy::module(printer, functions);
-
-    let mut items = Vec::new();
-    if setting.host != Host::Executable {
-        items.push(library::imports(setting, last, &alias_names, wanted.contains("guard_stack")));
-        items.extend(public);
-    }
-    if tries_words {
-        wanted.insert("restart");
-        let mut printer = Printer::new(setting, Numbers::Word, &mut wanted, &mut aliases);
-        let functions = copy::functions(&mut printer, &first_order);
-        let comment = "/// The program on machine words. It gives up at the first overflow.\n";
-        items.push(comment.to_owned() + &copy::module(printer, functions).0);
-        last_copy.insert_str(0, "/// The same program on exact numbers, for when words give up.\n");
-    }
-    items.push(last_copy);
-    match setting.host {
-        Host::Executable => {
-            items.push(executable::main(setting, copies, &wanted));
-            items.push(runtime::module(setting, wanted));
-        }
-        // The runtime is also the host's interface to the numbers, so it has every operator.
-        Host::Library => {
-            OPERATORS.into_iter().chain(["compare"]).for_each(|piece| wanted.insert(piece));
-            items.push("#[allow(dead_code)]\n".to_owned() + &runtime::module(setting, wanted));
-        }
-        Host::Macro => {}
-    }
-    items
 }

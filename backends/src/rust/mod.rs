@@ -1,41 +1,45 @@
 //! The Rust back end.
 //!
-//! A program is printed once for each kind of number that it runs on, as the modules `word` and
-//! `exact`. Then comes `main` or a library's functions, and last the runtime.
+//! The program is printed once, as the module `program`. It is generic over its numbers if a run
+//! can start on machine words. Then comes `main` or a library's functions, and last the runtime.
 
 mod aliases;
+mod arithmetic;
 mod borrowing;
 pub mod comments;
 mod conditions;
-mod copy;
 mod entry;
+#[cfg(feature = "files")]
 mod executable;
 mod expressions;
+#[cfg(feature = "files")]
 mod file;
 mod functions;
-mod layout;
 mod library;
 mod lints;
+mod module;
+#[cfg(feature = "files")]
+mod package;
 mod printer;
-mod project;
+#[cfg(feature = "files")]
 mod runtime;
 mod setting;
 mod statements;
+mod syntax;
 
 use loopc_systemt::Domain;
 
-use crate::prepare::{Effects, Program, prepare};
-use crate::request::{Kind, ProjectFile, Request};
+use crate::request::Request;
+use printer::Printer;
 use setting::{Host, Setting};
 
-/// One source file.
-pub fn emit(request: Request<'_>) -> String {
-    project::file_comment(request) + &code(request)
-}
+#[cfg(feature = "files")]
+pub use file::project;
 
-/// The source file and what builds it.
-pub fn project(request: Request<'_>) -> Vec<ProjectFile> {
-    project::files(request, &code(request))
+/// One source file.
+#[cfg(feature = "files")]
+pub fn emit(request: Request<'_>) -> String {
+    file::single(request)
 }
 
 /// A library for a macro to expand to.
@@ -49,27 +53,15 @@ pub struct Embedding {
 }
 
 pub fn embed(request: Request<'_>) -> Embedding {
-    let program = prepared(request);
-    let setting = Setting::new(&program, Host::Macro, request.is_optimised);
+    let setting = &Setting::new(request, Host::Macro);
+    let (program, printer) = (&setting.program, &mut Printer::new(setting, request));
     let names = program.exports.iter().map(|export| {
         (export.signature.name.clone(), setting.identifiers[export.function].to_owned())
     });
+    let module = syntax::module("program", &module::items(printer, request.is_optimised));
     Embedding {
-        items: file::items(&setting, request).concat(),
+        items: lints::allow(lints::of_program(program)) + &module + &library::interface(printer),
         is_signed: program.domain == Domain::Signed,
         functions: names.collect(),
     }
-}
-
-fn code(request: Request<'_>) -> String {
-    let host = match request.kind {
-        Kind::Executable => Host::Executable,
-        Kind::Library => Host::Library,
-    };
-    file::items(&Setting::new(&prepared(request), host, request.is_optimised), request).join("\n")
-}
-
-/// Code for reading keeps one statement for each of the source's.
-fn prepared(request: Request<'_>) -> Program {
-    prepare(request.flat, if request.is_optimised { Effects::Nested } else { Effects::Separate })
 }

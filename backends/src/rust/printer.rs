@@ -1,16 +1,16 @@
-//! The state of printing one copy of the program, and its types.
+//! The state of printing the program, and its types.
 
 use std::collections::BTreeSet;
 
+use loopc_runtime::rust::MARKER;
 use loopc_systemt::{Name, Type};
-use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, quote};
-use rustc_hash::FxHashSet;
 
-use super::aliases::{Aliases, sides};
-use super::layout::Layout;
-use super::setting::{Numbers, Setting, identifier};
+use super::aliases::{Aliases, mentions_numbers, sides};
+use super::setting::{Numbers, Setting};
+use super::syntax::{arrow, listed, parenthesised, tuple};
+use crate::printing::layout::{Doc, text};
 use crate::printing::pieces::Wanted;
+use crate::request::Request;
 
 /// The runtime's pieces that give `new` to procedures with so many parameters.
 const ARITIES: [&str; 9] = [
@@ -19,52 +19,70 @@ const ARITIES: [&str; 9] = [
 ];
 
 pub struct Printer<'a> {
-    pub setting: &'a Setting<'a>,
-    pub numbers: Numbers,
-    pub wanted: &'a mut Wanted,
-    pub layout: Layout,
-    /// What the copy takes from the runtime.
+    pub setting: &'a Setting,
+    pub wanted: Wanted,
+    /// What generic code asks of its numbers.
+    pub bounds: BTreeSet<String>,
+    /// What the program's module takes from the runtime.
     pub imports: BTreeSet<&'static str>,
-    /// The name and definition of each alias that the copy uses, inner types first.
-    pub definitions: Vec<(Ident, TokenStream)>,
-    aliases: &'a mut Aliases,
-    defined: FxHashSet<Type>,
+    pub aliases: Aliases,
+    /// Whether types are written as the outside sees them, and not as the program's module does.
+    pub is_outside: bool,
+    /// Whether the type parameter has been written since this was last cleared.
+    pub has_used_parameter: bool,
 }
 
 impl<'a> Printer<'a> {
-    pub fn new(
-        setting: &'a Setting<'a>,
-        numbers: Numbers,
-        wanted: &'a mut Wanted,
-        aliases: &'a mut Aliases,
-    ) -> Self {
+    pub fn new(setting: &'a Setting, request: Request<'_>) -> Self {
         Printer {
             setting,
-            numbers,
-            wanted,
-            layout: Layout::default(),
+            wanted: Wanted::new(request, MARKER),
+            bounds: BTreeSet::new(),
             imports: BTreeSet::new(),
-            definitions: Vec::new(),
-            aliases,
-            defined: FxHashSet::default(),
+            aliases: Aliases::new(),
+            is_outside: false,
+            has_used_parameter: false,
         }
     }
 
+    pub fn is_generic(&self) -> bool {
+        self.setting.numbers == Numbers::Generic && !self.is_outside
+    }
+
     /// The piece that defines an item has the item's name.
-    pub fn import(&mut self, item: &'static str) -> Ident {
-        self.imports.insert(item);
+    pub fn import(&mut self, item: &'static str) -> Doc {
+        self.imports.extend((!self.is_outside).then_some(item));
         self.wanted.insert(item);
-        identifier(item)
+        text(item)
     }
 
-    pub fn number_type(&mut self) -> Ident {
-        self.import(self.setting.number_type(self.numbers))
+    /// Notes that the numbers must implement a trait, and the piece in which they do.
+    pub fn require(&mut self, bound: &str, piece: &'static str) {
+        if !self.bounds.contains(bound) {
+            self.bounds.insert(bound.into());
+        }
+        self.wanted.insert(piece);
     }
 
-    pub fn new_cell(&mut self, content: TokenStream) -> TokenStream {
-        let cell = self.import("Cell");
-        let cell = quote!(#cell::new(#content));
-        if self.setting.borrows { quote!(&#cell) } else { quote!(Rc::new(#cell)) }
+    pub fn number_type(&mut self) -> Doc {
+        self.has_used_parameter = true;
+        if self.is_generic() { text("N") } else { self.import(self.setting.outer_number()) }
+    }
+
+    /// `<N>` or `::<N>`, in generic code.
+    pub fn type_argument(&mut self, separator: &'static str) -> Doc {
+        if !self.is_generic() {
+            return Doc::nil();
+        }
+        text(separator).append("<").append(self.number_type()).append(">")
+    }
+
+    pub fn new_cell(&mut self, content: Doc) -> Doc {
+        let cell = self.import("Cell").append("::new").append(parenthesised(content));
+        match self.setting.borrows {
+            true => text("&").append(cell),
+            false => text("Rc::new").append(parenthesised(cell)),
+        }
     }
 
     pub fn type_of(&self, name: Name) -> &'a Type {
@@ -73,80 +91,55 @@ impl<'a> Printer<'a> {
 
     pub fn is_copy(&self, name: Name) -> bool {
         match self.type_of(name) {
-            Type::Int => self.numbers == Numbers::Word,
+            Type::Int => self.setting.numbers == Numbers::Word,
             _ => self.setting.borrows,
         }
     }
 
-    pub fn rust_type(&mut self, value_type: &Type) -> TokenStream {
+    pub fn rust_type(&mut self, value_type: &Type) -> Doc {
         match value_type {
-            Type::Int => self.number_type().into_token_stream(),
+            Type::Int => self.number_type(),
             Type::Cell => {
-                let (cell, number) = (self.import("Cell"), self.number_type());
-                if self.setting.borrows {
-                    quote!(&#cell<#number>)
-                } else {
-                    quote!(Rc<#cell<#number>>)
+                let cell = self.import("Cell").append("<").append(self.number_type()).append(">");
+                match self.setting.borrows {
+                    true => text("&").append(cell),
+                    false => text("Rc<").append(cell).append(">"),
                 }
             }
             Type::Tuple(components) => tuple(self.rust_types(components)),
-            Type::Function(..) => self.alias(value_type).into_token_stream(),
+            Type::Function(..) => self.alias(value_type, ""),
         }
     }
 
-    pub fn rust_types(&mut self, types: &[Type]) -> Vec<TokenStream> {
+    pub fn rust_types(&mut self, types: &[Type]) -> Vec<Doc> {
         types.iter().map(|part| self.rust_type(part)).collect()
     }
 
     /// `Fn(A, B) -> R`
-    pub fn closure_trait(&mut self, procedure: &Type) -> TokenStream {
+    pub fn closure_trait(&mut self, procedure: &Type) -> Doc {
         let (parameters, results) = sides(procedure);
         let (parameters, results) = (self.rust_types(parameters), self.rust_types(results));
-        let arrow = arrow(results);
-        quote!(Fn(#(#parameters),*) #arrow)
+        text("Fn").append(listed("(", parameters, ")")).append(arrow(results))
     }
 
-    pub fn alias(&mut self, procedure: &Type) -> Ident {
-        let name = identifier(self.aliases.name(procedure));
-        if self.defined.insert(procedure.clone()) {
-            let closure = self.closure_trait(procedure);
-            let definition = if self.setting.borrows {
-                quote!(type #name<'a> = &'a dyn #closure;)
-            } else {
-                let wrapper = self.import("Procedure");
-                quote!(type #name = #wrapper<dyn #closure>;)
-            };
-            self.definitions.push((name.clone(), definition));
-        }
-        name
+    /// With its type argument after `separator`, if it has one.
+    pub fn alias(&mut self, procedure: &Type, separator: &'static str) -> Doc {
+        let name = text(self.aliases.name(procedure));
+        if mentions_numbers(procedure) { name.append(self.type_argument(separator)) } else { name }
     }
 
     /// The procedure that calls a Rust closure.
-    pub fn construct(&mut self, procedure: &Type, closure: TokenStream) -> TokenStream {
+    pub fn construct(&mut self, procedure: &Type, closure: Doc) -> Doc {
         if self.setting.borrows {
-            return quote!(&#closure);
+            return text("&").append(closure);
         }
-        let alias = self.alias(procedure);
+        let (alias, closure) = (self.alias(procedure, "::"), parenthesised(closure));
         match ARITIES.get(sides(procedure).0.len()) {
             Some(piece) => {
                 self.wanted.insert(piece);
-                quote!(#alias::new(#closure))
+                alias.append("::new").append(closure)
             }
-            None => quote!(#alias::from_rc(::std::rc::Rc::new(#closure))),
+            None => alias.append("::from_rc(::std::rc::Rc::new").append(closure).append(")"),
         }
     }
-}
-
-/// A one-element tuple is its element.
-pub fn tuple(components: Vec<impl ToTokens>) -> TokenStream {
-    match &components[..] {
-        [only] => only.to_token_stream(),
-        _ => quote!((#(#components),*)),
-    }
-}
-
-/// `-> R`, or nothing if there are no results.
-pub fn arrow(results: Vec<TokenStream>) -> Option<TokenStream> {
-    let results = (!results.is_empty()).then(|| tuple(results))?;
-    Some(quote!(-> #results))
 }

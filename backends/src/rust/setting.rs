@@ -1,15 +1,18 @@
 //! What is fixed while one file is generated.
 
-use loopc_systemt::Domain;
-use proc_macro2::{Ident, Span};
+use loopc_systemt::{Binary, Domain, Export, Name, Type};
 
+use super::aliases::sides;
 use super::borrowing::can_borrow;
-use crate::prepare::{Case, Conventions, Identifiers, Program};
+use crate::prepare::{Case, Conventions, Effects, Features, Identifiers, Program, prepare};
+use crate::printing::layout::{Doc, text};
+use crate::request::{Integers, Request};
 
-pub struct Setting<'a> {
-    pub program: &'a Program,
+pub struct Setting {
+    pub program: Program,
     pub identifiers: Identifiers,
     pub host: Host,
+    pub numbers: Numbers,
     /// Whether procedures and cells are references, not counted pointers.
     pub borrows: bool,
 }
@@ -22,48 +25,60 @@ pub enum Host {
     Macro,
 }
 
-/// The numbers of one copy of the program.
+/// What the program computes with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Numbers {
     Word,
     Exact,
+    /// Either, so that a run can start on words.
+    Generic,
 }
 
-impl<'a> Setting<'a> {
-    pub fn new(program: &'a Program, host: Host, is_optimised: bool) -> Self {
+impl Setting {
+    pub fn new(request: Request<'_>, host: Host) -> Self {
+        // Code for reading keeps one statement for each of the source's.
+        let effects = if request.is_optimised { Effects::Nested } else { Effects::Separate };
+        let program = prepare(request.flat, effects);
         let conventions =
             Conventions { is_reserved, functions: Case::Snake, variables: Case::Snake };
-        let identifiers = Identifiers::in_reading_order(program, conventions);
+        let identifiers = Identifiers::in_reading_order(&program, conventions);
         // A library's procedure types are its interface, so they do not depend on its insides.
-        let borrows = is_optimised && host == Host::Executable && can_borrow(program);
-        Setting { program, identifiers, host, borrows }
+        let borrows = request.is_optimised && host == Host::Executable && can_borrow(&program);
+        let numbers = match request.integers {
+            Integers::Word => Numbers::Word,
+            Integers::Big if request.is_optimised && gains_by_words(&program) => Numbers::Generic,
+            Integers::Big => Numbers::Exact,
+        };
+        Setting { program, identifiers, host, numbers, borrows }
     }
 
-    pub fn identifier(&self, name: loopc_systemt::Name) -> Ident {
-        identifier(&self.identifiers[name])
+    pub fn identifier(&self, name: Name) -> Doc {
+        text(self.identifiers[name].to_owned())
     }
 
-    pub fn number_type(&self, numbers: Numbers) -> &'static str {
-        match (numbers, self.program.domain) {
+    /// The numbers that the outside sees.
+    pub fn outer_number(&self) -> &'static str {
+        match (self.numbers, self.program.domain) {
             (Numbers::Word, _) => "Word",
-            (Numbers::Exact, Domain::Natural) => "Natural",
-            (Numbers::Exact, Domain::Signed) => "Integer",
+            (_, Domain::Natural) => "Natural",
+            (_, Domain::Signed) => "Integer",
         }
     }
 }
 
-impl Numbers {
-    /// The module that holds this copy.
-    pub fn module(self) -> &'static str {
-        match self {
-            Numbers::Word => "word",
-            Numbers::Exact => "exact",
-        }
-    }
+/// Whether it takes and gives only numbers. A host's procedure may have effects, so a run that
+/// could call one must not start again.
+pub fn is_first_order(program: &Program, export: &Export) -> bool {
+    let (inputs, results) = sides(program.names.type_of(export.function));
+    inputs.iter().chain(results).all(|part| *part == Type::Int)
 }
 
-pub fn identifier(text: &str) -> Ident {
-    Ident::new(text, Span::call_site())
+fn gains_by_words(program: &Program) -> bool {
+    let calculates = |operator: &Binary| {
+        !operator.is_test() && !matches!(operator, Binary::Minimum | Binary::Maximum)
+    };
+    Features::of(program).operators.iter().any(calculates)
+        && program.exports.iter().any(|export| is_first_order(program, export))
 }
 
 /// The keywords of every edition, the runtime's functions, and the names that Clippy refuses.

@@ -1,47 +1,39 @@
 //! Statements and blocks.
 
 use loopc_systemt::{Name, Type};
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
 
-use super::expressions::Precedence;
-use super::printer::{Printer, tuple};
+use super::comments::comment;
+use super::printer::Printer;
+use super::syntax::{braced, declaration, infix, parenthesised, tuple};
 use crate::prepare::{Block, Branch, Call, Ending, Expression, Statement, Target};
-
-const STATEMENTS_PER_CHUNK: usize = 128;
+use crate::printing::layout::{Doc, lines, text};
 
 impl Printer<'_> {
     /// Without its braces.
-    pub fn block(&mut self, block: &Block) -> TokenStream {
-        let mut tokens = self.statements(&block.statements);
-        tokens.extend(match &block.ending {
-            Ending::Values(values) if values.is_empty() => TokenStream::new(),
-            Ending::Values(values) => tuple(self.values(values)),
-            Ending::Call(call) => self.call(call),
-            Ending::If(branch) => self.branch(branch),
+    pub fn block(&mut self, block: &Block) -> Vec<Doc> {
+        let mut written = self.statements(&block.statements);
+        written.extend(match &block.ending {
+            Ending::Values(values) if values.is_empty() => None,
+            Ending::Values(values) => Some(tuple(self.values(values))),
+            Ending::Call(call) => Some(self.call(call)),
+            Ending::If(branch) => Some(self.branch(branch)),
         });
-        tokens
+        written
     }
 
-    fn statements(&mut self, statements: &[Statement]) -> TokenStream {
-        let (mut finished, mut latest, mut count) = (TokenStream::new(), TokenStream::new(), 0);
-        let mut rest = statements;
+    fn statements(&mut self, mut rest: &[Statement]) -> Vec<Doc> {
+        let mut written = Vec::new();
         while let Some(statement) = rest.first() {
             if let Some(pair) = self.exchanged(rest) {
-                let [first, second] = pair.map(|name| self.setting.identifier(name));
-                latest.extend(quote!(std::mem::swap(&mut #first, &mut #second);));
+                let [first, second] = pair.map(|name| &self.setting.identifiers[name]);
+                written.push(text(format!("std::mem::swap(&mut {first}, &mut {second});")));
                 rest = &rest[3..];
             } else {
-                latest.extend(self.statement(statement));
+                written.push(self.statement(statement));
                 rest = &rest[1..];
             }
-            count += 1;
-            if count % STATEMENTS_PER_CHUNK == 0 {
-                finished.extend(self.layout.set_aside(std::mem::take(&mut latest)));
-            }
         }
-        finished.extend(latest);
-        finished
+        written
     }
 
     /// The two variables that the first three statements swap, if they do nothing else.
@@ -62,105 +54,98 @@ impl Printer<'_> {
         is_swap.then_some([first.name.min(second.name), first.name.max(second.name)])
     }
 
-    fn statement(&mut self, statement: &Statement) -> TokenStream {
+    fn statement(&mut self, statement: &Statement) -> Doc {
         match statement {
             Statement::Let(name, value) => {
+                let (mut pattern, value_type) = (self.pattern(*name), self.type_of(*name));
                 // A bare closure needs to be told its parameters' types.
-                let value_type = self.type_of(*name);
-                let annotation = (self.setting.borrows && matches!(value_type, Type::Function(..)))
-                    .then(|| self.alias(value_type))
-                    .map(|alias| quote!(: #alias));
-                let (pattern, value) = (self.pattern(*name), self.value(value));
-                quote!(let #pattern #annotation = #value;)
+                if self.setting.borrows && matches!(value_type, Type::Function(..)) {
+                    pattern = pattern.append(": ").append(self.rust_type(value_type));
+                }
+                declaration(pattern, self.value(value))
             }
             Statement::Assign(name, value) => self.assignment(*name, value),
             Statement::Call(targets, call) => self.call_statement(targets, call),
             Statement::If(declared, branch) if declared.is_empty() => self.branch(branch),
             Statement::If(declared, branch) => {
                 let pattern = tuple(declared.iter().map(|&name| self.pattern(name)).collect());
-                let branch = self.branch(branch);
-                quote!(let #pattern = #branch;)
+                declaration(pattern, self.branch(branch))
             }
             Statement::For { index, count, body } => {
-                self.wanted.insert("loop");
-                let index = index.map_or(quote!(_), |index| self.pattern(index));
-                let (number, count) = (self.number_type(), self.operand(count, Precedence::If));
-                let body = self.statements(body);
-                quote!(for #index in #number::one_to(#count) { #body })
+                let index = index.map_or(text("_"), |index| self.pattern(index));
+                let head = index.append(" in ").append(self.rounds(count));
+                compound("for ", head, self.statements(body))
             }
             Statement::While { test, condition, body } if test.is_empty() => {
-                let (condition, body) = (self.condition(condition, true), self.statements(body));
-                quote!(while #condition { #body })
+                compound("while ", self.condition(condition, true), self.statements(body))
             }
             Statement::While { test, condition, body } => {
-                let (test, is_over) = (self.statements(test), self.condition(condition, false));
-                let body = self.statements(body);
-                quote!(loop { #test if #is_over { break; } #body })
+                let mut round = self.statements(test);
+                round.push(compound("if ", self.condition(condition, false), vec![text("break;")]));
+                round.extend(self.statements(body));
+                text("loop ").append(braced(round))
             }
             Statement::Set(cell, value) => {
                 self.wanted.insert("set");
-                let (cell, value) = (self.setting.identifier(*cell), self.value(value));
-                quote!(#cell.set(#value);)
+                let value = parenthesised(self.value(value));
+                self.setting.identifier(*cell).append(".set").append(value).append(";")
             }
-            Statement::Comment(_) => TokenStream::new(),
-            Statement::Halt(halt) => {
-                let stop = self.halt(*halt, &Type::unit());
-                quote!(#stop();)
-            }
+            Statement::Halt(halt) => self.halt(*halt, &Type::unit()).append("();"),
+            Statement::Comment(words) => lines(comment(words).lines().map(String::from).map(text)),
         }
     }
 
     /// Declares a variable.
-    pub fn pattern(&self, variable: Name) -> TokenStream {
-        let name = self.setting.identifier(variable);
+    pub fn pattern(&self, variable: Name) -> Doc {
         let is_mutable = self.setting.program.facts(variable).is_mutable;
-        if is_mutable { quote!(mut #name) } else { name.into_token_stream() }
+        text(if is_mutable { "mut " } else { "" }).append(self.setting.identifier(variable))
     }
 
-    fn call_statement(&mut self, targets: &[Target], call: &Call) -> TokenStream {
+    fn call_statement(&mut self, targets: &[Target], call: &Call) -> Doc {
         let call = self.call(call);
         let assigns = targets.iter().any(|target| matches!(target, Target::Assign(_)));
-        let mut declarations = TokenStream::new();
+        let mut written = Vec::new();
         let mut place = |target: &Target| match *target {
-            Target::Discard => quote!(_),
+            Target::Discard => text("_"),
             Target::Declare(name) if !assigns => self.pattern(name),
-            Target::Declare(name) | Target::Assign(name) => {
-                if matches!(target, Target::Declare(_)) {
-                    let pattern = self.pattern(name);
-                    declarations.extend(quote!(let #pattern;));
-                }
-                self.setting.identifier(name).into_token_stream()
+            Target::Declare(name) => {
+                written.push(text("let ").append(self.pattern(name)).append(";"));
+                self.setting.identifier(name)
             }
+            Target::Assign(name) => self.setting.identifier(name),
         };
         let places = tuple(targets.iter().map(&mut place).collect());
-        if assigns {
-            quote!(#declarations #places = #call;)
+        written.push(if assigns {
+            places.append(" = ").append(call).append(";")
         } else if targets.iter().all(|target| *target == Target::Discard) {
-            quote!(#call;)
+            call.append(";")
         } else {
-            quote!(let #places = #call;)
-        }
+            declaration(places, call)
+        });
+        lines(written)
     }
 
-    fn branch(&mut self, branch: &Branch) -> TokenStream {
+    fn branch(&mut self, branch: &Branch) -> Doc {
         if let Some(Guarded { tests, body }) = guarded(branch) {
-            let tests: Vec<TokenStream> = match tests[..] {
-                [(only, wanted)] => vec![self.condition(only, wanted)],
-                _ => tests.into_iter().map(|(test, wanted)| self.conjunct(test, wanted)).collect(),
+            let condition = match tests[..] {
+                [(only, wanted)] => Some(self.condition(only, wanted)),
+                _ => (tests.into_iter().map(|(test, wanted)| self.conjunct(test, wanted)))
+                    .reduce(|left, right| infix(left, "&&", right)),
             };
-            let body = self.block(body);
-            return quote!(if #(#tests)&&* { #body });
+            return compound("if ", condition.expect("there is a test"), self.block(body));
         }
-        let (condition, then) = (self.condition(&branch.condition, true), self.block(&branch.then));
-        let otherwise = self.block(&branch.otherwise);
+        let then =
+            compound("if ", self.condition(&branch.condition, true), self.block(&branch.then));
         let is_selection = branch.otherwise.statements.is_empty()
             && matches!(&branch.otherwise.ending, Ending::Values(values) if matches!(values[..], [Expression::Select(_)]));
-        if is_selection || sole_branch(&branch.otherwise).is_some() {
-            quote!(if #condition { #then } else #otherwise)
-        } else {
-            quote!(if #condition { #then } else { #otherwise })
-        }
+        let otherwise = self.block(&branch.otherwise);
+        let is_chain = is_selection || sole_branch(&branch.otherwise).is_some();
+        then.append(" else ").append(if is_chain { lines(otherwise) } else { braced(otherwise) })
     }
+}
+
+fn compound(keyword: &'static str, head: Doc, body: Vec<Doc>) -> Doc {
+    text(keyword).append(head).append(" ").append(braced(body))
 }
 
 /// An `if` that is printed with no `else`.

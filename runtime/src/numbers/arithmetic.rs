@@ -1,5 +1,6 @@
 //! Exact numbers: the operators.
 
+use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Rem, RemAssign, Sub, SubAssign};
 use std::sync::Arc;
 
 use dashu_int::IBig;
@@ -7,10 +8,10 @@ use dashu_int::ops::BitTest;
 
 use super::checked::{divide, power, remainder};
 use super::domain::{Primitive, subtract};
-use super::exact::{Form, IntoNumber, Number};
+use super::exact::{Exact, Form, IntoExact};
 use crate::library::stop;
 
-//: calculate needs operand stop dashu_int::ops::BitTest
+//: size_limit needs stop dashu_int::ops::BitTest
 const MAX_BITS: usize = 1 << 30;
 
 #[cold]
@@ -18,27 +19,22 @@ fn too_large() -> ! {
     stop("a number exceeds the size limit of 2^30 bits")
 }
 
-impl Number {
+//: calculate
+type OnWords = fn(Primitive, Primitive) -> Option<Primitive>;
+
+impl Exact {
     /// Uses `small` if the operands and the result all fit a word, and `big` if not.
     #[inline(always)]
-    fn calculate(
-        self,
-        right: Number,
-        small: impl FnOnce(Primitive, Primitive) -> Option<Primitive>,
-        big: fn(IBig, &IBig) -> IBig,
-    ) -> Number {
+    fn calculate(self, right: Exact, small: OnWords, big: fn(IBig, &IBig) -> IBig) -> Exact {
         let result = match (&self.0, &right.0) {
             (&Form::Small(left), &Form::Small(right)) => small(left, right),
             _ => None,
         };
-        match result {
-            Some(result) => Number::new(result),
-            None => self.calculate_big(right, big),
-        }
+        result.map_or_else(|| self.calculate_big(right, big), Exact::new)
     }
 
     #[cold]
-    fn calculate_big(self, right: Number, big: fn(IBig, &IBig) -> IBig) -> Number {
+    fn calculate_big(self, right: Exact, big: fn(IBig, &IBig) -> IBig) -> Exact {
         let left = match self.0 {
             Form::Small(left) => left.into(),
             Form::Big(left) => Arc::unwrap_or_clone(left),
@@ -47,16 +43,13 @@ impl Number {
             Form::Small(right) => big(left, &right.into()),
             Form::Big(right) => big(left, &right),
         };
+        //: calculate size_limit
         if result.bit_len() > MAX_BITS {
             too_large();
         }
-        Number::from_big(result)
+        //: calculate
+        Exact::from_big(result)
     }
-}
-
-//: exact add
-fn add_big(left: IBig, right: &IBig) -> IBig {
-    left + right
 }
 
 //: exact subtract
@@ -65,7 +58,7 @@ fn subtract_big(left: IBig, right: &IBig) -> IBig {
     if stops_at_zero && left < *right { IBig::ZERO } else { left - right }
 }
 
-//: exact multiply
+//: exact multiply needs size_limit
 fn multiply_big(left: IBig, right: &IBig) -> IBig {
     if left.bit_len() + right.bit_len() > MAX_BITS + 1 {
         too_large();
@@ -83,7 +76,7 @@ fn remainder_big(left: IBig, right: &IBig) -> IBig {
     if right.is_zero() { left } else { left % right }
 }
 
-//: exact power needs calculate
+//: exact power needs calculate size_limit
 fn power_big(base: IBig, exponent: &IBig) -> IBig {
     let magnitude = dashu_int::ops::UnsignedAbs::unsigned_abs(&base);
     if *exponent <= IBig::ZERO {
@@ -100,34 +93,34 @@ fn power_big(base: IBig, exponent: &IBig) -> IBig {
     base.pow(exponent)
 }
 
-impl Number {
+impl Exact {
     /// 1 for any exponent that is not positive.
     #[inline]
-    pub fn pow(&self, exponent: impl IntoNumber) -> Number {
+    pub fn pow(&self, exponent: impl IntoExact) -> Exact {
         self.clone().calculate(exponent.into_number(), power, power_big)
     }
 }
 
-//: exact loop needs add
-impl Number {
+//: exact concrete loop needs add assign primitive order
+impl Exact {
     /// 1, 2, …, `last`.
     #[inline]
-    pub fn one_to(last: impl IntoNumber) -> Rounds {
-        Rounds { index: Number::new(0), last: last.into_number() }
+    pub fn one_to(last: impl IntoExact) -> Rounds {
+        Rounds { index: Exact::new(0), last: last.into_number() }
     }
 }
 
 /// The indices of a loop. It borrows nothing, so the loop's body may change the bound's variable.
 pub struct Rounds {
-    index: Number,
-    last: Number,
+    index: Exact,
+    last: Exact,
 }
 
 impl Iterator for Rounds {
-    type Item = Number;
+    type Item = Exact;
 
     #[inline]
-    fn next(&mut self) -> Option<Number> {
+    fn next(&mut self) -> Option<Exact> {
         self.index += 1;
         (self.index <= self.last).then(|| self.index.clone())
     }
@@ -135,33 +128,58 @@ impl Iterator for Rounds {
 
 //: exact operator needs calculate
 macro_rules! exact_operator {
-    ($Operator:ident::$method:ident, $Assign:ident::$assign:ident, $small:path, $big:path) => {
-        exact_operator!($Operator::$method, $small, $big, Number, Right, <Right: IntoNumber>);
-        exact_operator!($Operator::$method, $small, $big, &Number, Right, <Right: IntoNumber>);
-        exact_operator!($Operator::$method, $small, $big, Primitive, Number,);
-        exact_operator!($Operator::$method, $small, $big, Primitive, &Number,);
+    ($Operator:ident::$method:ident, $Assign:ident::$assign:ident, $small:path, $big:expr) => {
+        impl<Right: IntoExact> $Operator<Right> for Exact {
+            type Output = Exact;
 
-        impl<Right: IntoNumber> std::ops::$Assign<Right> for Number {
+            #[inline(always)]
+            fn $method(self, right: Right) -> Exact {
+                self.calculate(right.into_number(), $small, $big)
+            }
+        }
+        //: exact operator assign
+
+        impl<Right: IntoExact> $Assign<Right> for Exact {
             #[inline(always)]
             fn $assign(&mut self, right: Right) {
-                *self = std::ops::$Operator::$method(std::mem::take(self), right);
+                *self = std::mem::take(self).$method(right);
             }
         }
-    };
-    ($Operator:ident::$method:ident, $small:path, $big:path, $Left:ty, $Right:ty, $($generics:tt)*) => {
-        impl $($generics)* std::ops::$Operator<$Right> for $Left {
-            type Output = Number;
+        //: exact operator left_reference
+
+        impl<Right: IntoExact> $Operator<Right> for &Exact {
+            type Output = Exact;
 
             #[inline(always)]
-            fn $method(self, right: $Right) -> Number {
-                self.into_number().calculate(right.into_number(), $small, $big)
+            fn $method(self, right: Right) -> Exact {
+                self.clone().$method(right)
             }
         }
+        //: exact operator left_primitive
+
+        impl $Operator<Exact> for Primitive {
+            type Output = Exact;
+
+            #[inline(always)]
+            fn $method(self, right: Exact) -> Exact {
+                Exact::new(self).$method(right)
+            }
+        }
+
+        impl $Operator<&Exact> for Primitive {
+            type Output = Exact;
+
+            #[inline(always)]
+            fn $method(self, right: &Exact) -> Exact {
+                Exact::new(self).$method(right.clone())
+            }
+        }
+        //: exact operator
     };
 }
 
 //: exact add needs operator
-exact_operator!(Add::add, AddAssign::add_assign, Primitive::checked_add, add_big);
+exact_operator!(Add::add, AddAssign::add_assign, Primitive::checked_add, |a, b| a + b);
 //: exact subtract needs operator
 exact_operator!(Sub::sub, SubAssign::sub_assign, subtract, subtract_big);
 //: exact multiply needs operator

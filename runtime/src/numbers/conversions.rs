@@ -5,16 +5,16 @@ use std::cmp::Ordering;
 use dashu_int::IBig;
 
 use super::domain::Primitive;
-use super::exact::{Form, IntoNumber, Number};
+use super::exact::{Exact, Form, IntoExact};
 use crate::conversion_error::ConversionError;
 
 //: exact library
-impl Number {
-    pub(super) fn try_from_big(value: IBig) -> Result<Number, ConversionError> {
+impl Exact {
+    pub(super) fn try_from_big(value: IBig) -> Result<Exact, ConversionError> {
         if Primitive::MIN == 0 && value < IBig::ZERO {
             return Err(ConversionError::OutOfRange);
         }
-        Ok(Number::from_big(value))
+        Ok(Exact::from_big(value))
     }
 
     pub(super) fn compare_big(&self, other: IBig) -> Ordering {
@@ -25,56 +25,56 @@ impl Number {
     }
 }
 
-impl std::str::FromStr for Number {
+impl std::str::FromStr for Exact {
     type Err = ConversionError;
 
-    fn from_str(text: &str) -> Result<Number, ConversionError> {
+    fn from_str(text: &str) -> Result<Exact, ConversionError> {
         let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
         if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
             return Err(ConversionError::Malformed);
         }
-        Number::try_from_big(text.parse().map_err(|_| ConversionError::Malformed)?)
+        Exact::try_from_big(text.parse().map_err(|_| ConversionError::Malformed)?)
     }
 }
 
-impl std::fmt::Debug for Number {
+impl std::fmt::Debug for Exact {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         std::fmt::Display::fmt(self, formatter)
     }
 }
 
-impl<Item: IntoNumber> std::iter::Sum<Item> for Number {
-    fn sum<Items: Iterator<Item = Item>>(items: Items) -> Number {
-        items.fold(Number::new(0), |sum, item| sum + item)
+impl<Item: IntoExact> std::iter::Sum<Item> for Exact {
+    fn sum<Items: Iterator<Item = Item>>(items: Items) -> Exact {
+        items.fold(Exact::new(0), |sum, item| sum + item)
     }
 }
 
-impl<Item: IntoNumber> std::iter::Product<Item> for Number {
-    fn product<Items: Iterator<Item = Item>>(items: Items) -> Number {
-        items.fold(Number::new(1), |product, item| product * item)
+impl<Item: IntoExact> std::iter::Product<Item> for Exact {
+    fn product<Items: Iterator<Item = Item>>(items: Items) -> Exact {
+        items.fold(Exact::new(1), |product, item| product * item)
     }
 }
 
 /// Only for this one primitive: each such `impl` makes `left == right.into()` ambiguous for its
 /// type, throughout the host program.
-impl PartialEq<Number> for Primitive {
-    fn eq(&self, number: &Number) -> bool {
+impl PartialEq<Exact> for Primitive {
+    fn eq(&self, number: &Exact) -> bool {
         number == self
     }
 }
 
-impl PartialOrd<Number> for Primitive {
-    fn partial_cmp(&self, number: &Number) -> Option<Ordering> {
+impl PartialOrd<Exact> for Primitive {
+    fn partial_cmp(&self, number: &Exact) -> Option<Ordering> {
         number.partial_cmp(self).map(Ordering::reverse)
     }
 }
 
 macro_rules! convert_to {
     ($($Other:ty)*) => {$(
-        impl TryFrom<&Number> for $Other {
+        impl TryFrom<&Exact> for $Other {
             type Error = ConversionError;
 
-            fn try_from(number: &Number) -> Result<$Other, ConversionError> {
+            fn try_from(number: &Exact) -> Result<$Other, ConversionError> {
                 let converted = match &number.0 {
                     Form::Small(value) => <$Other>::try_from(*value).ok(),
                     Form::Big(value) => <$Other>::try_from(&**value).ok(),
@@ -83,10 +83,10 @@ macro_rules! convert_to {
             }
         }
 
-        impl TryFrom<Number> for $Other {
+        impl TryFrom<Exact> for $Other {
             type Error = ConversionError;
 
-            fn try_from(number: Number) -> Result<$Other, ConversionError> {
+            fn try_from(number: Exact) -> Result<$Other, ConversionError> {
                 <$Other>::try_from(&number)
             }
         }

@@ -7,11 +7,11 @@ use dashu_int::IBig;
 
 use super::domain::Primitive;
 
-//: exact needs std::cmp::Ordering std::sync::Arc dashu_int::IBig
+//: exact needs std::sync::Arc dashu_int::IBig
 /// A whole number of any size. One that fits a machine word needs no allocation, and a clone
 /// never copies digits.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Number(pub(super) Form);
+pub struct Exact(pub(super) Form);
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Form {
@@ -20,75 +20,92 @@ pub(super) enum Form {
     Big(Arc<IBig>),
 }
 
-impl Number {
+impl Exact {
     /// The number with this value.
     #[inline]
-    pub const fn new(value: Primitive) -> Number {
-        Number(Form::Small(value))
+    pub const fn new(value: Primitive) -> Exact {
+        Exact(Form::Small(value))
     }
 
-    pub(super) fn from_big(value: IBig) -> Number {
-        match Primitive::try_from(&value) {
-            Ok(small) => Number::new(small),
-            Err(_) => Number(Form::Big(Arc::new(value))),
-        }
+    pub(super) fn from_big(value: IBig) -> Exact {
+        let small = Primitive::try_from(&value);
+        Exact(small.map_or_else(|_| Form::Big(value.into()), Form::Small))
     }
 
     /// The value of a decimal numeral that is known to be valid.
+    //: exact library
     #[doc(hidden)]
-    pub fn literal(numeral: impl AsRef<str>) -> Number {
-        Number::from_big(numeral.as_ref().parse().expect("the numeral is valid"))
+    //: exact
+    pub fn literal(numeral: impl AsRef<str>) -> Exact {
+        Exact::from_big(numeral.as_ref().parse().expect("the numeral is valid"))
     }
 }
 
-//: operand
+//: exact library
 /// What can stand for a number. It has one primitive type, so that a literal needs no suffix.
-pub trait IntoNumber {
+pub trait IntoExact {
     /// The number that it stands for.
-    fn into_number(self) -> Number;
+    fn into_number(self) -> Exact;
 }
 
-impl IntoNumber for Number {
+impl IntoExact for Exact {
     #[inline]
-    fn into_number(self) -> Number {
+    fn into_number(self) -> Exact {
         self
     }
 }
 
-impl IntoNumber for &Number {
+impl IntoExact for &Exact {
     #[inline]
-    fn into_number(self) -> Number {
+    fn into_number(self) -> Exact {
         self.clone()
     }
 }
 
-impl IntoNumber for Primitive {
+impl IntoExact for Primitive {
     #[inline]
-    fn into_number(self) -> Number {
-        Number::new(self)
+    fn into_number(self) -> Exact {
+        Exact::new(self)
     }
 }
 
-//: exact
-impl Default for Number {
+//: exact reference
+impl From<&Exact> for Exact {
     #[inline]
-    fn default() -> Number {
-        Number::new(0)
+    fn from(number: &Exact) -> Exact {
+        number.clone()
+    }
+}
+
+//: exact primitive needs from
+//: exact from
+impl From<Primitive> for Exact {
+    #[inline]
+    fn from(value: Primitive) -> Exact {
+        Exact::new(value)
+    }
+}
+
+//: exact assign
+impl Default for Exact {
+    #[inline]
+    fn default() -> Exact {
+        Exact::new(0)
     }
 }
 
 //: exact truth
-impl From<bool> for Number {
+impl From<bool> for Exact {
     #[inline]
-    fn from(truth: bool) -> Number {
-        Number::new(truth.into())
+    fn from(truth: bool) -> Exact {
+        Exact::new(truth.into())
     }
 }
 
-//: exact
-impl Ord for Number {
+//: exact order needs std::cmp::Ordering
+impl Ord for Exact {
     #[inline]
-    fn cmp(&self, other: &Number) -> Ordering {
+    fn cmp(&self, other: &Exact) -> Ordering {
         match (&self.0, &other.0) {
             (Form::Small(left), Form::Small(right)) => left.cmp(right),
             (Form::Big(left), Form::Big(right)) => left.cmp(right),
@@ -98,30 +115,30 @@ impl Ord for Number {
     }
 }
 
-impl PartialOrd for Number {
+impl PartialOrd for Exact {
     #[inline]
-    fn partial_cmp(&self, other: &Number) -> Option<Ordering> {
+    fn partial_cmp(&self, other: &Exact) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-//: exact compare
-impl PartialEq<Primitive> for Number {
+//: exact compare needs order
+impl PartialEq<Primitive> for Exact {
     #[inline]
     fn eq(&self, other: &Primitive) -> bool {
         matches!(self.0, Form::Small(value) if value == *other)
     }
 }
 
-impl PartialOrd<Primitive> for Number {
+impl PartialOrd<Primitive> for Exact {
     #[inline]
     fn partial_cmp(&self, other: &Primitive) -> Option<Ordering> {
-        Some(self.cmp(&Number::new(*other)))
+        Some(self.cmp(&Exact::new(*other)))
     }
 }
 
 //: exact
-impl std::fmt::Display for Number {
+impl std::fmt::Display for Exact {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match &self.0 {
             Form::Small(value) => value.fmt(formatter),

@@ -14,12 +14,14 @@ pub mod natural {
     #[path = "natural.rs"]
     mod domain;
     mod exact;
+    mod generic;
     mod natural_primitives;
     mod overflow;
     mod restart;
     mod word;
 
-    pub use exact::{IntoNumber as IntoNatural, Number as Natural};
+    pub use exact::{Exact as Natural, IntoExact as IntoNatural};
+    pub use generic::Number;
     pub use restart::try_words;
     pub use word::Word;
 }
@@ -33,12 +35,14 @@ pub mod signed {
     #[path = "signed.rs"]
     mod domain;
     mod exact;
+    mod generic;
     mod overflow;
     mod restart;
     mod signed_primitives;
     mod word;
 
-    pub use exact::{IntoNumber as IntoInteger, Number as Integer};
+    pub use exact::{Exact as Integer, IntoExact as IntoInteger};
+    pub use generic::Number;
     pub use restart::try_words;
     pub use word::Word;
 }

@@ -1,7 +1,6 @@
 //! The primitive types, as the naturals see them.
 
-use super::domain::Primitive;
-use super::exact::Number;
+use super::exact::Exact;
 use crate::conversion_error::ConversionError;
 
 //: exact library natural

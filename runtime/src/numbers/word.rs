@@ -1,5 +1,7 @@
 //! Numbers that fit a machine word.
 
+use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Rem, RemAssign, Sub, SubAssign};
+
 use super::checked::{divide, power, remainder};
 use super::domain::{Primitive, subtract};
 use super::overflow::overflow;
@@ -17,7 +19,7 @@ impl Word {
     }
 }
 
-//: Word loop
+//: word loop
 impl Word {
     /// 1, 2, …, `last`.
     #[inline]
@@ -35,11 +37,20 @@ impl Word {
     }
 }
 
-//: Word
+//: Word from needs primitive
+//: Word primitive
 impl From<Primitive> for Word {
     #[inline]
     fn from(value: Primitive) -> Word {
         Word(value)
+    }
+}
+
+//: Number reference
+impl From<&Word> for Word {
+    #[inline]
+    fn from(word: &Word) -> Word {
+        *word
     }
 }
 
@@ -76,7 +87,7 @@ impl std::fmt::Display for Word {
 //: Word operator
 macro_rules! word_operator {
     ($Operator:ident::$method:ident, $Assign:ident::$assign:ident, $checked:path) => {
-        impl<Right: Into<Word>> std::ops::$Operator<Right> for Word {
+        impl<Right: Into<Word>> $Operator<Right> for Word {
             type Output = Word;
 
             #[inline]
@@ -84,22 +95,25 @@ macro_rules! word_operator {
                 Word($checked(self.0, right.into().0).unwrap_or_else(|| overflow()))
             }
         }
+        //: Word operator assign
 
-        impl std::ops::$Operator<Word> for Primitive {
+        impl<Right: Into<Word>> $Assign<Right> for Word {
+            #[inline]
+            fn $assign(&mut self, right: Right) {
+                *self = self.$method(right);
+            }
+        }
+        //: Word operator left_primitive
+
+        impl $Operator<Word> for Primitive {
             type Output = Word;
 
             #[inline]
             fn $method(self, right: Word) -> Word {
-                std::ops::$Operator::$method(Word(self), right)
+                Word(self).$method(right)
             }
         }
-
-        impl<Right: Into<Word>> std::ops::$Assign<Right> for Word {
-            #[inline]
-            fn $assign(&mut self, right: Right) {
-                *self = std::ops::$Operator::$method(*self, right);
-            }
-        }
+        //: Word operator
     };
 }
 
@@ -113,3 +127,14 @@ word_operator!(Mul::mul, MulAssign::mul_assign, Primitive::checked_mul);
 word_operator!(Div::div, DivAssign::div_assign, divide);
 //: Word remainder needs operator
 word_operator!(Rem::rem, RemAssign::rem_assign, remainder);
+
+//: add needs std::ops::Add
+//: add assign needs std::ops::AddAssign
+//: subtract needs std::ops::Sub
+//: subtract assign needs std::ops::SubAssign
+//: multiply needs std::ops::Mul
+//: multiply assign needs std::ops::MulAssign
+//: divide needs std::ops::Div
+//: divide assign needs std::ops::DivAssign
+//: remainder needs std::ops::Rem
+//: remainder assign needs std::ops::RemAssign
