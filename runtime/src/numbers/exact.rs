@@ -29,7 +29,7 @@ impl Exact {
 
     pub(super) fn from_big(value: IBig) -> Exact {
         let small = Primitive::try_from(&value);
-        Exact(small.map_or_else(|_| Form::Big(value.into()), Form::Small))
+        small.map_or_else(|_| Exact(Form::Big(value.into())), Exact::new)
     }
 
     /// The value of a decimal numeral that is known to be valid.
