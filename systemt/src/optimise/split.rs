@@ -50,10 +50,8 @@ impl Splitter<'_> {
                     run_length = 0;
                 }
             }
-            // A definition has no length, so that no later cut parts it from its call.
-            let calls = |it: &Statement| matches!(it.operation, Operation::Call { .. }).into();
             block.statements.extend(run);
-            lengths = block.statements.iter().map(calls).collect();
+            lengths = block.statements.iter().map(length_after_cut).collect();
         }
         lengths.iter().sum()
     }
@@ -90,6 +88,15 @@ impl Splitter<'_> {
                 operation: Operation::Call { callee: part, arguments: Vec::new() },
             },
         ]
+    }
+}
+
+/// A call that hands on many variables costs as much as many statements. A definition has no
+/// length, so that no later cut parts it from its call.
+fn length_after_cut(Statement { targets, operation }: &Statement) -> usize {
+    match operation {
+        Operation::Call { .. } => targets.len().clamp(1, PART_LENGTH / 4),
+        _ => 0,
     }
 }
 
