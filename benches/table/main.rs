@@ -48,6 +48,9 @@ fn main() {
     for target in ["rust", "csharp", "ocaml"] {
         table.emission_row(target);
     }
+    for target in ["rust", "csharp", "ocaml"] {
+        table.compilation_row(target);
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -70,9 +73,8 @@ impl Table {
         if !self.wants(work.title, engine) {
             return;
         }
-        let needs = [("ocaml", Tool::OCaml), ("csharp", Tool::Mono)];
-        if needs.iter().any(|(name, tool)| *name == engine && !tool.is_installed()) {
-            return println!("| {} | {engine} | not installed | | | |", work.title);
+        if lacks_toolchain(work.title, engine) {
+            return;
         }
         let answer = (work.answer)();
         let check = |output: &str| is_answer(output, &answer);
@@ -118,6 +120,28 @@ impl Table {
         print_row(TITLE, target, ours, &compared(ours, theirs));
     }
 
+    /// Likewise. Each round's source has a new name, so that the cache has no build of it.
+    fn compilation_row(&self, target: &str) {
+        const TITLE: &str = "Compiling 5,000 statements";
+        if !self.wants(TITLE, target) || lacks_toolchain(TITLE, target) {
+            return;
+        }
+        let baseline = self.against.as_deref().map_or((Path::new(LOOPC), 500), |it| (it, 5_000));
+        let mut best = [Measurement::NONE; 2];
+        for round in 0..3 {
+            for (side, (loopc, size)) in [(Path::new(LOOPC), 5_000), baseline].iter().enumerate() {
+                let (text, answer) = work::long_program(*size);
+                let source = self.path(&format!("long{side}_{round}.loopw"));
+                fs::write(&source, text).unwrap();
+                let mut run = Command::new(loopc);
+                run.arg("run").arg(source).args(["1", "--via", target]);
+                run.env("LOOPC_CACHE", self.path("cache"));
+                best[side].add_run(&mut run, |output| is_answer(output, &answer.to_string()));
+            }
+        }
+        print_row(TITLE, target, best[0], &compared(best[0], best[1]));
+    }
+
     fn wants(&self, title: &str, engine: &str) -> bool {
         let row = format!("{title} {engine}").to_lowercase();
         self.words.is_empty() || self.words.iter().any(|word| row.contains(&word.to_lowercase()))
@@ -161,6 +185,16 @@ impl Table {
         command.arg(Path::new(work.file).file_stem().unwrap()).args(work.inputs);
         command
     }
+}
+
+/// If so, the row says it.
+fn lacks_toolchain(title: &str, engine: &str) -> bool {
+    let needs = [("ocaml", Tool::OCaml), ("csharp", Tool::Mono)];
+    let lacks = needs.iter().any(|(name, tool)| *name == engine && !tool.is_installed());
+    if lacks {
+        println!("| {title} | {engine} | not installed | | | |");
+    }
+    lacks
 }
 
 /// The answer alone, or after its name.

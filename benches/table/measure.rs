@@ -11,6 +11,18 @@ pub struct Measurement {
     pub megabytes: f64,
 }
 
+impl Measurement {
+    pub const NONE: Measurement = Measurement { seconds: f64::INFINITY, megabytes: 0.0 };
+
+    /// Keeps the better time and the higher peak.
+    pub fn add_run(&mut self, command: &mut Command, check: impl Fn(&str) -> bool) {
+        let (measurement, output) = run(command);
+        assert!(check(&output), "{command:?} gave a wrong result: {output:.200}");
+        self.seconds = self.seconds.min(measurement.seconds);
+        self.megabytes = self.megabytes.max(measurement.megabytes);
+    }
+}
+
 const MIN_ROUNDS: usize = 10;
 const MAX_ROUNDS: usize = 25;
 /// Rounds beyond the least are run while they have taken less than this in all.
@@ -22,17 +34,14 @@ pub fn measure<const N: usize>(
     mut commands: [Command; N],
     check: impl Fn(&str) -> bool,
 ) -> [Measurement; N] {
-    let mut best = [Measurement { seconds: f64::INFINITY, megabytes: 0.0 }; N];
+    let mut best = [Measurement::NONE; N];
     let start = Instant::now();
     for round in 0..MAX_ROUNDS {
         if round >= MIN_ROUNDS && start.elapsed() > PATIENCE {
             break;
         }
         for (command, best) in commands.iter_mut().zip(&mut best) {
-            let (measurement, output) = run(command);
-            assert!(check(&output), "{command:?} gave a wrong result: {output:.200}");
-            best.seconds = best.seconds.min(measurement.seconds);
-            best.megabytes = best.megabytes.max(measurement.megabytes);
+            best.add_run(command, &check);
         }
     }
     best
