@@ -1,6 +1,6 @@
 //! What every source language gives once it is checked.
 
-use loopc_syntax::Diagnostic;
+use loopc_syntax::{Diagnostic, Source};
 use loopc_systemt::{Domain, Program, Signature};
 
 use crate::error::Error;
@@ -38,5 +38,6 @@ pub trait Frontend {
         &[]
     }
 
-    fn lower(&self, lowering: Lowering) -> Result<Program, Error>;
+    /// `source` is the one that was read.
+    fn lower(&self, source: &Source, lowering: Lowering) -> Result<Program, Error>;
 }

@@ -16,6 +16,7 @@ mod inference;
 pub mod inputs;
 pub mod lambda;
 mod language;
+mod notes;
 pub mod pcf;
 mod program;
 mod reading;

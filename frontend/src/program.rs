@@ -152,7 +152,7 @@ impl Program {
         lowering: Lowering,
     ) -> Result<loopc_systemt::Program, Error> {
         let lowering = Lowering { fuel: self.fuel, ..lowering };
-        self.checked.frontend().lower(lowering)?.with_stack(|mut core| {
+        self.checked.frontend().lower(&self.source, lowering)?.with_stack(|mut core| {
             debug_assert_eq!(typing::check(&core), Ok(()), "lowering broke the term");
             core.fix_inputs(fixed);
             debug_assert_eq!(typing::check(&core), Ok(()), "fixing the inputs broke the term");

@@ -66,8 +66,11 @@ impl Names {
         self.headings.get(&name).map(|heading| &**heading)
     }
 
+    /// A heading without words is none.
     pub fn set_heading(&mut self, name: Name, heading: Heading) {
-        self.headings.insert(name, heading.into());
+        if !heading.comments.is_empty() || !heading.documentation.is_empty() {
+            self.headings.insert(name, heading.into());
+        }
     }
 
     /// For a pass that changes how values are represented.

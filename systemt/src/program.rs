@@ -52,8 +52,8 @@ impl Program {
         self.definitions.iter().any(|(_, term)| term.contains(test))
     }
 
-    /// Keeps only the definitions that an export can reach.
-    pub fn drop_unused_definitions(&mut self) {
+    /// Keeps only the definitions that an export can reach, and gives the others.
+    pub fn drop_unused_definitions(&mut self) -> Vec<(Name, Term)> {
         let mut is_used = vec![false; self.names.count()];
         self.exports.iter().for_each(|export| is_used[export.function.index()] = true);
         for (name, term) in self.definitions.iter().rev() {
@@ -65,7 +65,7 @@ impl Program {
                 }
             }
         }
-        self.definitions.retain(|(name, _)| is_used[name.index()]);
+        self.definitions.extract_if(.., |(name, _)| !is_used[name.index()]).collect()
     }
 
     /// Replaces the entry by one that lacks the inputs given a value here.

@@ -78,7 +78,7 @@ impl Frontend for Program {
         Domain::Natural
     }
 
-    fn lower(&self, _: Lowering) -> Result<loopc_systemt::Program, Error> {
+    fn lower(&self, _: &Source, _: Lowering) -> Result<loopc_systemt::Program, Error> {
         Err(Error::usage(
             "addressing machines have no translation to System T, since they need not be typable\n\
              hint: `run`, `trace`, `check` and `verify` take them; other commands take a .pcf file",

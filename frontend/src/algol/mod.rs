@@ -7,6 +7,7 @@ mod hints;
 mod lower;
 pub mod tree;
 
+use loopc_syntax::Source;
 use loopc_syntax::Span;
 use loopc_systemt::{Domain, Signature, Type};
 
@@ -61,7 +62,7 @@ impl Frontend for Program {
         Domain::Signed
     }
 
-    fn lower(&self, lowering: Lowering) -> Result<loopc_systemt::Program, Error> {
+    fn lower(&self, _: &Source, lowering: Lowering) -> Result<loopc_systemt::Program, Error> {
         Ok(by_name::lower(&self.by_name, lowering))
     }
 }

@@ -2,11 +2,16 @@
 //! paper for LOOP. A block becomes a chain of `let`s that ends in a tuple of variables, and each
 //! assignment binds a new name.
 
+use std::collections::BTreeMap;
+
 use dashu_int::IBig;
-use loopc_systemt::{Binary, Binding, Domain, Export, Limit, Name, Names, Term, Unary};
+use loopc_systemt::{Binary, Binding, Domain, Export, Heading, Limit, Name, Names, Term, Unary};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::tree::{Action, Block, Expression, Procedure, Program, Type, Variable, Variables};
+use super::tree::{
+    Action, Block, Command, Expression, Procedure, Program, Type, Variable, Variables,
+};
+use crate::notes::Notes;
 
 /// A longer chain of operators is cut into pieces, so that no term is deep.
 const LONGEST_CHAIN: usize = 64;
@@ -50,25 +55,35 @@ impl Style {
     }
 }
 
-pub fn lower(program: &Program, is_library: bool) -> Result<loopc_systemt::Program, Limit> {
-    lower_in(program, Style::of(program), is_library)
+/// The entry, by Definition 4.4 whatever its language.
+pub fn annotated(program: &Program) -> Result<loopc_systemt::Program, Limit> {
+    lower(program, Style::ANNOTATED, false, Notes::default())
 }
 
-pub fn lower_in(
+pub(super) fn lower(
     program: &Program,
     style: Style,
     is_library: bool,
+    notes: Notes,
 ) -> Result<loopc_systemt::Program, Limit> {
-    let mut translator = Translator::new(&program.variables, style);
+    let is_over_a_store = program.is_over_a_store;
+    let mut translator =
+        Translator { notes, is_over_a_store, ..Translator::new(&program.variables, style) };
     let (mut definitions, mut exports, mut entry) = (Vec::new(), Vec::new(), None);
     for (position, declaration) in program.declarations.iter().enumerate() {
+        let start = declaration.span.range().start;
         let Expression::Procedure(procedure) = &declaration.value else {
+            let notes = translator.notes.bindings(..=start);
+            translator.constant_notes.insert(declaration.variable, notes);
             let value = translator.fold(&declaration.value, program.domain)?;
             translator.constants.insert(declaration.variable, value);
             continue;
         };
+        // At offset 0, a program over a store has its first statement.
+        let heading = (!is_over_a_store).then(|| translator.notes.heading(..=start));
         let term = translator.definition(procedure);
         let function = translator.bind(declaration.variable);
+        translator.names.set_heading(function, heading.unwrap_or_default());
         definitions.push((function, term));
         if position == program.entry {
             entry = Some(Export { function, signature: program.signature.clone() });
@@ -93,7 +108,9 @@ pub fn lower_in(
         definitions,
         exports,
     };
-    lowered.drop_unused_definitions();
+    translator
+        .notes
+        .finish(&mut lowered, translator.constant_notes.into_values().flatten().collect());
     Ok(lowered)
 }
 
@@ -109,6 +126,10 @@ pub struct Translator<'a> {
     constants: FxHashMap<Variable, IBig>,
     /// Those that the present definition uses. It binds them itself, so that it stays closed.
     used_constants: Vec<(Variable, Binding)>,
+    notes: Notes,
+    /// The notes of each such constant, until its first use.
+    constant_notes: BTreeMap<Variable, Vec<Binding>>,
+    is_over_a_store: bool,
 }
 
 impl<'a> Translator<'a> {
@@ -122,6 +143,9 @@ impl<'a> Translator<'a> {
             current,
             constants,
             used_constants: Vec::new(),
+            notes: Notes::default(),
+            constant_notes: BTreeMap::new(),
+            is_over_a_store: false,
         }
     }
 
@@ -135,8 +159,29 @@ impl<'a> Translator<'a> {
 
     /// The block's commands, and then the tuple of these variables.
     pub fn block(&mut self, block: &Block, results: &[Variable]) -> Term {
-        let bindings = block.commands.iter().map(|command| self.action(&command.action)).collect();
+        let mut bindings = Vec::with_capacity(block.commands.len());
+        block.commands.iter().for_each(|command| self.command(command, &mut bindings));
+        bindings.extend(self.notes.bindings(..block.span.range().end));
         Term::let_in(bindings, self.tuple(results))
+    }
+
+    fn command(&mut self, Command { action, span }: &Command, bindings: &mut Vec<Binding>) {
+        let above = ..=span.range().start;
+        let mut heading = Heading::default();
+        match action {
+            // The text does not declare these.
+            Action::Local(..) if self.is_over_a_store => {}
+            Action::Constant(_, Expression::Procedure(_))
+            | Action::Local(_, Some(Expression::Procedure(_))) => {
+                heading = self.notes.heading(above)
+            }
+            _ => bindings.extend(self.notes.bindings(above)),
+        }
+        let binding = self.action(action);
+        if let [name] = binding.pattern[..] {
+            self.names.set_heading(name, heading);
+        }
+        bindings.push(binding);
     }
 
     fn expression(&mut self, expression: &Expression) -> Term {
@@ -177,9 +222,9 @@ impl<'a> Translator<'a> {
 
     fn definition(&mut self, procedure: &Procedure) -> Term {
         let (parameters, body) = self.procedure(procedure);
-        let constants = self.used_constants.drain(..).map(|(variable, binding)| {
+        let constants = self.used_constants.drain(..).flat_map(|(variable, binding)| {
             self.current.remove(&variable);
-            binding
+            self.constant_notes.remove(&variable).into_iter().flatten().chain([binding])
         });
         Term::lambda(parameters, Term::let_in(constants.collect(), body))
     }

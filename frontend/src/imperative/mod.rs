@@ -8,13 +8,15 @@ mod surface;
 pub mod tree;
 mod warnings;
 
-use loopc_syntax::{Diagnostic, Language, Tree};
+use loopc_syntax::{Diagnostic, Grammar, Kind, Language, Node, Source, Tree};
 use loopc_systemt::{Domain, Signature};
 
 use self::desugar::Desugarer;
+use self::lower::Style;
 use self::warnings::Usage;
 use crate::error::Error;
 use crate::language::{Frontend, Lowering};
+use crate::notes::{Notes, Role};
 use crate::reading::Reading;
 
 pub struct Program {
@@ -49,7 +51,19 @@ impl Frontend for Program {
         &self.warnings
     }
 
-    fn lower(&self, lowering: Lowering) -> Result<loopc_systemt::Program, Error> {
-        Ok(lower::lower(&self.tree, lowering.is_library)?)
+    fn lower(&self, source: &Source, lowering: Lowering) -> Result<loopc_systemt::Program, Error> {
+        let grammar =
+            if self.tree.is_over_a_store { Grammar::LoopWhile } else { Grammar::LoopOmega };
+        let notes = Notes::of(source, grammar, role, lowering.comments);
+        Ok(lower::lower(&self.tree, Style::of(&self.tree), lowering.is_library, notes)?)
+    }
+}
+
+fn role(parent: Node<'_>, node: Node<'_>) -> Role {
+    match (parent.kind(), node.kind()) {
+        (_, Kind::Keyword | Kind::Symbol | Kind::Annotation | Kind::Variables) => Role::Other,
+        (Kind::File | Kind::Block, _) | (Kind::If, Kind::If) => Role::Statement,
+        (_, Kind::Block) => Role::Body,
+        _ => Role::Other,
     }
 }

@@ -19,6 +19,7 @@ pub(super) struct Declaration {
     pub name: Option<Name>,
     pub value: Expression,
     pub documentation: String,
+    pub span: Span,
 }
 
 /// A LOOP, WHILE or IMP program.
@@ -42,6 +43,7 @@ pub(super) struct Procedure {
 pub(super) struct Block {
     pub commands: Vec<Command>,
     pub annotation: Option<Annotation>,
+    pub span: Span,
 }
 
 #[derive(Debug)]

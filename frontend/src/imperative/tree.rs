@@ -27,6 +27,7 @@ pub struct Declaration {
     /// It mentions only earlier declarations. Computing it costs the run no steps.
     pub value: Expression,
     pub documentation: String,
+    pub span: Span,
 }
 
 /// One binder of the source.
@@ -76,6 +77,8 @@ pub struct Block {
     pub commands: Vec<Command>,
     /// The outer mutable variables that the block may read or write.
     pub annotation: Vec<Variable>,
+    /// Empty at the start of the file for a block that the text does not have.
+    pub span: Span,
 }
 
 #[derive(Clone, Debug)]

@@ -6,6 +6,7 @@ mod desugar;
 mod lower;
 pub mod tree;
 
+use loopc_syntax::Source;
 use loopc_syntax::{Diagnostic, Tree};
 use loopc_systemt::{Domain, Signature};
 
@@ -55,7 +56,7 @@ impl Frontend for Program {
         &self.warnings
     }
 
-    fn lower(&self, lowering: Lowering) -> Result<loopc_systemt::Program, Error> {
+    fn lower(&self, _: &Source, lowering: Lowering) -> Result<loopc_systemt::Program, Error> {
         let mut core = by_name::lower(&self.by_name, lowering);
         let entry = &mut core.exports.last_mut().expect("a program has an entry").signature;
         entry.name.clone_from(&self.signature.name);

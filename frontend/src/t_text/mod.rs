@@ -10,6 +10,7 @@ mod lower;
 mod step;
 pub mod tree;
 
+use loopc_syntax::Source;
 use loopc_syntax::{Diagnostic, Span, Tree};
 use loopc_systemt::{Domain, Signature};
 
@@ -74,7 +75,7 @@ impl Frontend for Program {
         &self.warnings
     }
 
-    fn lower(&self, lowering: Lowering) -> Result<loopc_systemt::Program, Error> {
+    fn lower(&self, _: &Source, lowering: Lowering) -> Result<loopc_systemt::Program, Error> {
         let mut library = Vec::new();
         for position in (0..self.file.definitions.len()).filter(|_| lowering.is_library) {
             let interface = Interface::of_definition(&self.file, position)?;

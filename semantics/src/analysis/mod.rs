@@ -15,7 +15,7 @@ mod survey;
 #[cfg(test)]
 mod tests;
 
-use loopc_frontend::imperative::lower::{self, Style};
+use loopc_frontend::imperative::lower;
 use loopc_frontend::{Error, Lowering, Program};
 use loopc_syntax::Language;
 use loopc_systemt::Term;
@@ -76,8 +76,8 @@ fn with_analyst<T>(
     let tree = program.imperative_tree();
     let core = match tree {
         // In this style a loop carries no variable that it has nothing to do with.
-        Some(tree) => lower::lower_in(tree, Style::ANNOTATED, false)?,
-        None => program.checked.frontend().lower(Lowering::default())?,
+        Some(tree) => lower::annotated(tree)?,
+        None => program.checked.frontend().lower(&program.source, Lowering::default())?,
     };
     core.with_stack(|mut core| {
         core.fix_inputs(&program.fixed);

@@ -39,7 +39,7 @@ impl Deriver<'_, '_> {
     /// The sequence of a block, which knows the block's annotation and these further constants.
     fn sequence(&mut self, block: &Block, bound: &[Variable], depth: usize) -> Derived {
         let (mutables, constants) = (std::mem::take(&mut self.mutables), self.constants.0.len());
-        let (text, span, Block { commands, annotation }) =
+        let (text, span, Block { commands, annotation, .. }) =
             (Text(self.variables), self.judge.span, block);
         let shown = &annotation[annotation.len().saturating_sub(MOST_ASSUMPTIONS + 1)..];
         bound.iter().chain(shown).for_each(|&variable| self.assume(variable));

@@ -26,7 +26,7 @@ impl<'a> Text<'a> {
         from_fn(move |to| self.write_command(command, to))
     }
 
-    pub fn block(self, Block { commands, annotation }: &Block) -> impl Display {
+    pub fn block(self, Block { commands, annotation, .. }: &Block) -> impl Display {
         from_fn(move |to| {
             write!(to, "{{ {} }}_{{{}}}", self.sequence(commands), self.names(annotation))
         })

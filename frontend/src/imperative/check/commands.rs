@@ -172,7 +172,11 @@ impl Scope {
     fn block(&mut self, block: &surface::Block) -> Block {
         let mark = self.enter_block();
         let commands = self.commands(&block.commands);
-        Block { commands, annotation: self.leave(mark, block.annotation.as_ref()) }
+        Block {
+            commands,
+            annotation: self.leave(mark, block.annotation.as_ref()),
+            span: block.span,
+        }
     }
 
     /// `None` after an error. A declaration always succeeds.
@@ -233,7 +237,7 @@ impl Scope {
                 let commands = self.commands(&body.commands);
                 Action::While {
                     condition,
-                    body: Block { commands, annotation: self.leave(mark, None) },
+                    body: Block { commands, annotation: self.leave(mark, None), span: body.span },
                 }
             }
         })
@@ -274,7 +278,11 @@ impl Scope {
         Action::For {
             index,
             bound,
-            body: Block { commands, annotation: self.leave(mark, body.annotation.as_ref()) },
+            body: Block {
+                commands,
+                annotation: self.leave(mark, body.annotation.as_ref()),
+                span: body.span,
+            },
         }
     }
 

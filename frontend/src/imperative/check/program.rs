@@ -28,7 +28,7 @@ pub(in crate::imperative) fn check(
     let ends_anonymously = written.last().is_some_and(|last| last.name.is_none());
     let mut declarations: Vec<Declaration> = Vec::new();
     let mut procedures: FxHashMap<Variable, Arc<Procedure>> = FxHashMap::default();
-    for surface::Declaration { name, value, documentation } in written {
+    for surface::Declaration { name, value, documentation, span } in written {
         let (variable, mut value) = match name {
             Some(name) => scope.constant(&name, &value),
             None => {
@@ -46,7 +46,7 @@ pub(in crate::imperative) fn check(
         if let Expression::Procedure(procedure) = &value {
             procedures.insert(variable, procedure.clone());
         }
-        declarations.push(Declaration { variable, value, documentation });
+        declarations.push(Declaration { variable, value, documentation, span });
     }
     scope.faults.finish()?;
 
@@ -137,9 +137,10 @@ pub(in crate::imperative) fn check_over_store(
         entry_type,
         Kind::Constant,
     );
-    let body = Block { commands: body, annotation: outputs.clone() };
+    let body = Block { commands: body, annotation: outputs.clone(), span: Span::default() };
     let value = Expression::Procedure(Arc::new(Procedure { inputs, outputs, starts, body }));
-    let declarations = vec![Declaration { variable, value, documentation: String::new() }];
+    let declarations =
+        vec![Declaration { variable, value, documentation: String::new(), span: Span::default() }];
     Ok(Program {
         variables: scope.variables,
         domain,

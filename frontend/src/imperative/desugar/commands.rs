@@ -27,13 +27,14 @@ impl Desugarer<'_> {
         Some(Command { action, span: node.span() })
     }
 
-    pub(super) fn block(&mut self, block: view::Block<'_>) -> Block {
+    /// `node` is the block's own.
+    pub(super) fn block(&mut self, block: view::Block<'_>, node: Option<Node<'_>>) -> Block {
         let commands = block.commands.filter_map(|node| self.command(node)).collect();
         let annotation = block.annotation.map(|node| Annotation {
             names: node.parts().map(|name| self.name(name)).collect(),
             span: node.span(),
         });
-        Block { commands, annotation }
+        Block { commands, annotation, span: node.map(Node::span).unwrap_or_default() }
     }
 
     fn action(&mut self, view: View<'_>, node: Node<'_>) -> Option<Action> {
@@ -63,7 +64,7 @@ impl Desugarer<'_> {
                     .map(|operand| self.value(operand))
                     .collect(),
             },
-            View::Block(block) => Action::Block(self.block(block)),
+            View::Block(block) => Action::Block(self.block(block, Some(node))),
             View::For { index, bound, body } => {
                 let index = match index.map(|name| self.name(name)) {
                     Some(name) if self.is_over_a_store() => Index::Assigned(name),
@@ -73,7 +74,11 @@ impl Desugarer<'_> {
                         Index::Unnamed
                     }
                 };
-                Action::For { index, bound: self.value(bound), body: self.block(body) }
+                Action::For {
+                    index,
+                    bound: self.value(bound),
+                    body: self.block(body, node.parts().next_back()),
+                }
             }
             View::If { condition, then, otherwise } => {
                 let hint =
@@ -81,7 +86,7 @@ impl Desugarer<'_> {
                 self.shorthand("`if` is", || node.head(), hint);
                 Action::If {
                     condition: self.condition(condition),
-                    then: self.block(then),
+                    then: self.block(then, node.parts().nth(1)),
                     otherwise: otherwise.map(|node| self.branch(node)).unwrap_or_default(),
                 }
             }
@@ -92,7 +97,10 @@ impl Desugarer<'_> {
                     let hint = "pass --lang while, or give the file the extension .while";
                     self.faults.push(error.with_hint(hint));
                 }
-                Action::While { condition: self.condition(condition), body: self.block(body) }
+                Action::While {
+                    condition: self.condition(condition),
+                    body: self.block(body, node.parts().next_back()),
+                }
             }
             View::Variables(_) | View::Return(_) => return None,
         })
@@ -101,8 +109,12 @@ impl Desugarer<'_> {
     /// What follows `else`.
     fn branch(&mut self, node: Node<'_>) -> Block {
         match view::Block::of(node) {
-            Some(block) => self.block(block),
-            None => Block { commands: self.command(node).into_iter().collect(), annotation: None },
+            Some(block) => self.block(block, Some(node)),
+            None => Block {
+                commands: self.command(node).into_iter().collect(),
+                annotation: None,
+                span: node.span(),
+            },
         }
     }
 

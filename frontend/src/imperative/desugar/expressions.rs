@@ -36,7 +36,7 @@ impl Desugarer<'_> {
             View::Procedure(procedure) => Form::Procedure(Box::new(Procedure {
                 inputs: self.parameters(procedure.inputs),
                 outputs: self.parameters(procedure.outputs),
-                body: self.block(procedure.body),
+                body: self.block(procedure.body, node.parts().next_back()),
             })),
             View::Chain(chain) => {
                 let first = self.condition(chain.first);

@@ -48,6 +48,7 @@ impl<'a> Desugarer<'a> {
                 name,
                 value,
                 documentation: documentation(tree.source(), &comments),
+                span: node.span(),
             })
         });
         declarations.collect()

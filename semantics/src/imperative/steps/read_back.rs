@@ -51,7 +51,7 @@ struct Writer<'m, 'p> {
 
 fn sequence(actions: impl IntoIterator<Item = Action>, annotation: Vec<Variable>) -> Block {
     let commands = actions.into_iter().map(|action| Command { action, span: Span::default() });
-    Block { commands: commands.collect(), annotation }
+    Block { commands: commands.collect(), annotation, ..Block::default() }
 }
 
 impl<'p> Writer<'_, 'p> {

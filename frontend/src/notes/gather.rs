@@ -1,0 +1,124 @@
+//! Finds the notes in a syntax tree, and the offset at which each is to be taken.
+
+use loopc_syntax::{Kind, Node, Tree};
+
+use super::{Note, Notes, Role, Roles, Sort, text};
+use crate::language::Comments;
+
+pub(super) fn gather(tree: &Tree, roles: Roles, notes: &mut Notes) {
+    let mut walk = Walk {
+        roles,
+        notes,
+        waiting: Vec::new(),
+        has_token: false,
+        line_breaks: 0,
+        line_start: 0,
+        on_this_line: None,
+        open_head: None,
+        open_body_end: None,
+    };
+    walk.children(tree.root());
+    walk.place(None);
+}
+
+struct Walk<'a> {
+    roles: Roles,
+    notes: &'a mut Notes,
+    /// The comments since the last token, each with its offset and the statement that it trails.
+    waiting: Vec<(usize, Option<usize>, Note)>,
+    has_token: bool,
+    /// How many there are since the last token or comment.
+    line_breaks: usize,
+    line_start: usize,
+    /// The start of the statement that a comment would trail here.
+    on_this_line: Option<usize>,
+    /// The start of the statement that the walk is in, until that has a body.
+    open_head: Option<usize>,
+    /// Set just after a body that has no brackets, and so goes on to the next token.
+    open_body_end: Option<usize>,
+}
+
+impl Walk<'_> {
+    fn children(&mut self, parent: Node<'_>) {
+        for node in parent.children() {
+            let range = node.span().range();
+            match node.kind() {
+                Kind::Space => self.space(node),
+                Kind::LineComment | Kind::BlockComment => self.comment(node),
+                _ => match (self.roles)(parent, node) {
+                    Role::Statement => self.statement(node),
+                    Role::Body => {
+                        self.open_head = None;
+                        self.node(node);
+                        let is_open = text::brackets(node).is_none();
+                        self.open_body_end = is_open.then_some(range.end.saturating_sub(1));
+                    }
+                    Role::Other => self.node(node),
+                },
+            }
+        }
+    }
+
+    fn node(&mut self, node: Node<'_>) {
+        if node.children().next().is_some() {
+            self.children(node);
+        } else if !node.text().is_empty() {
+            self.place(self.open_body_end.or(self.open_head));
+            (self.has_token, self.line_breaks, self.open_body_end) = (true, 0, None);
+        }
+    }
+
+    fn statement(&mut self, node: Node<'_>) {
+        let start = node.span().range().start;
+        let is_function = matches!(node.kind(), Kind::Procedure | Kind::Definition);
+        for (offset, trailed, note) in &mut self.waiting {
+            // What stands before a statement on its line is about that one.
+            if *offset >= self.line_start || is_function && note.sort == Sort::Documentation {
+                *trailed = None;
+            }
+        }
+        self.place(None);
+        (self.on_this_line, self.open_head, self.open_body_end) = (Some(start), Some(start), None);
+        self.open_head.take_if(|_| node.kind() == Kind::Block);
+        self.node(node);
+        let is_plain = self.open_head.take() == Some(start);
+        self.on_this_line = (is_plain || start >= self.line_start).then_some(start);
+        if self.notes.comments == Comments::Statements {
+            let text = text::quotation(node, self.roles);
+            self.add(start, Note { sort: Sort::Quotation, text, starts_paragraph: false });
+        }
+    }
+
+    fn space(&mut self, space: Node<'_>) {
+        if let Some(last) = space.text().rfind('\n') {
+            self.line_start = space.span().range().start + last + 1;
+            self.line_breaks += space.text().matches('\n').count();
+            self.on_this_line = None;
+        }
+    }
+
+    fn comment(&mut self, comment: Node<'_>) {
+        let (sort, text) = text::unmarked(comment);
+        let note = Note { sort, text, starts_paragraph: self.line_breaks > 1 };
+        self.waiting.push((comment.span().range().start, self.on_this_line, note));
+        self.line_breaks = 0;
+    }
+
+    /// Settles the waiting comments. One that trails nothing goes to `inside`, or else stays.
+    fn place(&mut self, inside: Option<usize>) {
+        for (offset, trailed, note) in std::mem::take(&mut self.waiting) {
+            if !self.has_token && note.sort == Sort::Ordinary {
+                self.notes.opening.push(note);
+            } else {
+                self.add(trailed.or(inside).unwrap_or(offset), note);
+            }
+        }
+    }
+
+    /// A quotation stays next to its code, below the comments.
+    fn add(&mut self, offset: usize, note: Note) {
+        let notes = self.notes.placed.entry(offset).or_default();
+        let quotations = notes.iter().rev().take_while(|last| last.sort == Sort::Quotation);
+        notes.insert(notes.len() - quotations.count(), note);
+    }
+}

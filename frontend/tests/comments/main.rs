@@ -1,0 +1,4 @@
+//! Comments and quoted statements in the core. In an outline, `#` marks a heading's comments.
+
+mod outline;
+mod places;
