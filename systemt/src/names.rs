@@ -68,9 +68,19 @@ impl Names {
 
     /// A heading without words is none.
     pub fn set_heading(&mut self, name: Name, heading: Heading) {
-        if !heading.comments.is_empty() || !heading.documentation.is_empty() {
+        if heading.comments.is_empty() && heading.documentation.is_empty() {
+            self.headings.remove(&name);
+        } else {
             self.headings.insert(name, heading.into());
         }
+    }
+
+    /// For a wrapper that is exported in a function's place. The ordinary comments stay behind.
+    pub fn move_documentation(&mut self, function: Name, wrapper: Name) {
+        let Heading { comments, documentation } =
+            self.heading(function).cloned().unwrap_or_default();
+        self.set_heading(function, Heading { comments, ..Heading::default() });
+        self.set_heading(wrapper, Heading { documentation, ..Heading::default() });
     }
 
     /// For a pass that changes how values are represented.

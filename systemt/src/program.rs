@@ -108,7 +108,10 @@ impl Program {
         }
         let entry_type =
             Type::function(self.names.pattern_type(&kept), signature.result_type.clone());
-        let function = self.names.retyped(function, entry_type);
+        let (original, function) = (function, self.names.retyped(function, entry_type));
+        if is_called {
+            self.names.move_documentation(original, function);
+        }
         self.definitions.push((function, Term::lambda(kept, Term::let_in(fixed, body))));
         self.exports.push(Export { function, signature });
     }

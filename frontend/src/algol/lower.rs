@@ -4,22 +4,24 @@ use loopc_systemt::{Domain, Name, Names, Type};
 
 use super::tree::{self, Binder, Form, Tree};
 use crate::by_name::{Program, Term};
+use crate::notes::Notes;
 
 /// `types` has the type of each binder.
-pub(super) fn convert(tree: &Tree, types: &[Type]) -> Program {
+pub(super) fn convert(tree: &Tree, types: &[Type], notes: &Notes) -> Program {
     let mut names = Names::default();
     let binders = tree.binders.iter().zip(types.iter().cloned());
     let binders = binders.map(|(&span, its_type)| names.fresh(tree.source.slice(span), its_type));
-    let mut converter = Converter { tree, binders: binders.collect(), names };
+    let mut converter = Converter { tree, notes, binders: binders.collect(), names };
     let definitions = (tree.definitions.iter())
         .map(|(binder, value)| (converter.name(*binder), converter.term(value)))
         .collect();
-    let term = Term::let_in(definitions, converter.term(&tree.body));
-    Program { names: converter.names, domain: Domain::Signed, term }
+    let term = Term::let_in(definitions, converter.form(&tree.body));
+    Program { names: converter.names, domain: Domain::Signed, term, binders: tree.binders.clone() }
 }
 
 struct Converter<'a> {
     tree: &'a Tree,
+    notes: &'a Notes,
     binders: Vec<Name>,
     names: Names,
 }
@@ -34,6 +36,15 @@ impl Converter<'_> {
     }
 
     fn term(&mut self, term: &tree::Term) -> Term {
+        let (start, converted) = (term.span.range().start, self.form(term));
+        if self.notes.has_any_at(start) {
+            Term::Noted(start, Box::new(converted))
+        } else {
+            converted
+        }
+    }
+
+    fn form(&mut self, term: &tree::Term) -> Term {
         match &term.form {
             Form::Number(number) => Term::Number(number.clone()),
             Form::Local(binder, _) => Term::Variable(self.name(*binder)),

@@ -7,22 +7,21 @@ mod hints;
 mod lower;
 pub mod tree;
 
-use loopc_syntax::Source;
-use loopc_syntax::Span;
+use loopc_syntax::{Grammar, Kind, Node, Source, Span};
 use loopc_systemt::{Domain, Signature, Type};
 
-use self::tree::Tree;
+use self::tree::{Form, Tree};
 use crate::by_name;
 use crate::error::Error;
 use crate::inference::Copies;
 use crate::language::{Frontend, Lowering};
+use crate::notes::{Notes, Role};
 use crate::reading::Reading;
 
 pub struct Program {
     pub tree: Tree,
     /// Of each binder, with `comm` as the unit type and `int ref` as a cell.
     pub types: Vec<Type>,
-    by_name: by_name::Program,
     pub signature: Signature,
 }
 
@@ -36,8 +35,8 @@ pub(crate) fn read(syntax: &loopc_syntax::Tree, reading: &Reading) -> Result<Pro
         let (tree, faults) = desugar::desugar(syntax, entry, &Copies::default())?;
         simple(&check::copies(&tree, faults)?)
     })?;
-    let by_name = lower::convert(&tree, &types);
-    Ok(Program { signature: by_name::signature(&by_name), tree, types, by_name })
+    let by_name = lower::convert(&tree, &types, &Notes::default());
+    Ok(Program { signature: by_name::signature(&by_name), tree, types })
 }
 
 /// Where each name is defined, and its most general type. The final term's place is empty.
@@ -62,7 +61,29 @@ impl Frontend for Program {
         Domain::Signed
     }
 
-    fn lower(&self, _: &Source, lowering: Lowering) -> Result<loopc_systemt::Program, Error> {
-        Ok(by_name::lower(&self.by_name, lowering))
+    fn lower(&self, source: &Source, lowering: Lowering) -> Result<loopc_systemt::Program, Error> {
+        let mut notes = Notes::of(source, Grammar::Algol, role, lowering.comments);
+        let body = &self.tree.body;
+        match body.form {
+            // With `--entry`, the body is the name in a definition.
+            Form::Defined(_) if self.tree.binders.contains(&body.span) => {
+                notes.reserve_definition(body.span)
+            }
+            _ => notes.reserve_final_term(),
+        }
+        Ok(by_name::lower(&lower::convert(&self.tree, &self.types, &notes), lowering, notes))
+    }
+}
+
+/// The statements are the commands that their form or their place shows to be such.
+fn role(parent: Node<'_>, node: Node<'_>) -> Role {
+    let is_body = || parent.parts().next_back().is_some_and(|last| last.span() == node.span());
+    match (parent.kind(), node.kind()) {
+        (_, Kind::Keyword | Kind::Symbol) => Role::Other,
+        (Kind::File, _) => Role::Statement,
+        (_, Kind::Sequence) | (Kind::Brackets, _) => Role::Other,
+        (Kind::Sequence, _) | (_, Kind::Assignment | Kind::While | Kind::New) => Role::Statement,
+        (Kind::While | Kind::New, _) if is_body() => Role::Statement,
+        _ => Role::Other,
     }
 }

@@ -15,11 +15,14 @@ pub use signature::signature;
 pub use tree::{Program, Term};
 
 use crate::language::Lowering;
+use crate::notes::Notes;
 
 /// The entry has the program's [`signature`].
-pub fn lower(program: &Program, lowering: Lowering) -> loopc_systemt::Program {
+pub fn lower(program: &Program, lowering: Lowering, mut notes: Notes) -> loopc_systemt::Program {
     let signature = signature(program);
     let residual = inline::inline(program, &signature, lowering.fuel);
     let plan = analysis::plan(&residual, lowering.fuel.is_some());
-    generate::generate(&residual, &plan, program.domain, signature)
+    let mut core = generate::generate(&residual, &plan, program.domain, signature, &mut notes);
+    notes.finish(&mut core, Vec::new());
+    core
 }

@@ -2,6 +2,7 @@
 //! its arguments, and a defined procedure is only ever called, never passed on.
 
 use dashu_int::IBig;
+use loopc_syntax::Span;
 use loopc_systemt::{Binary, Halt, Name, Names, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -12,12 +13,16 @@ pub(super) struct Residual {
     pub body: Expression,
     /// Those of each defined procedure.
     pub parameters: FxHashMap<Name, Vec<Name>>,
+    /// Where the names that stand for one of the source are written.
+    pub origins: FxHashMap<Name, Span>,
 }
 
 /// An argument of procedure type is always a `Procedure`, or the `Use` of a parameter.
 pub(super) enum Expression {
     Number(IBig),
     Skip,
+    /// A `Skip` that stands for the notes at this offset.
+    Note(usize),
     Halt(Halt, Type),
     /// A variable made by `New`.
     Location(Name),
@@ -65,7 +70,10 @@ impl Expression {
     /// Visits the immediate parts, from left to right.
     pub fn for_each_child<'a>(&'a self, mut visit: impl FnMut(&'a Expression)) {
         match self {
-            Expression::Number(_) | Expression::Skip | Expression::Halt(..) => {}
+            Expression::Number(_)
+            | Expression::Skip
+            | Expression::Note(_)
+            | Expression::Halt(..) => {}
             Expression::Location(_) | Expression::Use(_) => {}
             Expression::Operators(first, rest) => {
                 visit(first);

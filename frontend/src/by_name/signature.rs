@@ -38,7 +38,7 @@ fn parameters(mut term: &Term) -> Vec<Name> {
                 definitions.extend(bindings.iter().map(|(name, value)| (*name, value)));
                 body
             }
-            Term::Begin(_, last) => last,
+            Term::Begin(_, last) | Term::Noted(_, last) => last,
             Term::Variable(name) if definitions.contains_key(name) => definitions[name],
             _ => return found,
         };

@@ -1,6 +1,7 @@
 //! The typed call-by-name tree that Idealized Algol and PCF are converted into.
 
 use dashu_int::IBig;
+use loopc_syntax::Span;
 use loopc_systemt::{Binary, Domain, Name, Names, Type};
 
 /// A closed, well-typed term in which no name is bound twice.
@@ -12,6 +13,8 @@ pub struct Program {
     pub names: Names,
     pub domain: Domain,
     pub term: Term,
+    /// Where each name is written, by its index. The names after these are not in the text.
+    pub binders: Vec<Span>,
 }
 
 /// Build applications, functions and operators with the constructors below, which keep them flat.
@@ -42,6 +45,8 @@ pub enum Term {
     Set(Box<Term>, Box<Term>),
     /// Repeats the command while the test is not 0.
     While(Box<Term>, Box<Term>),
+    /// A statement that has notes at this offset.
+    Noted(usize, Box<Term>),
 }
 
 impl Term {
@@ -116,7 +121,9 @@ impl Term {
                 std::iter::once(&**first).chain(rest.iter().map(|(_, operand)| operand)).collect()
             }
             Term::IfZero(parts) => parts.iter().collect(),
-            Term::Lambda(_, only) | Term::Fix(only) | Term::Get(only) => vec![only],
+            Term::Lambda(_, only) | Term::Fix(only) | Term::Get(only) | Term::Noted(_, only) => {
+                vec![only]
+            }
             Term::Apply(function, arguments) => {
                 [&**function].into_iter().chain(arguments).collect()
             }
@@ -138,9 +145,10 @@ impl Term {
             Term::Number(_) | Term::Operators(..) | Term::Get(_) => Type::Int,
             Term::Skip | Term::Set(..) | Term::While(..) => Type::unit(),
             Term::IfZero(parts) => parts[1].type_in(names),
-            Term::Let(_, body) | Term::Begin(_, body) | Term::New(_, _, body) => {
-                body.type_in(names)
-            }
+            Term::Let(_, body)
+            | Term::Begin(_, body)
+            | Term::New(_, _, body)
+            | Term::Noted(_, body) => body.type_in(names),
             Term::Lambda(parameters, body) => {
                 parameters.iter().rfold(body.type_in(names), |result, &parameter| {
                     Type::function(names.type_of(parameter).clone(), result)

@@ -111,6 +111,7 @@ pub(super) fn lower(
     translator
         .notes
         .finish(&mut lowered, translator.constant_notes.into_values().flatten().collect());
+    lowered.drop_unused_definitions();
     Ok(lowered)
 }
 

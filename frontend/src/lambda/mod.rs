@@ -6,6 +6,7 @@ mod comments;
 mod desugar;
 mod file;
 mod naturals;
+mod notes;
 mod projection;
 mod tree;
 mod types;

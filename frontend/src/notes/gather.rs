@@ -10,7 +10,7 @@ pub(super) fn gather(tree: &Tree, roles: Roles, notes: &mut Notes) {
         roles,
         notes,
         waiting: Vec::new(),
-        has_token: false,
+        latest: 0,
         line_breaks: 0,
         line_start: 0,
         on_this_line: None,
@@ -26,7 +26,8 @@ struct Walk<'a> {
     notes: &'a mut Notes,
     /// The comments since the last token, each with its offset and the statement that it trails.
     waiting: Vec<(usize, Option<usize>, Note)>,
-    has_token: bool,
+    /// The start of the statement that began last.
+    latest: usize,
     /// How many there are since the last token or comment.
     line_breaks: usize,
     line_start: usize,
@@ -46,7 +47,12 @@ impl Walk<'_> {
                 Kind::Space => self.space(node),
                 Kind::LineComment | Kind::BlockComment => self.comment(node),
                 _ => match (self.roles)(parent, node) {
-                    Role::Statement => self.statement(node),
+                    role @ (Role::Statement | Role::Phrase) => {
+                        if parent.kind() == Kind::File {
+                            self.notes.last_item = range.start;
+                        }
+                        self.statement(node, role);
+                    }
                     Role::Body => {
                         self.open_head = None;
                         self.node(node);
@@ -64,26 +70,41 @@ impl Walk<'_> {
             self.children(node);
         } else if !node.text().is_empty() {
             self.place(self.open_body_end.or(self.open_head));
-            (self.has_token, self.line_breaks, self.open_body_end) = (true, 0, None);
+            self.notes.end_of_code = node.span().range().end;
+            (self.line_breaks, self.open_body_end) = (0, None);
         }
     }
 
-    fn statement(&mut self, node: Node<'_>) {
+    fn statement(&mut self, node: Node<'_>, role: Role) {
         let start = node.span().range().start;
-        let is_function = matches!(node.kind(), Kind::Procedure | Kind::Definition);
+        let is_definition = matches!(
+            node.kind(),
+            Kind::Procedure
+                | Kind::Constant
+                | Kind::Definition
+                | Kind::Binding
+                | Kind::RecursiveBinding
+        );
+        if is_definition && let Some(name) = node.tokens().find(|it| it.kind() == Kind::Name) {
+            self.notes.definitions.insert(name.span(), start);
+            self.notes.titles.insert(start, name.text().to_owned());
+        }
         for (offset, trailed, note) in &mut self.waiting {
             // What stands before a statement on its line is about that one.
-            if *offset >= self.line_start || is_function && note.sort == Sort::Documentation {
+            if *offset >= self.line_start || is_definition && note.sort == Sort::Documentation {
                 *trailed = None;
             }
         }
-        self.place(None);
-        (self.on_this_line, self.open_head, self.open_body_end) = (Some(start), Some(start), None);
-        self.open_head.take_if(|_| node.kind() == Kind::Block);
+        self.place(Some(start));
+        let outer_head = self.open_head;
+        self.open_head = (node.kind() != Kind::Block).then_some(start);
+        (self.on_this_line, self.latest, self.open_body_end) = (Some(start), start, None);
         self.node(node);
-        let is_plain = self.open_head.take() == Some(start);
-        self.on_this_line = (is_plain || start >= self.line_start).then_some(start);
-        if self.notes.comments == Comments::Statements {
+        if self.latest == start && self.open_head.is_some() || start >= self.line_start {
+            self.on_this_line = Some(start);
+        }
+        self.open_head = outer_head;
+        if role == Role::Statement && self.notes.comments == Comments::Statements {
             let text = text::quotation(node, self.roles);
             self.add(start, Note { sort: Sort::Quotation, text, starts_paragraph: false });
         }
@@ -107,7 +128,7 @@ impl Walk<'_> {
     /// Settles the waiting comments. One that trails nothing goes to `inside`, or else stays.
     fn place(&mut self, inside: Option<usize>) {
         for (offset, trailed, note) in std::mem::take(&mut self.waiting) {
-            if !self.has_token && note.sort == Sort::Ordinary {
+            if self.notes.end_of_code == 0 && note.sort == Sort::Ordinary {
                 self.notes.opening.push(note);
             } else {
                 self.add(trailed.or(inside).unwrap_or(offset), note);

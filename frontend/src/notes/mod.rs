@@ -4,13 +4,15 @@
 //! there. So none is given twice, and what no code has taken is still there at the end.
 
 mod gather;
+mod rest;
 mod text;
 
 use std::collections::BTreeMap;
-use std::ops::RangeBounds;
+use std::ops::{Range, RangeBounds};
 
-use loopc_syntax::{Grammar, Node, Source, parse};
-use loopc_systemt::{Binding, Heading, Names, Program, Term};
+use loopc_syntax::{Grammar, Node, Source, Span, parse};
+use loopc_systemt::{Binding, Heading};
+use rustc_hash::FxHashMap;
 
 use crate::language::Comments;
 
@@ -19,6 +21,8 @@ use crate::language::Comments;
 pub(crate) enum Role {
     /// It is quoted, and a comment inside it or after it on its line goes above it.
     Statement,
+    /// It holds comments as a statement does, but is only part of another's quotation.
+    Phrase,
     /// It holds statements, so a quotation has `…` for it.
     Body,
     Other,
@@ -33,6 +37,7 @@ enum Sort {
     Quotation,
 }
 
+#[derive(Clone)]
 struct Note {
     sort: Sort,
     text: String,
@@ -46,6 +51,18 @@ pub(crate) struct Notes {
     /// The ordinary comments before the first token.
     opening: Vec<Note>,
     placed: BTreeMap<usize, Vec<Note>>,
+    /// The quotations that [`Notes::of_statement`] has given.
+    quoted: FxHashMap<usize, Note>,
+    /// Where each definition starts, by the place of its name.
+    definitions: FxHashMap<Span, usize>,
+    /// The name of each, by its start.
+    titles: FxHashMap<usize, String>,
+    /// The start of the file's last statement that is inside no other.
+    last_item: usize,
+    /// The end of the last token.
+    end_of_code: usize,
+    /// What is reserved for the entry.
+    entry: Vec<Note>,
 }
 
 impl Notes {
@@ -70,68 +87,61 @@ impl Notes {
 
     /// Takes them to stand above a function.
     pub fn heading(&mut self, stretch: impl RangeBounds<usize>) -> Heading {
+        let notes = self.take(stretch);
+        self.heading_of(notes)
+    }
+
+    /// Takes the notes of the statement that starts here. Inlining may copy it, so its quotation
+    /// is given every time.
+    pub fn of_statement(&mut self, start: usize) -> Vec<Binding> {
+        let last = self.placed.get(&start).and_then(|notes| notes.last());
+        let quotation = last.filter(|note| note.sort == Sort::Quotation).cloned();
+        let taken = self.bindings(start..=start);
+        if taken.is_empty() {
+            return Vec::from_iter(
+                self.quoted.get(&start).map(|note| Binding::comment(&*note.text)),
+            );
+        }
+        self.quoted.extend(quotation.map(|note| (start, note)));
+        taken
+    }
+
+    pub fn has_any_at(&self, offset: usize) -> bool {
+        self.placed.contains_key(&offset)
+    }
+
+    /// Where the notes of the definition of this name are. It is empty for any other binder.
+    pub fn of_definition(&self, name: Span) -> Range<usize> {
+        self.definitions.get(&name).map_or(0..0, |&start| start..start + 1)
+    }
+
+    /// Keeps the documentation of a definition for the function that is exported as the entry.
+    pub fn reserve_definition(&mut self, name: Span) {
+        for (_, notes) in self.placed.range_mut(self.of_definition(name)) {
+            self.entry.extend(notes.extract_if(.., |note| note.sort == Sort::Documentation));
+        }
+        if let Some(start) = self.definitions.get(&name) {
+            self.titles.remove(start);
+        }
+    }
+
+    /// Likewise, for all the notes of the file's final term.
+    pub fn reserve_final_term(&mut self) {
+        let notes = self.take(self.last_item..=self.last_item);
+        self.entry.extend(notes);
+    }
+
+    fn heading_of(&self, notes: Vec<Note>) -> Heading {
         let (documentation, mut others): (Vec<Note>, Vec<Note>) =
-            self.take(stretch).into_iter().partition(|note| note.sort == Sort::Documentation);
+            notes.into_iter().partition(|note| note.sort == Sort::Documentation);
         others.retain(|_| self.comments > Comments::Documentation);
         let lines: Vec<&str> = documentation.iter().map(|note| &*note.text).collect();
         Heading { comments: joined(&others), documentation: lines.join("\n") }
     }
 
-    /// Drops the definitions that no export uses, and finds a place for every comment that has
-    /// none. `last` are those that the caller took and could not use.
-    pub fn finish(mut self, program: &mut Program, mut last: Vec<Binding>) {
-        let dropped = program.drop_unused_definitions();
-        if self.comments == Comments::Documentation {
-            return;
-        }
-        let mut opening = joined(&self.opening);
-        for (name, term) in &dropped {
-            let heading = program.names.heading(*name).cloned().unwrap_or_default();
-            let mut texts = vec![heading.comments, heading.documentation];
-            inner_comments(&program.names, term, &mut texts);
-            texts.retain(|text| !text.is_empty());
-            if !texts.is_empty() {
-                let name = program.names.spelling(*name);
-                let title = format!("From {name}, which nothing uses:\n{}", texts.join("\n"));
-                opening = paragraphs(&opening, &title);
-            }
-        }
-        if let Some((first, _)) = program.definitions.first() {
-            let mut heading = program.names.heading(*first).cloned().unwrap_or_default();
-            heading.comments = paragraphs(&opening, &heading.comments);
-            program.names.set_heading(*first, heading);
-        }
-        last.extend(self.bindings(..));
-        if let Some((_, Term::Lambda(_, body) | Term::Fix { body, .. })) =
-            program.definitions.last_mut()
-        {
-            **body = match body.take() {
-                Term::Let(mut bindings, result) => {
-                    bindings.extend(last);
-                    Term::Let(bindings, result)
-                }
-                result => Term::let_in(last, result),
-            };
-        }
-    }
-
     fn take(&mut self, stretch: impl RangeBounds<usize>) -> Vec<Note> {
         self.placed.extract_if(stretch, |_, _| true).flat_map(|(_, notes)| notes).collect()
     }
-}
-
-fn inner_comments(names: &Names, term: &Term, texts: &mut Vec<String>) {
-    let Term::Let(bindings, body) = term else {
-        return term.children().for_each(|child| inner_comments(names, child, texts));
-    };
-    for Binding { pattern, value, comment, .. } in bindings {
-        texts.extend(comment.as_deref().map(str::to_owned));
-        if let Some(heading) = pattern.first().and_then(|name| names.heading(*name)) {
-            texts.extend([heading.comments.clone(), heading.documentation.clone()]);
-        }
-        inner_comments(names, value, texts);
-    }
-    inner_comments(names, body, texts);
 }
 
 fn joined(notes: &[Note]) -> String {
@@ -143,8 +153,4 @@ fn joined(notes: &[Note]) -> String {
         text.push_str(&note.text);
     }
     text.trim_matches('\n').to_owned()
-}
-
-fn paragraphs(first: &str, second: &str) -> String {
-    format!("{first}\n\n{second}").trim_matches('\n').to_owned()
 }

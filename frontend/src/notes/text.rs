@@ -74,7 +74,7 @@ impl Quotation {
                 continue;
             }
             match (self.roles)(parent, node) {
-                Role::Other => self.node(node),
+                Role::Other | Role::Phrase => self.node(node),
                 role => self.body(node, role),
             }
         }
@@ -90,6 +90,7 @@ impl Quotation {
                     .filter(|part| part.kind() == Kind::Annotation)
                     .for_each(|part| self.node(part));
             }
+            None if self.text.ends_with('…') => self.gap = "",
             None => self.word("…"),
         }
         self.follows_body = true;

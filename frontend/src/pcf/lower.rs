@@ -10,7 +10,7 @@ pub(super) fn by_name(file: &File, domain: Domain) -> Program {
     let (names, variables) = file.core_names();
     let converter = Converter { variables };
     let term = converter.bindings(file.before_entry(), &file.entry);
-    Program { names, domain, term }
+    Program { names, domain, term, binders: file.binders.iter().map(|it| it.span).collect() }
 }
 
 struct Converter {

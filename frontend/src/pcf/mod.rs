@@ -6,8 +6,7 @@ mod desugar;
 mod lower;
 pub mod tree;
 
-use loopc_syntax::Source;
-use loopc_syntax::{Diagnostic, Tree};
+use loopc_syntax::{Diagnostic, Grammar, Source, Tree};
 use loopc_systemt::{Domain, Signature};
 
 use self::tree::File;
@@ -57,7 +56,8 @@ impl Frontend for Program {
     }
 
     fn lower(&self, _: &Source, lowering: Lowering) -> Result<loopc_systemt::Program, Error> {
-        let mut core = by_name::lower(&self.by_name, lowering);
+        let notes = self.file.notes(Grammar::Pcf, lowering.comments);
+        let mut core = by_name::lower(&self.by_name, lowering, notes);
         let entry = &mut core.exports.last_mut().expect("a program has an entry").signature;
         entry.name.clone_from(&self.signature.name);
         entry.documentation.clone_from(&self.signature.documentation);

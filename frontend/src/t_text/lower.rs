@@ -10,6 +10,7 @@ use super::interface::{Interface, assemble};
 use super::step::core_step;
 use super::tree::{self, File, Form, loop_parts, opened};
 use crate::lambda::{Kind, Pattern, Variable};
+use crate::notes::Notes;
 
 /// A longer chain of operators is cut into `let`s, so that its length costs no stack.
 const LONGEST_CHAIN: usize = 64;
@@ -20,16 +21,17 @@ pub(super) fn lower(
     domain: Domain,
     entry: &Interface,
     library: &[(usize, Interface)],
+    notes: Notes,
 ) -> Program {
     let (names, variables) = file.core_names();
     let (constants, local, functions) = Default::default();
     let mut lowerer =
-        Lowerer { file, names, variables, constants, local, functions, is_open: false };
+        Lowerer { file, names, variables, constants, local, functions, notes, is_open: false };
     let mut bindings = Vec::new();
     for (position, definition) in file.definitions.iter().enumerate() {
         let local = lowerer.definition(&definition.pattern, &definition.value);
-        if position < file.before_entry().len() {
-            bindings.extend(local);
+        if let Some(term) = local.filter(|_| position < file.before_entry().len()) {
+            bindings.extend(lowerer.commented(&definition.pattern, term));
         }
     }
     // Of two definitions with one name, the later hides the earlier.
@@ -44,7 +46,10 @@ pub(super) fn lower(
     let defined = file.entry_definition().filter(|_| bindings.is_empty());
     let export = defined.and_then(|position| lowerer.exported_definition(position, entry));
     exports.push(export.unwrap_or_else(|| lowerer.export(&file.entry, bindings, entry)));
-    Program { names: lowerer.names, domain, definitions: lowerer.functions, exports }
+    let mut program =
+        Program { names: lowerer.names, domain, definitions: lowerer.functions, exports };
+    lowerer.notes.finish(&mut program, Vec::new());
+    program
 }
 
 struct Lowerer<'a> {
@@ -57,13 +62,14 @@ struct Lowerer<'a> {
     local: FxHashSet<Variable>,
     /// The closed functions.
     functions: Vec<(Name, Term)>,
+    notes: Notes,
     /// Whether a local variable has been met.
     is_open: bool,
 }
 
 impl<'a> Lowerer<'a> {
-    /// Gives the bindings that the entry needs for this definition, if any.
-    fn definition(&mut self, pattern: &Pattern, value: &'a tree::Term) -> Vec<Binding> {
+    /// Gives its value, if the entry has to compute that.
+    fn definition(&mut self, pattern: &Pattern, value: &'a tree::Term) -> Option<Term> {
         self.is_open = false;
         let term = self.term(value);
         match (pattern.as_variable(), &value.kind, &term) {
@@ -71,14 +77,35 @@ impl<'a> Lowerer<'a> {
                 self.constants.insert(variable, number);
             }
             (Some(variable), _, Term::Lambda(..) | Term::Fix { .. }) if !self.is_open => {
+                self.give_heading(variable);
                 self.functions.push((self.name(variable), term));
             }
             _ => {
                 self.local.extend(pattern.variables());
-                return self.bindings(pattern, term);
+                return Some(term);
             }
         }
-        Vec::new()
+        None
+    }
+
+    fn give_heading(&mut self, function: Variable) {
+        let place = self.notes.of_definition(self.file.binders[function.index()].span);
+        self.names.set_heading(self.name(function), self.notes.heading(place));
+    }
+
+    /// The bindings of a definition, after its notes.
+    fn commented(&mut self, pattern: &Pattern, value: Term) -> Vec<Binding> {
+        let mut bindings = Vec::new();
+        match (pattern.variables().first(), &value) {
+            (Some(&function), Term::Lambda(..) | Term::Fix { .. }) => self.give_heading(function),
+            (Some(first), _) => {
+                let place = self.notes.of_definition(self.file.binders[first.index()].span);
+                bindings = self.notes.bindings(place);
+            }
+            (None, _) => {}
+        }
+        bindings.extend(self.bindings(pattern, value));
+        bindings
     }
 
     /// None if the definition is not a closed function.
@@ -97,7 +124,9 @@ impl<'a> Lowerer<'a> {
             return Some(Export { function: self.name(variable), signature });
         }
         let callee = tree::Term { kind: Kind::Variable(variable), span: definition.pattern.span };
-        Some(self.export(&callee, Vec::new(), interface))
+        let export = self.export(&callee, Vec::new(), interface);
+        self.names.move_documentation(self.name(variable), export.function);
+        Some(export)
     }
 
     /// Adds the function that takes all inputs at once. The term's own parameters serve as far as
@@ -187,7 +216,7 @@ impl<'a> Lowerer<'a> {
                 let mut bindings = Vec::new();
                 for binding in written {
                     let value = self.term(&binding.value);
-                    bindings.extend(self.bindings(&binding.pattern, value));
+                    bindings.extend(self.commented(&binding.pattern, value));
                 }
                 Term::let_in(bindings, self.term(body))
             }

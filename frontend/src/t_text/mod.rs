@@ -10,8 +10,7 @@ mod lower;
 mod step;
 pub mod tree;
 
-use loopc_syntax::Source;
-use loopc_syntax::{Diagnostic, Span, Tree};
+use loopc_syntax::{Diagnostic, Grammar, Source, Span, Tree};
 use loopc_systemt::{Domain, Signature};
 
 use self::conventions::Conventions;
@@ -81,6 +80,7 @@ impl Frontend for Program {
             let interface = Interface::of_definition(&self.file, position)?;
             library.extend(interface.map(|interface| (position, interface)));
         }
-        Ok(lower::lower(&self.file, self.domain, &self.entry, &library))
+        let notes = self.file.notes(Grammar::SystemT, lowering.comments);
+        Ok(lower::lower(&self.file, self.domain, &self.entry, &library, notes))
     }
 }

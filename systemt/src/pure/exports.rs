@@ -21,7 +21,9 @@ pub fn detach_exports(program: &mut Program) {
             .map(|input| program.names.fresh(input.name.as_str(), input.input_type.clone()))
             .collect();
         let body = call(export.function, parameters.iter().copied().map(Term::Variable));
-        export.function = program.names.copy(export.function);
+        let wrapper = program.names.copy(export.function);
+        program.names.move_documentation(export.function, wrapper);
+        export.function = wrapper;
         program.definitions.push((export.function, Term::lambda(parameters, body)));
     }
 }

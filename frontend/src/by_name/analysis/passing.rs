@@ -118,7 +118,7 @@ impl<'a> Survey<'a> {
     /// and for the only time. It returns whether it got to the end.
     fn first_uses(&mut self, expression: &Expression, later: &mut &[Name], uses: &[usize]) -> bool {
         match expression {
-            Expression::Number(_) | Expression::Skip => true,
+            Expression::Number(_) | Expression::Skip | Expression::Note(_) => true,
             Expression::Use(name)
                 if uses[name.index()] == 1
                     && *self.residual.names.type_of(*name) == Type::Int

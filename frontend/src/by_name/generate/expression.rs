@@ -47,6 +47,10 @@ impl Generator<'_> {
         let to_run = match expression {
             Expression::IfZero(_) | Expression::Block(..) => unreachable!("`values` handles these"),
             Expression::Skip => return Vec::new(),
+            Expression::Note(start) => {
+                self.output.comment(self.notes.of_statement(*start));
+                return Vec::new();
+            }
             Expression::Halt(halt, its_type) => Term::Halt(*halt, value_type(its_type)),
             Expression::Number(number) => return vec![Term::Number(number.clone())],
             Expression::Location(name) => return vec![self.variable(*name)],
@@ -115,17 +119,19 @@ impl Generator<'_> {
                 self.assign(*variable, if is_cell { Term::New(Box::new(first)) } else { first });
             }
             Item::Let(name, value) => {
+                self.comment_on(*name);
                 let is_value = self.plan.passing.is_value(*name);
                 let value = if is_value { self.value(value) } else { self.thunk(value) };
                 self.assign(*name, value);
             }
-            Item::Define(name, _) if self.plan.loops.is_in_place(*name) => {}
+            Item::Define(name, _) if self.plan.loops.is_in_place(*name) => self.comment_on(*name),
             Item::Define(name, body) => self.define(*name, body),
         }
     }
 
     /// A procedure that captures nothing becomes a definition of the program.
     fn define(&mut self, name: Name, body: &Expression) {
+        let heading = self.notes.heading(self.notes_of(name));
         let parameters = self.residual.parameters_of(name);
         let result = value_type(result_type(self.residual.names.type_of(name), parameters.len()));
         let bound = self.declare(parameters);
@@ -142,6 +148,7 @@ impl Generator<'_> {
             Term::lambda(bound, self.whole(body))
         };
         let outer = self.output.renew(&[name]);
+        self.output.names.set_heading(outer[0], heading);
         let captures = self.residual.captures(name, body);
         if captures.iter().all(|mention| self.top_level.contains(&mention.name())) {
             self.top_level.insert(name);

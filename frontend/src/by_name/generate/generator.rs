@@ -1,5 +1,7 @@
 //! The generator's state: how names are represented, and how variables are threaded.
 
+use std::ops::Range;
+
 use loopc_systemt::{Name, Term, Type};
 use rustc_hash::FxHashSet;
 
@@ -8,10 +10,12 @@ use crate::by_name::analysis::{Plan, Shape};
 use crate::by_name::convention::{argument_type, value_type};
 use crate::by_name::residual::{Expression, Mention, Residual};
 use crate::by_name::tree::result_type;
+use crate::notes::Notes;
 
 pub(super) struct Generator<'a> {
     pub residual: &'a Residual,
     pub plan: &'a Plan,
+    pub notes: &'a mut Notes,
     pub output: Output,
     pub definitions: Vec<(Name, Term)>,
     /// The procedures among `definitions`.
@@ -94,6 +98,16 @@ impl Generator<'_> {
             }
             _ => None,
         }
+    }
+
+    /// Where the notes of the source's definition of this name are, if it has one.
+    pub fn notes_of(&self, name: Name) -> Range<usize> {
+        self.residual.origins.get(&name).map_or(0..0, |&span| self.notes.of_definition(span))
+    }
+
+    /// For a definition that becomes no function.
+    pub fn comment_on(&mut self, name: Name) {
+        self.output.comment(self.notes.bindings(self.notes_of(name)));
     }
 
     pub fn variable(&self, name: Name) -> Term {

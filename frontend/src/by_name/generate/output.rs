@@ -42,6 +42,11 @@ impl Output {
         self.bindings.push(Binding::new(pattern, value));
     }
 
+    pub fn comment(&mut self, comments: Vec<Binding>) {
+        self.temporary.take_if(|_| !comments.is_empty());
+        self.bindings.extend(comments);
+    }
+
     /// Binds a term that gives some results, of these types, and then the values of `state`.
     pub fn bind_results(&mut self, value: Term, types: Vec<Type>, state: &[Name]) -> Vec<Term> {
         let results: Vec<Name> = types.into_iter().map(|t| self.names.fresh("result", t)).collect();
@@ -80,7 +85,8 @@ impl Output {
         let mut bindings = std::mem::replace(&mut self.bindings, outer);
         let result = Term::tuple(results);
         // A last binding that only hands its values on is a tail call.
-        let last = bindings.pop_if(|last| Term::variables(&last.pattern) == result);
+        let last = bindings
+            .pop_if(|last| last.comment.is_none() && Term::variables(&last.pattern) == result);
         Term::let_in(bindings, last.map_or(result, |last| last.value))
     }
 }

@@ -89,6 +89,10 @@ impl<'a> Inliner<'a> {
                 self.expand(target, scope, Spine { access, ..spine })
             }
             Term::While(test, body) => self.while_loop(test, body, scope),
+            Term::Noted(start, statement) => Expression::block(
+                vec![Item::Do(Expression::Note(*start))],
+                self.expand(statement, scope, spine),
+            ),
         };
         // A definition can only ask for earlier ones, so one pass backwards writes them all.
         let mut items: Vec<Item> = owned.iter().rev().filter_map(|&id| self.item(id)).collect();

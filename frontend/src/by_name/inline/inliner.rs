@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use loopc_syntax::Span;
 use loopc_systemt::{Name, Names, Type};
 use rustc_hash::FxHashMap;
 
@@ -22,6 +23,8 @@ pub(super) const DEPTH_OF_A_COPY: usize = 10;
 
 pub(super) struct Inliner<'a> {
     pub source: &'a Names,
+    pub binders: &'a [Span],
+    pub origins: FxHashMap<Name, Span>,
     pub usage: &'a mut Usage,
     pub environment: Environment<'a>,
     pub names: Names,
@@ -171,7 +174,11 @@ impl<'a> Inliner<'a> {
 
     /// A name of the output, spelt like the source's binder if there is one.
     pub fn fresh(&mut self, binder: Option<Name>, otherwise: &str, its_type: Type) -> Name {
-        self.names.fresh(binder.map_or(otherwise, |binder| self.source.spelling(binder)), its_type)
+        let spelling = binder.map_or(otherwise, |binder| self.source.spelling(binder));
+        let name = self.names.fresh(spelling, its_type);
+        let origin = binder.and_then(|binder| self.binders.get(binder.index()));
+        self.origins.extend(origin.map(|&span| (name, span)));
+        name
     }
 
     pub fn parameter(&mut self, binder: Option<Name>, its_type: &Type) -> (Name, EntryId) {

@@ -25,6 +25,8 @@ pub(super) fn inline(program: &Program, signature: &Signature, fuel: Option<u64>
     let residual = attempts.into_iter().find_map(|(largest_copy, budget)| {
         let inliner = Inliner {
             source: &program.names,
+            binders: &program.binders,
+            origins: Default::default(),
             usage: &mut usage,
             environment: Default::default(),
             names: Default::default(),
@@ -53,6 +55,6 @@ fn attempt<'a>(
         .unzip();
     let scope = inliner.environment.open_scope(None);
     let body = inliner.expand(term, scope, Spine::of(&entries));
-    let Inliner { names, parameters, budget, .. } = inliner;
-    (budget > 0).then_some(Residual { names, inputs, body, parameters })
+    let Inliner { names, parameters, origins, budget, .. } = inliner;
+    (budget > 0).then_some(Residual { names, inputs, body, parameters, origins })
 }

@@ -65,7 +65,7 @@ impl Usage {
 
     /// `seen` has the names that are bound inside, or are in the outline already.
     fn extend(&mut self, outline: &mut Outline, seen: &mut FxHashSet<Name>, term: &Term) {
-        outline.size += 1;
+        outline.size += usize::from(!matches!(term, Term::Noted(..)));
         match term {
             Term::Variable(name) if seen.insert(*name) => outline.free.push(*name),
             Term::Lambda(parameters, _) => seen.extend(parameters),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use loopc_syntax::{Diagnostic, Span, closest, listed};
+use loopc_syntax::{Diagnostic, MAX_SOURCE_BYTES, Span, closest, listed};
 use loopc_systemt::{Domain, Signature};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -137,7 +137,8 @@ pub(in crate::imperative) fn check_over_store(
         entry_type,
         Kind::Constant,
     );
-    let body = Block { commands: body, annotation: outputs.clone(), span: Span::default() };
+    let body =
+        Block { commands: body, annotation: outputs.clone(), span: Span::new(0..MAX_SOURCE_BYTES) };
     let value = Expression::Procedure(Arc::new(Procedure { inputs, outputs, starts, body }));
     let declarations =
         vec![Declaration { variable, value, documentation: String::new(), span: Span::default() }];
