@@ -21,6 +21,7 @@ mod project;
 mod runtime;
 mod setting;
 mod statements;
+mod study;
 
 use loopc_systemt::Domain;
 
@@ -30,6 +31,9 @@ use setting::{Host, Setting};
 
 /// One source file.
 pub fn emit(request: Request<'_>) -> String {
+    if request.is_study {
+        return study::emit(request);
+    }
     project::file_comment(request) + &code(request)
 }
 

@@ -96,7 +96,7 @@ impl Walk<'_> {
             }
         }
         self.place(Some(start));
-        let outer_head = self.open_head;
+        let (outer_head, column) = (self.open_head, start - self.line_start);
         self.open_head = (node.kind() != Kind::Block).then_some(start);
         (self.on_this_line, self.latest, self.open_body_end) = (Some(start), start, None);
         self.node(node);
@@ -105,7 +105,7 @@ impl Walk<'_> {
         }
         self.open_head = outer_head;
         if role == Role::Statement && self.notes.comments == Comments::Statements {
-            let text = text::quotation(node, self.roles);
+            let text = text::quotation(node, column, self.roles);
             self.add(start, Note { sort: Sort::Quotation, text, starts_paragraph: false });
         }
     }

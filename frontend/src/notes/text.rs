@@ -40,9 +40,11 @@ pub(super) fn brackets(body: Node<'_>) -> Option<[Node<'_>; 2]> {
     Some([opener, body.children().skip(1).filter(is_sign).last()?])
 }
 
-/// A statement as it is written, but without comments, and with `…` for its bodies.
-pub(super) fn quotation(statement: Node<'_>, roles: Roles) -> String {
-    let mut quotation = Quotation { roles, text: String::new(), gap: "", follows_body: false };
+/// A statement as it is written, but without comments, and with `…` for its bodies. It starts so
+/// many bytes into its line.
+pub(super) fn quotation(statement: Node<'_>, column: usize, roles: Roles) -> String {
+    let mut quotation =
+        Quotation { roles, column, text: String::new(), gap: String::new(), follows_body: false };
     match statement.kind() {
         Kind::Block => quotation.body(statement, Role::Body),
         _ => quotation.node(statement),
@@ -52,9 +54,10 @@ pub(super) fn quotation(statement: Node<'_>, roles: Roles) -> String {
 
 struct Quotation {
     roles: Roles,
+    column: usize,
     text: String,
     /// What stands for the spaces since the last word.
-    gap: &'static str,
+    gap: String,
     follows_body: bool,
 }
 
@@ -65,11 +68,14 @@ impl Quotation {
         }
         for node in parent.children() {
             if node.kind().is_trivia() {
-                let is_break = node.kind() == Kind::Space && node.text().contains('\n');
-                if is_break && !self.follows_body {
-                    self.gap = "\n  ";
+                let is_break = node.kind() == Kind::Space && !self.follows_body;
+                if is_break && let Some((_, margin)) = node.text().rsplit_once('\n') {
+                    self.gap = format!(
+                        "\n{}",
+                        " ".repeat(margin.len().saturating_sub(self.column).max(2))
+                    );
                 } else if self.gap.is_empty() {
-                    self.gap = " ";
+                    self.gap.push(' ');
                 }
                 continue;
             }
@@ -81,7 +87,7 @@ impl Quotation {
     }
 
     fn body(&mut self, body: Node<'_>, role: Role) {
-        self.gap = if self.text.is_empty() { "" } else { " " };
+        self.gap = if self.text.is_empty() { "" } else { " " }.to_owned();
         match brackets(body).filter(|_| role == Role::Body) {
             Some([opener, closer]) => {
                 let inside = if body.parts().next().is_some() { " … " } else { " " };
@@ -90,14 +96,14 @@ impl Quotation {
                     .filter(|part| part.kind() == Kind::Annotation)
                     .for_each(|part| self.node(part));
             }
-            None if self.text.ends_with('…') => self.gap = "",
+            None if self.text.ends_with('…') => self.gap.clear(),
             None => self.word("…"),
         }
         self.follows_body = true;
     }
 
     fn word(&mut self, word: &str) {
-        self.text.push_str(std::mem::take(&mut self.gap));
+        self.text.push_str(&std::mem::take(&mut self.gap));
         self.text.push_str(word);
         self.follows_body = false;
     }
