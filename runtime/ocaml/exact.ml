@@ -9,7 +9,7 @@ external small : Z.t -> int = "%identity"
 external ( ~$ ) : int -> Z.t = "%identity"
 
 (*: require_natural *)
-let require_natural a = if a < Z.zero then invalid_arg "a natural number cannot be negative"
+let require_natural a = if Z.sign a < 0 then invalid_arg "a natural number cannot be negative"
 
 (*: of_bool *)
 let of_bool holds = if holds then Z.one else Z.zero

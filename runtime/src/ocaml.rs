@@ -13,8 +13,12 @@ pub const EXACT: &str = include_str!("../ocaml/exact.ml");
 /// Arithmetic on `int` that stops at an overflow.
 pub const WORD: &str = include_str!("../ocaml/word.ml");
 
+/// The arithmetic of `--study`, in both kinds of number: typed, and with no tricks for speed.
+pub const STUDY: &str = include_str!("../ocaml/study.ml");
+
 /// Fuel, `while`, shared arguments and the depth limit.
 pub const CONTROL: &str = include_str!("../ocaml/control.ml");
 
-/// An executable's inputs, results and exit codes.
+/// An executable's inputs, results and exit codes. It follows the definitions of `compute`,
+/// `signature` and `inputs`, and of `positions` if the inputs are `numbered`.
 pub const COMMAND: &str = include_str!("../ocaml/command.ml");

@@ -36,6 +36,7 @@ fn visit_item(item: &mut Item) {
         Item::Functions(functions) => {
             functions.iter_mut().for_each(|(_, function)| visit(&mut function.body, true));
         }
+        Item::Comment(_) => {}
     }
 }
 

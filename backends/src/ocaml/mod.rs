@@ -1,8 +1,10 @@
 //! The OCaml back end.
 //!
 //! `plain` and `optimised` build the same small tree, from terms and from prepared statements.
-//! `naming` then chooses identifiers for it, `print` lays it out, and `file` adds the runtime.
+//! `naming` then chooses identifiers for it, and `print` lays it out. `parts` adds the runtime, and
+//! `file` and `project` put the parts together.
 
+mod comments;
 mod depth;
 mod entry;
 mod file;
@@ -10,6 +12,7 @@ mod library;
 mod naming;
 mod numbers;
 mod optimised;
+mod parts;
 mod plain;
 mod print;
 mod project;

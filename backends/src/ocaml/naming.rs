@@ -136,8 +136,8 @@ impl Survey {
                 self.pattern(pattern);
             }
             Item::Do(action) => self.expression(action),
-            // Only a function with a result type may be recursive.
-            Item::Functions(functions) if functions[0].1.result_type.is_none() => {
+            Item::Comment(_) => {}
+            Item::Functions(functions) if !functions[0].1.may_recurse => {
                 functions.iter().for_each(|(_, function)| self.function(function));
                 functions.iter().for_each(|(variable, _)| self.bind(*variable));
             }
@@ -205,7 +205,8 @@ impl Survey {
 
     fn pattern(&mut self, pattern: &Pattern) {
         match pattern {
-            Pattern::Variable(variable) | Pattern::Typed(variable, _) => self.bind(*variable),
+            Pattern::Variable(variable) => self.bind(*variable),
+            Pattern::Typed(inner, _) => self.pattern(inner),
             Pattern::Tuple(components) => components.iter().for_each(|part| self.pattern(part)),
         }
     }

@@ -5,7 +5,7 @@ use loopc_systemt::{Name, Type, flat};
 use rustc_hash::FxHashMap;
 
 use super::numbers::{Numbers, negation};
-use super::tree::{Expression, Function, Item, Module, Pattern, Variable, Variables};
+use super::tree::{Expression, Function, Item, Module, Pattern, ResultType, Variable, Variables};
 use crate::prepare::{self, Callee, Effects, Ending, Statement, Target};
 use crate::printing::calls::mentioned_functions;
 use crate::request::Integers;
@@ -20,8 +20,10 @@ pub fn translate(program: &flat::Program, numbers: Numbers) -> Module {
         recursive_groups(&program.functions).into_iter().map(|(group, is_recursive)| {
             let functions = group.iter().map(|prepare::Function { name, routine }| {
                 let mut function = translator.routine(routine);
-                function.result_type =
-                    is_recursive.then(|| Type::tuple(routine.result_types.clone()));
+                function.may_recurse = is_recursive;
+                function.result_type = is_recursive
+                    .then(|| ResultType::Value(Type::tuple(routine.result_types.clone())));
+                function.heading = program.names.heading(*name).cloned().unwrap_or_default();
                 (Variable::from(*name), function)
             });
             Item::Functions(functions.collect())
@@ -78,6 +80,7 @@ impl Translator<'_> {
     fn statement(&mut self, statement: &Statement, items: &mut Vec<Item>) {
         let action = match statement {
             Statement::Let(name, value) => {
+                items.extend(Item::comments(self.program.names.heading(*name)));
                 let value = self.value(value);
                 return self.receive(&[Target::Declare(*name)], value, items);
             }
@@ -100,7 +103,7 @@ impl Translator<'_> {
                 let body = Expression::block(self.statements(body), Expression::unit());
                 Expression::While(Box::new([self.numbers.holds(test), body]))
             }
-            Statement::Comment(_) => Expression::unit(),
+            Statement::Comment(text) => return items.push(Item::Comment(text.to_string())),
             Statement::Halt(halt) => Expression::halt(*halt, Type::unit()),
         };
         items.push(Item::Do(action));

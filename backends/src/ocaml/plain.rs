@@ -1,13 +1,14 @@
-//! `-O0`: the translation as it stands, with one `let` for each binding and `rec` as a function.
+//! `-O0` and `--study`: the translation as it stands, with one `let` for each binding and `rec` as
+//! a function.
 
 use dashu_int::IBig;
 use loopc_systemt::typing::type_of;
 use loopc_systemt::{Binary, Binding, Name, Names, Program, Term, Type, Unary};
 
 use super::numbers::Numbers;
-use super::tree::{Expression, Function, Item, Module, Pattern, Variable, Variables};
+use super::tree::{Expression, Function, Item, Module, Pattern, ResultType, Variable, Variables};
 
-pub fn translate(program: &Program, numbers: Numbers) -> Module {
+pub fn translate(program: &Program, numbers: Numbers, states_types: bool) -> Module {
     let mut is_mentioned = vec![false; program.names.count()];
     program.definitions.iter().for_each(|(_, term)| note_mentions(term, &mut is_mentioned));
     let has_effects = program
@@ -18,9 +19,18 @@ pub fn translate(program: &Program, numbers: Numbers) -> Module {
         numbers,
         is_mentioned,
         has_effects,
+        states_types,
         aliases: vec![None; program.names.count()],
     };
-    let definitions = program.definitions.iter().map(|(name, term)| translator.item(*name, term));
+    let definitions = program.definitions.iter().map(|(name, term)| {
+        let mut item = translator.item(*name, term);
+        if let (Item::Functions(functions), Some(heading)) =
+            (&mut item, program.names.heading(*name))
+        {
+            functions[0].1.heading = heading.clone();
+        }
+        item
+    });
     let entry_type = program.names.type_of(program.entry().function);
     Module {
         definitions: definitions.collect(),
@@ -37,6 +47,8 @@ struct Translator<'a> {
     is_mentioned: Vec<bool>,
     /// Whether the order of evaluation can show.
     has_effects: bool,
+    /// Whether every function gets its type.
+    states_types: bool,
     /// The variable that stands for a name, where that is not the name's own.
     aliases: Vec<Option<Variable>>,
 }
@@ -72,7 +84,11 @@ impl Translator<'_> {
             Term::Lambda(parameters, body) => self.function(parameters, body).into(),
             Term::Apply(function, argument) => self.call(function, argument, &mut first),
             Term::Let(bindings, body) => {
-                first.extend(bindings.iter().filter_map(|binding| self.binding(binding)));
+                for binding in bindings {
+                    let heading =
+                        binding.pattern.first().and_then(|name| self.names.heading(*name));
+                    first.extend(Item::comments(heading).chain(self.binding(binding)));
+                }
                 self.term(body)
             }
             Term::Rec { count, base, step } => self.recursor(count, base, step, &mut first),
@@ -83,15 +99,16 @@ impl Translator<'_> {
             Term::While { state, initial, condition, body } => {
                 // The test has variables of its own, since it seldom reads all of the state.
                 let tested: Vec<Variable> = state.iter().map(|&name| self.alias(name)).collect();
-                let holds =
+                let state_type = [self.names.pattern_type(state)];
+                let mut holds =
                     Function::new(vec![Pattern::of(&tested)], numbers.holds(self.term(condition)));
+                if self.states_types {
+                    holds.declare(&state_type, ResultType::Bool);
+                }
                 state.iter().for_each(|name| self.aliases[name.index()] = None);
-                let step = Function::new(vec![Pattern::of(state)], self.term(body));
-                Expression::Runtime("while_loop").apply([
-                    self.term(initial),
-                    holds.into(),
-                    step.into(),
-                ])
+                let body = self.term(body);
+                let step = self.step(None, Pattern::of(state), &state_type[0], body);
+                Expression::Runtime("while_loop").apply([self.term(initial), holds.into(), step])
             }
             Term::Fix { name, .. } => {
                 first.push(self.item(*name, term));
@@ -114,6 +131,7 @@ impl Translator<'_> {
     /// The papers substitute a variable's first value, so one that is never read leaves no trace.
     fn binding(&mut self, binding: &Binding) -> Option<Item> {
         match binding.pattern[..] {
+            [] if let Some(text) = &binding.comment => Some(Item::Comment(text.to_string())),
             [] => Some(Item::Do(self.term(&binding.value))),
             [name] => {
                 let is_value = matches!(binding.value, Term::Number(_) | Term::Lambda(..));
@@ -127,17 +145,26 @@ impl Translator<'_> {
 
     fn item(&mut self, name: Name, value: &Term) -> Item {
         let Term::Fix { name: inner, parameters, body } = value else {
-            return Item::bind(name, self.term(value));
+            let value_type = self.names.type_of(name);
+            return match Item::bind(name, self.term(value)) {
+                Item::Let(pattern, value)
+                    if self.states_types && value_type.as_function().is_some() =>
+                {
+                    Item::Let(pattern.typed(value_type), value)
+                }
+                item => item,
+            };
         };
         self.aliases[inner.index()] = Some(name.into());
         let mut function = self.function(parameters, body);
-        function.result_type = Some(type_of(self.names, body));
+        function.may_recurse = true;
+        function.result_type = Some(ResultType::Value(type_of(self.names, body)));
         Item::Functions(vec![(name.into(), function)])
     }
 
     fn function(&mut self, parameters: &[Name], body: &Term) -> Function {
-        let (mut first, body) = (Vec::new(), self.term(body));
-        let parameters: Vec<Variable> = match *parameters {
+        let mut first = Vec::new();
+        let variables: Vec<Variable> = match *parameters {
             [whole] if self.names.type_of(whole).components().len() > 1 => {
                 let parts = self.parts(self.names.type_of(whole));
                 let tuple = Expression::tuple(parts.iter().copied().map(Expression::Variable));
@@ -146,8 +173,29 @@ impl Translator<'_> {
             }
             _ => parameters.iter().map(|&name| name.into()).collect(),
         };
-        let parameters = parameters.into_iter().map(Pattern::Variable).collect();
-        Function::new(parameters, Expression::block(first, body))
+        let patterns = variables.into_iter().map(Pattern::Variable).collect();
+        let mut function = Function::new(patterns, Expression::block(first, self.term(body)));
+        if self.states_types {
+            let result_type = ResultType::Value(type_of(self.names, body));
+            function.declare(self.names.pattern_type(parameters).components(), result_type);
+        }
+        function
+    }
+
+    /// One round of a loop, from a state to the next.
+    fn step(
+        &self,
+        index: Option<Pattern>,
+        state: Pattern,
+        state_type: &Type,
+        body: Expression,
+    ) -> Expression {
+        let types = Vec::from_iter(index.iter().map(|_| Type::Int).chain([state_type.clone()]));
+        let mut function = Function::new(index.into_iter().chain([state]).collect(), body);
+        if self.states_types {
+            function.declare(&types, ResultType::Value(state_type.clone()));
+        }
+        function.into()
     }
 
     fn call(&mut self, function: &Term, argument: &Term, first: &mut Vec<Item>) -> Expression {
@@ -181,8 +229,9 @@ impl Translator<'_> {
             && let Term::Lambda(state, body) = &**round
         {
             let [count, base] = self.operands([count, base], first);
-            let step = Function::new(vec![Pattern::of(index), Pattern::of(state)], self.term(body));
-            return recursor.apply([count, base, step.into()]);
+            let (state_type, body) = (self.names.pattern_type(state), self.term(body));
+            let step = self.step(Some(Pattern::of(index)), Pattern::of(state), &state_type, body);
+            return recursor.apply([count, base, step]);
         }
         let state_type = type_of(self.names, base);
         if state_type.components().len() <= 1 {
@@ -191,8 +240,9 @@ impl Translator<'_> {
         let [count, base, step] = [count, base, step].map(|operand| self.named(operand, first));
         let (index, state) = (self.variables.fresh("i"), self.parts(&state_type));
         let round = step.apply([index].iter().chain(&state).copied().map(Expression::Variable));
-        let step = Function::new(vec![Pattern::Variable(index), Pattern::of(&state)], round);
-        recursor.apply([count, base, step.into()])
+        let step =
+            self.step(Some(Pattern::Variable(index)), Pattern::of(&state), &state_type, round);
+        recursor.apply([count, base, step])
     }
 
     fn alias(&mut self, name: Name) -> Variable {

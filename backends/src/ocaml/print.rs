@@ -1,9 +1,12 @@
 //! Lays the tree out as OCaml text, and notes the pieces of the runtime that it mentions.
 
+use std::collections::BTreeSet;
+
 use loopc_systemt::Type;
 
+use super::comments::{comment, documentation};
 use super::naming::Identifiers;
-use super::tree::{Expression, Function, Item, Pattern};
+use super::tree::{Expression, Function, Item, Pattern, ResultType};
 use crate::printing::layout::{Doc, commas, joined, lines, text};
 use crate::printing::pieces::Wanted;
 use crate::request::Integers;
@@ -14,6 +17,9 @@ pub struct Printer<'a> {
     pub wanted: Wanted,
     /// Whether anything of the runtime is mentioned without its module's name.
     pub needs_open: bool,
+    /// Whether the runtime is a module. If not, a piece that a variable hides needs an alias.
+    pub has_runtime_module: bool,
+    pub aliased: BTreeSet<&'static str>,
 }
 
 /// How tightly an expression holds together, loosest first.
@@ -37,56 +43,77 @@ enum Level {
 impl Printer<'_> {
     /// A top-level `let`.
     pub fn definition(&mut self, item: &Item) -> Doc {
-        match item {
-            Item::Functions(functions) if functions.len() > 1 => {
-                joined(self.bindings(item), &Doc::hardline().append(Doc::hardline()))
-            }
-            _ => lines(self.bindings(item)).group(),
+        let bindings = self.bindings(item);
+        let Item::Functions(functions) = item else { return lines(bindings).group() };
+        let definitions = functions.iter().zip(bindings).map(|((_, function), binding)| {
+            let heading = &function.heading;
+            let above = [comment(&heading.comments), documentation(&heading.documentation)];
+            lines(above.concat().into_iter().map(text).chain([binding.group()]))
+        });
+        joined(definitions, &Doc::hardline().append(Doc::hardline()))
+    }
+
+    /// A top-level value under a name that the runtime knows.
+    pub fn definition_as(&mut self, name: &str, value: &Expression) -> Doc {
+        let head = format!("let {name}");
+        match value {
+            Expression::Function(function) => self.function_binding(head, function).group(),
+            _ => binding(text(head), self.at(Level::Open, value)).group(),
         }
+    }
+
+    fn function_binding(&mut self, head: String, function: &Function) -> Doc {
+        let head = text(head).append(self.signature(function, Level::Open));
+        binding(head, self.at(Level::Open, &function.body))
     }
 
     /// Each breaks after its `=` if the group around it does.
     fn bindings(&mut self, item: &Item) -> Vec<Doc> {
-        let binding = |head: Doc, value: Doc| head.nest(4).append(" =").append(indent(value));
         match item {
+            Item::Comment(words) => comment(words).into_iter().map(text).collect(),
+            Item::Let(Pattern::Typed(pattern, value_type), value) => {
+                let head = text("let ").append(self.pattern(pattern));
+                let head = head.append(format!(" : {}", self.type_text(value_type)));
+                vec![binding(head, self.at(Level::Open, value))]
+            }
             Item::Let(pattern, value) => {
                 let head = text("let ").append(self.pattern(pattern));
                 vec![binding(head, self.at(Level::Open, value))]
             }
             Item::Do(action) => vec![binding(text("let ()"), self.at(Level::Open, action))],
             Item::Functions(functions) => {
-                let is_recursive = self.identifiers.is_recursive(functions[0].0);
+                let (first, function) = &functions[0];
+                let is_recursive = function.may_recurse && self.identifiers.is_recursive(*first);
                 let keywords = [if is_recursive { "let rec" } else { "let" }]
                     .into_iter()
                     .chain(std::iter::repeat("and"));
                 let bindings =
                     functions.iter().zip(keywords).map(|((variable, function), keyword)| {
-                        let head = text(format!("{keyword} {}", self.identifiers.of(*variable)));
-                        binding(
-                            head.append(self.signature(function)),
-                            self.at(Level::Open, &function.body),
-                        )
+                        let head = format!("{keyword} {}", self.identifiers.of(*variable));
+                        self.function_binding(head, function)
                     });
                 bindings.collect()
             }
         }
     }
 
-    fn signature(&self, function: &Function) -> Doc {
+    /// Before the arrow of a `fun`, the result's type must be an atom.
+    fn signature(&self, function: &Function, result_level: Level) -> Doc {
         let mut words: Vec<Doc> =
             function.parameters.iter().map(|pattern| self.pattern(pattern)).collect();
-        words.extend(
-            function.result_type.iter().map(|result| text(format!(": {}", self.type_text(result)))),
-        );
+        let result = function.result_type.iter().map(|result| match result {
+            ResultType::Bool => "bool".into(),
+            ResultType::Value(result) if result_level == Level::Atom => self.type_atom(result),
+            ResultType::Value(result) => self.type_text(result),
+        });
+        words.extend(result.map(|result| text(format!(": {result}"))));
         text(" ").append(joined(words, &Doc::softline()))
     }
 
     fn pattern(&self, pattern: &Pattern) -> Doc {
         match pattern {
             Pattern::Variable(variable) => text(self.identifiers.of(*variable).to_owned()),
-            Pattern::Typed(variable, value_type) => {
-                self.typed(self.pattern(&Pattern::Variable(*variable)), value_type)
-            }
+            Pattern::Typed(inner, value_type) => self.typed(self.pattern(inner), value_type),
             Pattern::Tuple(components) => {
                 let components = components.iter().map(|component| match component {
                     Pattern::Variable(variable)
@@ -105,14 +132,14 @@ impl Printer<'_> {
         parenthesised(inner.append(format!(" : {}", self.type_text(value_type))))
     }
 
+    fn type_atom(&self, value_type: &Type) -> String {
+        let is_compound = value_type.as_function().is_some() || value_type.components().len() > 1;
+        let text = self.type_text(value_type);
+        if is_compound { format!("({text})") } else { text }
+    }
+
     fn type_text(&self, value_type: &Type) -> String {
-        let operand = |operand: &Type| match operand {
-            Type::Function(..) => format!("({})", self.type_text(operand)),
-            Type::Tuple(components) if !components.is_empty() => {
-                format!("({})", self.type_text(operand))
-            }
-            _ => self.type_text(operand),
-        };
+        let operand = |operand: &Type| self.type_atom(operand);
         let all = |types: &[Type], separator: &str| match types {
             [] => "unit".into(),
             _ => types.iter().map(operand).collect::<Vec<String>>().join(separator),
@@ -143,7 +170,11 @@ impl Printer<'_> {
             }
             Expression::Runtime(name) if self.identifiers.is_hidden(name) => {
                 self.wanted.insert(name);
-                (Level::Atom, text(format!("Runtime.{name}")))
+                if self.has_runtime_module {
+                    return (Level::Atom, text(format!("Runtime.{name}")));
+                }
+                self.aliased.insert(name);
+                (Level::Atom, text(alias(name)))
             }
             Expression::Runtime(name) => {
                 self.want(name);
@@ -183,6 +214,7 @@ impl Printer<'_> {
             Expression::Block(items, result) => {
                 let items = items.iter().map(|item| match item {
                     Item::Do(action) => self.at(Level::Statement, action).append(";"),
+                    Item::Comment(_) => lines(self.bindings(item)),
                     _ => lines(self.bindings(item)).append(Doc::line()).append("in").group(),
                 });
                 let items = lines(items).append(Doc::hardline());
@@ -246,7 +278,7 @@ impl Printer<'_> {
         let is_function = |argument: &Expression| matches!(argument, Expression::Function(_));
         match last {
             Expression::Function(last) if !others.iter().any(is_function) => {
-                words.push(text("(fun").append(self.signature(last)).append(" ->"));
+                words.push(text("(fun").append(self.signature(last, Level::Atom)).append(" ->"));
                 let body = indent(self.at(Level::Open, &last.body)).append(")").group();
                 joined(words, &Doc::softline()).nest(4).append(body)
             }
@@ -259,7 +291,7 @@ impl Printer<'_> {
     }
 
     fn lambda(&mut self, function: &Function) -> Doc {
-        let head = text("fun").append(self.signature(function).nest(4)).append(" ->");
+        let head = text("fun").append(self.signature(function, Level::Atom).nest(4)).append(" ->");
         head.append(indent(self.at(Level::Open, &function.body))).group()
     }
 
@@ -289,6 +321,15 @@ impl Printer<'_> {
         let body = Doc::hardline().append(self.at(Level::Open, body)).nest(2);
         head.append(body).append(Doc::hardline()).append("done")
     }
+}
+
+/// No variable is called so, since those have primes only at the end.
+pub fn alias(piece: &str) -> String {
+    format!("runtime'{piece}")
+}
+
+fn binding(head: Doc, value: Doc) -> Doc {
+    head.nest(4).append(" =").append(indent(value))
 }
 
 /// After a space, or indented on the next line.

@@ -1,4 +1,4 @@
-//! The user's text, made safe as a string, a comment or the name of a module.
+//! The user's text, made safe as a string or as the name of a module.
 
 use crate::prepare::{Case, file_stem};
 use crate::printing::layout::on_one_line;
@@ -8,12 +8,6 @@ const TAKEN_MODULES: [&str; 6] = ["big_int_z", "q", "std_exit", "stdlib", "z", "
 
 pub fn string_literal(text: &str) -> String {
     format!("\"{}\"", on_one_line(text).replace('\\', "\\\\").replace('"', "\\\""))
-}
-
-/// One line that neither ends its comment nor starts a comment or a string inside it.
-pub fn comment_line(text: &str) -> String {
-    let spaced = [("(*", "( *"), ("*)", "* )"), ("{", "{ "), ("{  ", "{ "), ("\"", "''")];
-    spaced.iter().fold(on_one_line(text), |line, (from, to)| line.replace(from, to))
 }
 
 /// The stem of a file that OCaml accepts as a module, as close as can be to this file's.

@@ -1,6 +1,6 @@
 //! The part of OCaml that generated programs use.
 
-use loopc_systemt::{Halt, Name, Names, Type};
+use loopc_systemt::{Halt, Heading, Name, Names, Type};
 
 /// The top level of a file.
 pub struct Module {
@@ -22,7 +22,7 @@ pub struct Variables(pub Vec<String>);
 pub enum Pattern {
     Variable(Variable),
     Tuple(Vec<Pattern>),
-    Typed(Variable, Type),
+    Typed(Box<Pattern>, Type),
 }
 
 pub enum Item {
@@ -30,13 +30,24 @@ pub enum Item {
     /// Functions that may call each other. `rec` is printed if they do.
     Functions(Vec<(Variable, Function)>),
     Do(Expression),
+    /// The user's text.
+    Comment(String),
 }
 
 /// Curried: a tuple of parameters in the core is one parameter each here.
 pub struct Function {
     pub parameters: Vec<Pattern>,
-    pub result_type: Option<Type>,
+    pub result_type: Option<ResultType>,
     pub body: Expression,
+    /// Whether its own name, and those of its group, are in scope of the body.
+    pub may_recurse: bool,
+    pub heading: Heading,
+}
+
+pub enum ResultType {
+    Value(Type),
+    /// Of a loop's test. The core has no such type.
+    Bool,
 }
 
 pub enum Expression {
@@ -81,6 +92,11 @@ impl Variables {
         self.0.push(spelling.into());
         Variable(self.0.len() - 1)
     }
+
+    /// A new variable with the spelling of an old one.
+    pub fn copy(&mut self, variable: Variable) -> Variable {
+        self.fresh(&self.0[variable.0].clone())
+    }
 }
 
 impl Pattern {
@@ -94,6 +110,15 @@ impl Pattern {
     pub fn of<V: Copy + Into<Variable>>(variables: &[V]) -> Pattern {
         Pattern::tuple(variables.iter().map(|&variable| Pattern::Variable(variable.into())))
     }
+
+    /// `()` says its type itself.
+    pub fn typed(self, value_type: &Type) -> Pattern {
+        match self {
+            Pattern::Tuple(ref components) if components.is_empty() => self,
+            Pattern::Typed(..) => self,
+            _ => Pattern::Typed(Box::new(self), value_type.clone()),
+        }
+    }
 }
 
 impl Item {
@@ -103,6 +128,12 @@ impl Item {
             value => Item::Let(Pattern::Variable(variable.into()), value),
         }
     }
+
+    /// What stands above a local definition, where OCaml has no place for a doc comment.
+    pub fn comments(heading: Option<&Heading>) -> impl Iterator<Item = Item> {
+        let texts = heading.into_iter().flat_map(|it| [&it.comments, &it.documentation]);
+        texts.filter(|text| !text.trim().is_empty()).cloned().map(Item::Comment)
+    }
 }
 
 impl Function {
@@ -111,7 +142,16 @@ impl Function {
         if parameters.is_empty() {
             parameters.push(Pattern::tuple([]));
         }
-        Function { parameters, result_type: None, body }
+        let heading = Heading::default();
+        Function { parameters, result_type: None, body, may_recurse: false, heading }
+    }
+
+    /// States the types of the parameters and of the result.
+    pub fn declare(&mut self, parameter_types: &[Type], result_type: ResultType) {
+        for (parameter, parameter_type) in self.parameters.iter_mut().zip(parameter_types) {
+            *parameter = std::mem::replace(parameter, Pattern::tuple([])).typed(parameter_type);
+        }
+        self.result_type = Some(result_type);
     }
 }
 
