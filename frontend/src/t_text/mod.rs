@@ -10,7 +10,7 @@ mod lower;
 mod step;
 pub mod tree;
 
-use loopc_syntax::{Diagnostic, Span, Tree};
+use loopc_syntax::{Diagnostic, Grammar, Source, Span, Tree};
 use loopc_systemt::{Domain, Signature};
 
 use self::conventions::Conventions;
@@ -74,12 +74,13 @@ impl Frontend for Program {
         &self.warnings
     }
 
-    fn lower(&self, lowering: Lowering) -> Result<loopc_systemt::Program, Error> {
+    fn lower(&self, _: &Source, lowering: Lowering) -> Result<loopc_systemt::Program, Error> {
         let mut library = Vec::new();
         for position in (0..self.file.definitions.len()).filter(|_| lowering.is_library) {
             let interface = Interface::of_definition(&self.file, position)?;
             library.extend(interface.map(|interface| (position, interface)));
         }
-        Ok(lower::lower(&self.file, self.domain, &self.entry, &library))
+        let notes = self.file.notes(Grammar::SystemT, lowering.comments);
+        Ok(lower::lower(&self.file, self.domain, &self.entry, &library, notes))
     }
 }
