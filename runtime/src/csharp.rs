@@ -17,3 +17,10 @@ pub const CONTROL: &str = include_str!("../csharp/control.cs");
 
 /// An executable's inputs, results and exit codes.
 pub const COMMAND: &str = include_str!("../csharp/command.cs");
+
+/// The constants of System T, for `--study`. They are members of the program's class, and their
+/// names are in lower case, as in the papers, so that no procedure has one of them.
+pub const STUDY: &str = include_str!("../csharp/study.cs");
+
+/// The class of cells, for `--study`.
+pub const STUDY_CELL: &str = include_str!("../csharp/study_cell.cs");

@@ -3,8 +3,9 @@
 use loopc_systemt::{Name, Signature};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::comments::summary;
 use super::names::locals_of;
-use super::syntax::{braced, container, summary};
+use super::syntax::{braced, container};
 use super::writer::{Context, Writer, class_name};
 use crate::prepare::Function;
 use crate::printing::layout::{lines, paragraphs, render, text};

@@ -3,36 +3,12 @@
 use dashu_int::IBig;
 use loopc_systemt::{Binary, Domain, Halt, Type};
 
+use super::operators::{Level, Printed, comparison, is_safe_divisor};
 use super::syntax::listed;
 use super::writer::Writer;
 use crate::prepare::{Call, Callee, Expression};
 use crate::printing::layout::{Doc, text};
 use crate::request::Integers;
-
-/// How tightly an expression holds together, loosest first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Level {
-    Conditional,
-    Or,
-    And,
-    Comparison,
-    Sum,
-    Product,
-    Primary,
-}
-
-struct Printed(Level, Doc);
-
-impl Printed {
-    fn at(self, least: Level) -> Doc {
-        if self.0 < least { text("(").append(self.1.nest(1)).append(")") } else { self.1 }
-    }
-
-    fn infix(level: Level, left: Doc, symbol: &'static str, right: Doc) -> Printed {
-        let operator = Doc::softline().nest(4).append(symbol).append(" ");
-        Printed(level, left.append(operator).append(right))
-    }
-}
 
 impl Writer<'_> {
     pub fn expression(&mut self, expression: &Expression) -> Doc {
@@ -61,12 +37,13 @@ impl Writer<'_> {
         right: &Expression,
     ) -> Option<&'static str> {
         let is_word = self.integers == Integers::Word;
+        let divides = matches!(right, Expression::Number(divisor) if is_safe_divisor(divisor));
         let symbol = match operator {
             Binary::Add => "+",
             Binary::Subtract if self.context.program.domain == Domain::Signed => "-",
             Binary::Multiply if is_word || is_narrow(left) || is_narrow(right) => "*",
-            Binary::Divide if is_safe_divisor(right) => return Some("/"),
-            Binary::Remainder if is_safe_divisor(right) => return Some("%"),
+            Binary::Divide if divides => return Some("/"),
+            Binary::Remainder if divides => return Some("%"),
             _ => return None,
         };
         self.needs_checked |= is_word;
@@ -192,12 +169,7 @@ impl Writer<'_> {
                     [left, right].map(|operand| self.test(operand, holds).at(level));
                 return Printed::infix(level, left, symbol, right);
             }
-            Binary::Equal => ["==", "!="],
-            Binary::NotEqual => ["!=", "=="],
-            Binary::Less => ["<", ">="],
-            Binary::LessOrEqual => ["<=", ">"],
-            Binary::Greater => [">", "<="],
-            _ => [">=", "<"],
+            _ => comparison(operator),
         };
         let is_same = match (left, right) {
             (Expression::Get(left), Expression::Get(right)) => left == right,
@@ -222,8 +194,4 @@ fn is_narrow(expression: &Expression) -> bool {
         Expression::Select(parts) => is_narrow(&parts[1]) && is_narrow(&parts[2]),
         _ => false,
     }
-}
-
-fn is_safe_divisor(divisor: &Expression) -> bool {
-    matches!(divisor, Expression::Number(number) if i64::try_from(number).is_ok_and(|small| small > 0))
 }

@@ -5,7 +5,7 @@ use loopc_runtime::csharp as runtime;
 use super::class::Class;
 use super::syntax::container;
 use super::writer::Context;
-use super::{entry, library};
+use super::{entry, library, study};
 use crate::prepare::{Case, Effects, file_stem, prepare};
 use crate::printing::layout::{on_one_line, paragraphs};
 use crate::printing::pieces::Wanted;
@@ -23,6 +23,9 @@ pub fn emit(request: Request<'_>) -> String {
     };
     let target = if request.kind == Kind::Library { " -target:library" } else { "" };
     let reference = if request.integers == Integers::Big { " -r:System.Numerics" } else { "" };
+    if request.is_study {
+        return study::file(request, &format!("mcs{target}{reference} {file_name}"));
+    }
     source(
         request,
         &format!("{saving} it with:\n//   mcs -optimize{target}{reference} {file_name}"),

@@ -4,9 +4,10 @@ use loopc_systemt::{Domain, Export, Type};
 use rustc_hash::FxHashSet;
 
 use super::class::MEMBER_INDENT;
+use super::comments::summary;
 use super::delegates::parts;
 use super::names::locals;
-use super::syntax::{braced, container, listed, summary, with_fallback};
+use super::syntax::{braced, container, listed, with_fallback};
 use super::writer::{Context, class_name};
 use crate::prepare::{Case, Function, Program, file_stem};
 use crate::printing::calls::mentioned_functions;

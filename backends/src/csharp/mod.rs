@@ -4,14 +4,17 @@
 //! classes, and `entry` or `library` tries the one on machine words first.
 
 mod class;
+mod comments;
 mod delegates;
 mod entry;
 mod expressions;
 mod file;
 mod library;
 mod names;
+mod operators;
 mod project;
 mod statements;
+mod study;
 mod syntax;
 mod writer;
 

@@ -4,6 +4,7 @@ use dashu_int::IBig;
 use loopc_systemt::{Name, Type};
 use rustc_hash::FxHashSet;
 
+use super::comments::comment;
 use super::syntax::{braced, listed};
 use super::writer::Writer;
 use crate::prepare::{Block, Branch, Ending, Expression, Routine, Statement, Target};
@@ -201,7 +202,7 @@ impl Writer<'_> {
                 round.extend(self.statements(body));
                 text("while (true)").append(braced(round))
             }
-            Statement::Comment(_) => Doc::nil(),
+            Statement::Comment(content) => comment(content),
             Statement::Halt(halt) => self.halt(*halt, &Type::Int).append(";"),
         };
         printed.push(last);

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::printing::layout::{Doc, commas, indented, lines, on_one_line, text};
+use crate::printing::layout::{Doc, commas, indented, lines, text};
 
 /// Statements between braces, starting on a new line.
 pub fn braced(statements: Vec<Doc>) -> Doc {
@@ -17,6 +17,11 @@ pub fn braced(statements: Vec<Doc>) -> Doc {
 /// Parameters or arguments, in their parentheses.
 pub fn listed(elements: impl IntoIterator<Item = Doc>) -> Doc {
     text("(").append(commas(elements).nest(4)).append(")")
+}
+
+/// A space, or a break after which only this one line is indented further.
+pub fn continuation(columns: usize) -> Doc {
+    Doc::hardline().append(" ".repeat(columns)).flat_alt(" ").group()
 }
 
 pub fn array(element_type: &str, elements: impl IntoIterator<Item = Doc>) -> Doc {
@@ -43,22 +48,6 @@ pub fn string_literal(content: &str) -> Doc {
         }
     }
     text(literal + "\"")
-}
-
-/// A documentation comment with its final line break, or nothing for an empty text.
-pub fn summary(documentation: &str) -> String {
-    let escaped =
-        documentation.trim().replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-    let lines: Vec<String> = escaped.lines().map(on_one_line).collect();
-    match &lines[..] {
-        [] => String::new(),
-        [only] => format!("/// <summary>{only}</summary>\n"),
-        _ => {
-            let lines: Vec<String> =
-                lines.iter().map(|line| format!("/// {line}").trim_end().into()).collect();
-            format!("/// <summary>\n{}\n/// </summary>\n", lines.join("\n"))
-        }
-    }
 }
 
 /// The statements of one attempt, or of two, the second for when the first overflows.

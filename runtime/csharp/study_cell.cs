@@ -1,0 +1,6 @@
+//: Cell
+public sealed class Cell {
+    public Int Value;
+
+    public Cell(Int value) { Value = value; }
+}
