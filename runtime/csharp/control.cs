@@ -67,7 +67,7 @@ static class CallStack
     /// <summary>Exits on the spot: an exception would take long to unwind so many calls.</summary>
     public static void Check()
     {
-        if (position() < limit) Command.Fail(3, "calls are nested deeper than the depth limit");
+        if (position() < limit) Program.Fail(3, "calls are nested deeper than the depth limit");
     }
 }
 
@@ -75,5 +75,6 @@ static class CallStack
 /// <summary>The run stopped at a limit, which the message names.</summary>
 public sealed class LimitException : Exception
 {
+    /// <summary>For the limit that the message names.</summary>
     public LimitException(string message) : base(message) { }
 }

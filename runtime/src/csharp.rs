@@ -15,8 +15,11 @@ pub const BIG: &str = include_str!("../csharp/big.cs");
 /// Cells, shared arguments, fuel and the depth limit.
 pub const CONTROL: &str = include_str!("../csharp/control.cs");
 
-/// An executable's inputs, results and exit codes.
+/// An executable's inputs, results and exit codes: members of the class `Program`.
 pub const COMMAND: &str = include_str!("../csharp/command.cs");
+
+/// What [`COMMAND`] uses, besides `System` and its numbers.
+pub const COMMAND_NAMESPACES: &[&str] = &["System.Globalization", "System.IO", "System.Linq"];
 
 /// The constants of System T, for `--study`. They are members of the program's class, and their
 /// names are in lower case, as in the papers, so that no procedure has one of them.

@@ -3,12 +3,12 @@
 use loopc_systemt::{Name, Signature};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::comments::summary;
+use super::comments::{heading, summary};
 use super::names::locals_of;
 use super::syntax::{braced, container};
 use super::writer::{Context, Writer, class_name};
 use crate::prepare::Function;
-use crate::printing::layout::{lines, paragraphs, render, text};
+use crate::printing::layout::{paragraphs, render, text};
 use crate::printing::outputs::result_spellings;
 use crate::printing::pieces::Wanted;
 use crate::request::Integers;
@@ -16,9 +16,13 @@ use crate::request::Integers;
 /// The column of a class's members, inside a library's namespace.
 pub const MEMBER_INDENT: usize = 8;
 
+const SECOND_COPY: &str =
+    "The same on machine words. A run starts here, and again in Exact if it overflows.";
+
 pub struct Class<'a> {
     pub integers: Integers,
-    pub description: &'a str,
+    /// The second copy leaves the comments to the first.
+    pub is_second_copy: bool,
     /// If not, it uses those of the namespace around it.
     pub has_own_delegates: bool,
     pub functions: Vec<&'a Function>,
@@ -29,22 +33,27 @@ impl Class<'_> {
         let exports = context.program.exports.iter();
         let signatures: FxHashMap<Name, &Signature> =
             exports.map(|export| (export.function, &export.signature)).collect();
-        let delegates =
-            context.delegates.declarations(self.integers).filter(|_| self.has_own_delegates);
-        let mut members = vec![render(&lines(delegates), MEMBER_INDENT)];
+        let mut members = Vec::from_iter(
+            self.has_own_delegates.then(|| context.delegates.for_class(self.integers)),
+        );
         for function in &self.functions {
             let writer = Writer {
                 context,
                 integers: self.integers,
+                is_second_copy: self.is_second_copy,
                 wanted,
                 locals: locals_of(function, &context.names),
                 outputs: FxHashSet::default(),
                 needs_checked: false,
             };
-            members.push(method(writer, function, signatures.get(&function.name).copied()));
+            let above =
+                context.program.names.heading(function.name).filter(|_| !self.is_second_copy);
+            members.push(
+                heading(above) + &method(writer, function, signatures.get(&function.name).copied()),
+            );
         }
-        let head =
-            format!("{}static class {}", summary(self.description), class_name(self.integers));
+        let description = if self.is_second_copy { SECOND_COPY } else { "" };
+        let head = format!("{}static class {}", summary(description), class_name(self.integers));
         container(&head, &paragraphs(members))
     }
 }
@@ -56,6 +65,5 @@ fn method(mut writer: Writer<'_>, function: &Function, export: Option<&Signature
     let access = if export.is_some() { "public " } else { "" };
     let return_type = delegates.return_type(&function.routine.result_types, writer.integers);
     let head = text(format!("{access}static {return_type} {}", names.of(function.name)));
-    let comment = summary(export.map_or("", |signature| &signature.documentation));
-    comment + &render(&head.append(parameters).append(braced(body)), MEMBER_INDENT)
+    render(&head.append(parameters).append(braced(body)), MEMBER_INDENT)
 }

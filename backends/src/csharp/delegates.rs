@@ -4,10 +4,12 @@
 use loopc_systemt::Type;
 use rustc_hash::FxHashMap;
 
+use super::class::MEMBER_INDENT;
+use super::comments::summary;
 use super::names::{Names, is_reserved};
 use super::syntax::listed;
 use crate::prepare::{Case, Features, Program, Scope};
-use crate::printing::layout::{Doc, text};
+use crate::printing::layout::{Doc, lines, paragraphs, render, text};
 use crate::request::Integers;
 
 const LONGEST_NAME: usize = 40;
@@ -53,26 +55,60 @@ impl Delegates {
         if let [only] = results { self.type_name(only, integers) } else { "void".into() }
     }
 
-    pub fn declarations(&self, integers: Integers) -> impl Iterator<Item = Doc> {
-        self.types.iter().map(move |procedure_type| {
-            let (parameters, results) = parts(procedure_type);
-            let parameter = |mode: &str, stem: &str, types: &[Type], position: usize| {
-                let number =
-                    if types.len() == 1 { String::new() } else { (position + 1).to_string() };
-                text(format!("{mode}{} {stem}{number}", self.type_name(&types[position], integers)))
-            };
-            let inputs =
-                (0..parameters.len()).map(|position| parameter("", "input", parameters, position));
-            let outputs = (0..results.len())
-                .filter(|_| results.len() > 1)
-                .map(|position| parameter("out ", "result", results, position));
-            let head = format!(
-                "public delegate {} {}",
-                self.return_type(results, integers),
-                self.names[procedure_type]
-            );
-            text(head).append(listed(inputs.chain(outputs))).append(";")
-        })
+    /// The members of a class.
+    pub fn for_class(&self, integers: Integers) -> String {
+        let declarations = self
+            .types
+            .iter()
+            .map(|procedure_type| self.declaration("public", procedure_type, integers));
+        render(&lines(declarations), MEMBER_INDENT)
+    }
+
+    /// The members of a library's namespace. Cells are its own affair, and no export has one.
+    pub fn for_library(&self, integers: Integers) -> String {
+        paragraphs(self.types.iter().map(|procedure_type| {
+            let access = if mentions_cell(procedure_type) { "internal" } else { "public" };
+            let declaration = self.declaration(access, procedure_type, integers);
+            summary(&format!("A procedure of the type {procedure_type}."))
+                + &render(&declaration, MEMBER_INDENT)
+        }))
+    }
+
+    /// Called `input`, or `input1` and so on, and likewise `result`.
+    pub fn parameters(&self, procedure_type: &Type, integers: Integers) -> Doc {
+        let (inputs, results) = parts(procedure_type);
+        let outputs = if results.len() > 1 { results } else { &[] };
+        let declared =
+            [("", "input", inputs), ("out ", "result", outputs)].map(|(mode, stem, types)| {
+                let names = numbered(stem, types.len()).into_iter().zip(types);
+                names.map(move |(name, part)| {
+                    text(format!("{mode}{} {name}", self.type_name(part, integers)))
+                })
+            });
+        listed(declared.into_iter().flatten())
+    }
+
+    fn declaration(&self, access: &str, procedure_type: &Type, integers: Integers) -> Doc {
+        let result = self.return_type(parts(procedure_type).1, integers);
+        text(format!("{access} delegate {result} {}", self.names[procedure_type]))
+            .append(self.parameters(procedure_type, integers))
+            .append(";")
+    }
+}
+
+/// So many names. A lone one has no number.
+pub fn numbered(stem: &str, count: usize) -> Vec<String> {
+    (1..=count)
+        .map(|place| if count == 1 { stem.into() } else { format!("{stem}{place}") })
+        .collect()
+}
+
+fn mentions_cell(value_type: &Type) -> bool {
+    match value_type {
+        Type::Int => false,
+        Type::Cell => true,
+        Type::Tuple(components) => components.iter().any(mentions_cell),
+        Type::Function(parameters, results) => mentions_cell(parameters) || mentions_cell(results),
     }
 }
 

@@ -1,61 +1,82 @@
 //! An executable's `Main`, which calls the entry from the command line.
 
-use loopc_systemt::Type;
+use loopc_runtime::csharp as runtime;
+use loopc_systemt::{Signature, Type};
 
 use super::class::MEMBER_INDENT;
 use super::delegates::parts;
 use super::names::locals;
-use super::syntax::{array, braced, container, listed, string_literal, with_fallback};
+use super::second_copy::SecondCopy;
+use super::syntax::{array, braced, container, initialiser, listed, string_literal, with_fallback};
 use super::writer::{Context, class_name};
-use crate::printing::layout::{Doc, commas, joined, paragraphs, render, text};
+use crate::printing::layout::{Doc, commas, joined, lines, paragraphs, render, text};
 use crate::printing::outputs::{Part, outputs, result_spellings};
 use crate::printing::pieces::Wanted;
 use crate::request::Integers;
 
-/// It tries the copies of the program in this order.
-pub fn main_class(context: &Context, copies: &[Integers], wanted: &mut Wanted) -> String {
-    let signature = &context.program.entry().signature;
-    let inputs = &signature.inputs;
-    let positions =
-        inputs.iter().map(|input| input.position.map_or("-1".into(), |place| place.to_string()));
-    let fields = [
-        ("Signature", string_literal(&signature.to_string())),
-        ("Inputs", array("string", inputs.iter().map(|input| string_literal(&input.name)))),
-        ("Positions", array("int", positions.map(text))),
-        (
-            "Outputs",
-            array("string", outputs(signature).iter().map(|output| string_literal(output.name))),
+/// The entry's signature, a method that calls it, and the runtime's reading and writing.
+pub fn main_class(
+    context: &Context,
+    integers: Integers,
+    second_copy: &SecondCopy<'_>,
+    wanted: &mut Wanted,
+) -> String {
+    let entry = context.program.entry();
+    let (signature, inputs) = (&entry.signature, &entry.signature.inputs);
+    let field = |head: &str, elements: Vec<Doc>| {
+        text(format!("static readonly {head} = ")).append(initialiser(elements)).append(";")
+    };
+    let mut fields = vec![
+        text("const string Signature = ")
+            .append(string_literal(&signature.to_string()))
+            .append(";"),
+        field("string[] Inputs", inputs.iter().map(|input| string_literal(&input.name)).collect()),
+        field(
+            "string[] Outputs",
+            outputs(signature).iter().map(|output| string_literal(output.name)).collect(),
         ),
     ];
-    let fields = fields.map(|(name, value)| text(format!("{name} = ")).append(value).append(","));
-    let command = text("var command = new Command").append(braced(fields.into())).append(";");
-    let run = if wanted.contains("CallStack") {
-        "CallStack.Run(() => command.Run(arguments, Compute));"
+    if has_registers(signature) {
+        wanted.insert("registers");
+        let places = inputs
+            .iter()
+            .map(|input| input.position.map_or("-1".into(), |place| place.to_string()));
+        fields.push(text("// Each input's place among the unnamed arguments, or -1."));
+        fields.push(field("int[] Positions", places.map(text).collect()));
     } else {
-        "command.Run(arguments, Compute);"
-    };
-    let main =
-        text("static void Main(string[] arguments)").append(braced(vec![command, text(run)]));
-
-    let widest = *copies.last().expect("there is a copy of the program");
-    if widest == Integers::Big {
-        ["Big", "Big.Show"].into_iter().for_each(|piece| wanted.insert(piece));
+        wanted.insert("ordered");
     }
-    let attempts = copies.iter().map(|&integers| attempt(context, integers, integers != widest));
-    let number = context.delegates.type_name(&Type::Int, widest);
+    if !wanted.contains("CallStack") {
+        wanted.insert("shallow");
+    }
+
+    let on_words =
+        second_copy.starts(entry).then(|| attempt(context, Integers::Word, "(long)", false));
+    let last = attempt(context, integers, "", wanted.contains("Big.Show"));
+    let number = context.delegates.type_name(&Type::Int, integers);
     let compute = text(format!("static string[] Compute({number}[] input)"))
-        .append(braced(with_fallback(attempts)));
-    container(
-        "static class Program",
-        &paragraphs([main, compute].map(|method| render(&method, MEMBER_INDENT))),
-    )
+        .append(braced(with_fallback(on_words, last)));
+    let generated = [lines(fields), compute].map(|member| render(&member, MEMBER_INDENT));
+    let members = generated.into_iter().chain(wanted.select([runtime::COMMAND]));
+    container("static class Program", &paragraphs(members))
+}
+
+/// Whether its inputs are out of their order on the command line, or `X1=…` finds one of them.
+fn has_registers(signature: &Signature) -> bool {
+    let is_register = |name: &str| {
+        name.strip_prefix('x').is_some_and(|number| {
+            !number.is_empty() && number.bytes().all(|digit| digit.is_ascii_digit())
+        })
+    };
+    let mut inputs = signature.inputs.iter().enumerate();
+    inputs.any(|(place, input)| input.position != Some(place) || is_register(&input.name))
 }
 
 /// Calls one copy of the entry, and returns the text of its results.
-fn attempt(context: &Context, integers: Integers, narrows: bool) -> Vec<Doc> {
+fn attempt(context: &Context, integers: Integers, cast: &str, may_be_huge: bool) -> Vec<Doc> {
     let entry = context.program.entry();
     let (parameters, result_types) = parts(context.program.names.type_of(entry.function));
-    let cast = if narrows { "(long)" } else { "" };
+
     let inputs = (0..parameters.len()).map(|index| text(format!("{cast}input[{index}]")));
     let mut locals = locals();
     locals.claim("input");
@@ -83,9 +104,7 @@ fn attempt(context: &Context, integers: Integers, narrows: bool) -> Vec<Doc> {
     let texts = outputs(&entry.signature).into_iter().map(|output| {
         let parts = output.parts.iter().map(|part| match part {
             Part::Text(plain) => string_literal(plain),
-            Part::Number(place) if integers == Integers::Big => {
-                text(format!("Big.Show({})", results[*place]))
-            }
+            Part::Number(place) if may_be_huge => text(format!("Big.Show({})", results[*place])),
             Part::Number(place) => text(format!("{}.ToString()", results[*place])),
         });
         joined(parts, &Doc::softline().append("+ "))

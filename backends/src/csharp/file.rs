@@ -1,14 +1,10 @@
-//! One source file: a header, the program, and the runtime that it uses.
+//! One source file: a header, the program, and what it needs.
 
-use loopc_runtime::csharp as runtime;
-
-use super::class::Class;
+use super::parts::{Part, parts};
 use super::syntax::container;
-use super::writer::Context;
-use super::{entry, library, study};
-use crate::prepare::{Case, Effects, file_stem, prepare};
+use super::{library, study};
+use crate::prepare::{Case, file_stem};
 use crate::printing::layout::{on_one_line, paragraphs};
-use crate::printing::pieces::Wanted;
 use crate::request::{Integers, Kind, Request};
 
 /// One source file.
@@ -26,64 +22,22 @@ pub fn emit(request: Request<'_>) -> String {
     if request.is_study {
         return study::file(request, &format!("mcs{target}{reference} {file_name}"));
     }
-    source(
-        request,
-        &format!("{saving} it with:\n//   mcs -optimize{target}{reference} {file_name}"),
-    )
+    let advice = format!("{saving} it with:\n//   mcs -optimize{target}{reference} {file_name}");
+    source(request, &advice, parts(request))
 }
 
-pub(super) fn source(request: Request<'_>, how_to_build: &str) -> String {
-    let context = &Context::new(prepare(request.flat, Effects::Nested));
-    let classes = classes(request, context);
-    let copies: Vec<Integers> = classes.iter().map(|class| class.integers).collect();
-    let mut wanted = Wanted::new(request, runtime::MARKER);
-    let mut parts: Vec<String> =
-        classes.iter().map(|class| class.print(context, &mut wanted)).collect();
-    match request.kind {
-        Kind::Executable => parts.push(entry::main_class(context, &copies, &mut wanted)),
-        Kind::Library => parts.insert(0, library::interface(context, &copies)),
-    }
-    parts.extend(wanted.select([runtime::WORD, runtime::BIG, runtime::CONTROL, runtime::COMMAND]));
-
-    wanted.insert("System");
-    if request.integers == Integers::Big {
-        wanted.insert("System.Numerics");
-    }
-    let namespaces = wanted.names().filter(|name| name.starts_with("System"));
-    parts.insert(
-        0,
-        namespaces.map(|name| format!("using {name};")).collect::<Vec<String>>().join("\n"),
-    );
-    let mut code = paragraphs(parts);
+/// A file of these parts, whose first comment ends with `advice`.
+pub fn source(request: Request<'_>, advice: &str, parts: Vec<Part>) -> String {
+    let mut namespaces: Vec<&str> = parts.iter().flat_map(|part| part.namespaces.clone()).collect();
+    namespaces.sort_unstable();
+    namespaces.dedup();
+    let usings = namespaces.iter().map(|name| format!("using {name};")).collect::<Vec<String>>();
+    let mut code =
+        paragraphs([usings.join("\n")].into_iter().chain(parts.into_iter().map(|part| part.code)));
     if request.kind == Kind::Library {
         code = container(&format!("namespace {}", library::namespace(request.source_name)), &code);
     }
-    format!(
-        "// {}, compiled by loopc. {how_to_build}\n\n{code}\n",
-        on_one_line(request.source_name)
-    )
-}
-
-/// The copies of the program, in the order in which a run tries them.
-fn classes<'a>(request: Request<'_>, context: &'a Context) -> Vec<Class<'a>> {
-    let is_executable = request.kind == Kind::Executable;
-    let mut main = Class {
-        integers: request.integers,
-        description: "",
-        has_own_delegates: is_executable,
-        functions: context.program.functions.iter().collect(),
-    };
-    let functions = if is_executable {
-        main.functions.clone()
-    } else {
-        library::restartable_functions(&context.program)
-    };
-    if !request.is_optimised || request.integers == Integers::Word || functions.is_empty() {
-        return vec![main];
-    }
-    main.description = "The same on numbers of any size. An overflow starts the run again here.";
-    let description = "The program on machine words, where every run starts.";
-    vec![Class { integers: Integers::Word, description, has_own_delegates: true, functions }, main]
+    format!("// {}, compiled by loopc. {advice}\n\n{code}\n", on_one_line(request.source_name))
 }
 
 /// Whether a shell takes it as it stands.

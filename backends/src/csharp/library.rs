@@ -1,17 +1,17 @@
 //! `--lib`: the public class, with a method for each export.
 
 use loopc_systemt::{Domain, Export, Type};
-use rustc_hash::FxHashSet;
 
 use super::class::MEMBER_INDENT;
 use super::comments::summary;
 use super::delegates::parts;
+use super::guards::{Forwarded, Guards, Way};
 use super::names::locals;
+use super::second_copy::{SecondCopy, is_first_order};
 use super::syntax::{braced, container, listed, with_fallback};
 use super::writer::{Context, class_name};
-use crate::prepare::{Case, Function, Program, file_stem};
-use crate::printing::calls::mentioned_functions;
-use crate::printing::layout::{Doc, commas, lines, paragraphs, render, text};
+use crate::prepare::{Case, file_stem};
+use crate::printing::layout::{Doc, commas, paragraphs, render, text};
 use crate::printing::outputs::result_spellings;
 use crate::request::Integers;
 
@@ -21,44 +21,33 @@ pub fn namespace(source_name: &str) -> String {
     format!("Loopc.{stem}{}", if stem == "System" { "_" } else { "" })
 }
 
-/// The delegates and the class that a host sees. It tries the copies of the program in this order.
-pub fn interface(context: &Context, copies: &[Integers]) -> String {
-    let widest = *copies.last().expect("there is a copy of the program");
+/// The class that a host sees, and what guards it.
+pub fn interface(context: &Context, integers: Integers, second_copy: &SecondCopy<'_>) -> String {
+    let mut guards = Guards::new(context, integers);
     let methods = context.program.exports.iter().map(|export| {
-        let copies = if is_first_order(&context.program, export) { copies } else { &[widest] };
-        summary(&export.signature.documentation)
-            + &render(&method(context, export, copies), MEMBER_INDENT)
-    });
-    let class = container("public static class Procedures", &paragraphs(methods));
-    paragraphs([render(&lines(context.delegates.declarations(widest)), MEMBER_INDENT), class])
-}
-
-/// The functions that can run on machine words and start again: those that exports on numbers
-/// alone can reach. A host's delegate may have effects, so it must not be called afresh.
-pub fn restartable_functions(program: &Program) -> Vec<&Function> {
-    let exports = program.exports.iter().filter(|export| is_first_order(program, export));
-    let mut reached: FxHashSet<_> = exports.map(|export| export.function).collect();
-    let mut count = 0;
-    while count < reached.len() {
-        count = reached.len();
-        for function in program.functions.iter().rev() {
-            if reached.contains(&function.name) {
-                reached.extend(mentioned_functions(function));
-            }
+        let signature = &export.signature;
+        let mut comment = summary(signature.documentation.trim_end());
+        if comment.is_empty() {
+            comment = summary(&format!("The procedure {signature}."));
         }
-    }
-    program.functions.iter().filter(|function| reached.contains(&function.name)).collect()
+        let method = method(context, export, integers, second_copy.starts(export), &mut guards);
+        comment + &render(&method, MEMBER_INDENT)
+    });
+    let class = summary("The procedures that the library exports.")
+        + &container("public static class Procedures", &paragraphs(methods));
+    paragraphs([class, guards.class()])
 }
 
-fn is_first_order(program: &Program, export: &Export) -> bool {
-    let (parameters, results) = parts(program.names.type_of(export.function));
-    parameters.iter().chain(results).all(|part| *part == Type::Int)
-}
-
-fn method(context: &Context, export: &Export, copies: &[Integers]) -> Doc {
+fn method(
+    context: &Context,
+    export: &Export,
+    integers: Integers,
+    starts_on_words: bool,
+    guards: &mut Guards<'_>,
+) -> Doc {
     let Context { program, names, delegates } = context;
-    let widest = copies[copies.len() - 1];
-    let (input_types, result_types) = parts(program.names.type_of(export.function));
+    let function_type = program.names.type_of(export.function);
+    let (input_types, result_types) = parts(function_type);
     let mut locals = locals();
     let inputs = export
         .signature
@@ -72,7 +61,7 @@ fn method(context: &Context, export: &Export, copies: &[Integers]) -> Doc {
 
     let (mut parameters, mut body) = (Vec::new(), Vec::new());
     for (input, input_type) in inputs.iter().zip(input_types) {
-        parameters.push(text(format!("{} {input}", delegates.type_name(input_type, widest))));
+        parameters.push(text(format!("{} {input}", delegates.type_name(input_type, integers))));
         if program.domain == Domain::Natural && *input_type == Type::Int {
             body.push(text(format!(
                 "if ({input} < 0) throw new ArgumentOutOfRangeException(nameof({input}));"
@@ -80,7 +69,8 @@ fn method(context: &Context, export: &Export, copies: &[Integers]) -> Doc {
         }
     }
     for (output, result_type) in outputs.iter().zip(result_types) {
-        parameters.push(text(format!("out {} {output}", delegates.type_name(result_type, widest))));
+        parameters
+            .push(text(format!("out {} {output}", delegates.type_name(result_type, integers))));
     }
 
     let name = names.of(export.function);
@@ -92,10 +82,7 @@ fn method(context: &Context, export: &Export, copies: &[Integers]) -> Doc {
             .append(listed(arguments))
             .append(";")
     };
-    body.extend(with_fallback(copies.iter().map(|&integers| {
-        if integers == widest {
-            return vec![call(integers, "", &outputs)];
-        }
+    let on_words = starts_on_words.then(|| {
         let words: Vec<String> =
             outputs.iter().map(|output| locals.claim(&format!("{output} word"))).collect();
         let declaration =
@@ -103,8 +90,31 @@ fn method(context: &Context, export: &Export, copies: &[Integers]) -> Doc {
         let widenings =
             outputs.iter().zip(&words).map(|(output, word)| text(format!("{output} = {word};")));
         let declaration = (!words.is_empty()).then_some(declaration);
-        declaration.into_iter().chain([call(integers, "(long)", &words)]).chain(widenings).collect()
-    })));
-    let head = format!("public static {} {name}", delegates.return_type(result_types, widest));
+        declaration
+            .into_iter()
+            .chain([call(Integers::Word, "(long)", &words)])
+            .chain(widenings)
+            .collect()
+    });
+    if is_first_order(program, export) {
+        body.extend(with_fallback(on_words, vec![call(integers, "", &outputs)]));
+    } else {
+        // The numbers have been checked under their own names.
+        let inputs = inputs.iter().zip(input_types).map(|(input, input_type)| match input_type {
+            Type::Int => text(input.clone()),
+            _ => guards.pass(text(input.clone()), input_type, Way::FromHost),
+        });
+        let given: Vec<String> =
+            outputs.iter().map(|output| locals.claim(&format!("{output} given"))).collect();
+        let call = Forwarded {
+            callee: format!("{}.{name}", class_name(integers)),
+            function_type,
+            inputs: inputs.collect(),
+            outputs: &outputs,
+            locals: &given,
+        };
+        body.extend(guards.forward(call, Way::ToHost));
+    }
+    let head = format!("public static {} {name}", delegates.return_type(result_types, integers));
     text(head).append(listed(parameters)).append(braced(body))
 }

@@ -1,7 +1,7 @@
 //! The C# back end.
 //!
-//! `class` prints the prepared program on one kind of number. Optimised exact code has two such
-//! classes, and `entry` or `library` tries the one on machine words first.
+//! `class` prints the prepared program on one kind of number. Exact code may have a `second_copy`
+//! on machine words, which `entry` or `library` tries first. `study` prints the original term.
 
 mod class;
 mod comments;
@@ -9,10 +9,13 @@ mod delegates;
 mod entry;
 mod expressions;
 mod file;
+mod guards;
 mod library;
 mod names;
 mod operators;
+mod parts;
 mod project;
+mod second_copy;
 mod statements;
 mod study;
 mod syntax;

@@ -29,7 +29,15 @@ pub fn array(element_type: &str, elements: impl IntoIterator<Item = Doc>) -> Doc
     if elements.is_empty() {
         return text(format!("new {element_type}[0]"));
     }
-    text("new[] { ").append(commas(elements).nest(4)).append(" }")
+    text("new[] ").append(initialiser(elements))
+}
+
+/// An array's elements, in their braces.
+pub fn initialiser(elements: Vec<Doc>) -> Doc {
+    if elements.is_empty() {
+        return text("{ }");
+    }
+    text("{ ").append(commas(elements).nest(4)).append(" }")
 }
 
 /// A class or a namespace.
@@ -50,12 +58,8 @@ pub fn string_literal(content: &str) -> Doc {
     text(literal + "\"")
 }
 
-/// The statements of one attempt, or of two, the second for when the first overflows.
-pub fn with_fallback(mut attempts: impl Iterator<Item = Vec<Doc>>) -> Vec<Doc> {
-    let first = attempts.next().unwrap_or_default();
-    let Some(second) = attempts.next() else { return first };
-    vec![
-        text("try").append(braced(first)),
-        text("catch (OverflowException)").append(braced(second)),
-    ]
+/// The statements of `last`, for when there is no `first` or it overflows.
+pub fn with_fallback(first: Option<Vec<Doc>>, last: Vec<Doc>) -> Vec<Doc> {
+    let Some(first) = first else { return last };
+    vec![text("try").append(braced(first)), text("catch (OverflowException)").append(braced(last))]
 }

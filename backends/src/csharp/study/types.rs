@@ -3,6 +3,7 @@
 use loopc_systemt::Type;
 
 use super::printer::{Printer, arguments};
+use crate::csharp::delegates::numbered;
 use crate::printing::layout::{Doc, text};
 
 /// A wider `ValueTuple` keeps the others in its field `Rest`, which `mcs` leaves to the programmer.
@@ -95,8 +96,4 @@ pub fn wide_func(arity: usize) -> String {
     let parameters: Vec<String> = (1..=arity).map(|place| format!("T{place} x{place}")).collect();
     let types = numbered("T", arity).join(", ");
     format!("public delegate R Func<{types}, R>(\n    {});", parameters.join(", "))
-}
-
-fn numbered(stem: &str, count: usize) -> Vec<String> {
-    (1..=count).map(|place| format!("{stem}{place}")).collect()
 }
