@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::printing::layout::{Doc, commas, indented, lines, on_one_line, text};
+use crate::printing::layout::{Doc, commas, indented, lines, text};
 
 /// Statements between braces, starting on a new line.
 pub fn braced(statements: Vec<Doc>) -> Doc {
@@ -19,12 +19,25 @@ pub fn listed(elements: impl IntoIterator<Item = Doc>) -> Doc {
     text("(").append(commas(elements).nest(4)).append(")")
 }
 
+/// A space, or a break after which only this one line is indented further.
+pub fn continuation(columns: usize) -> Doc {
+    Doc::hardline().append(" ".repeat(columns)).flat_alt(" ").group()
+}
+
 pub fn array(element_type: &str, elements: impl IntoIterator<Item = Doc>) -> Doc {
     let elements: Vec<Doc> = elements.into_iter().collect();
     if elements.is_empty() {
         return text(format!("new {element_type}[0]"));
     }
-    text("new[] { ").append(commas(elements).nest(4)).append(" }")
+    text("new[] ").append(initialiser(elements))
+}
+
+/// An array's elements, in their braces.
+pub fn initialiser(elements: Vec<Doc>) -> Doc {
+    if elements.is_empty() {
+        return text("{ }");
+    }
+    text("{ ").append(commas(elements).nest(4)).append(" }")
 }
 
 /// A class or a namespace.
@@ -45,28 +58,8 @@ pub fn string_literal(content: &str) -> Doc {
     text(literal + "\"")
 }
 
-/// A documentation comment with its final line break, or nothing for an empty text.
-pub fn summary(documentation: &str) -> String {
-    let escaped =
-        documentation.trim().replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-    let lines: Vec<String> = escaped.lines().map(on_one_line).collect();
-    match &lines[..] {
-        [] => String::new(),
-        [only] => format!("/// <summary>{only}</summary>\n"),
-        _ => {
-            let lines: Vec<String> =
-                lines.iter().map(|line| format!("/// {line}").trim_end().into()).collect();
-            format!("/// <summary>\n{}\n/// </summary>\n", lines.join("\n"))
-        }
-    }
-}
-
-/// The statements of one attempt, or of two, the second for when the first overflows.
-pub fn with_fallback(mut attempts: impl Iterator<Item = Vec<Doc>>) -> Vec<Doc> {
-    let first = attempts.next().unwrap_or_default();
-    let Some(second) = attempts.next() else { return first };
-    vec![
-        text("try").append(braced(first)),
-        text("catch (OverflowException)").append(braced(second)),
-    ]
+/// The statements of `last`, for when there is no `first` or it overflows.
+pub fn with_fallback(first: Option<Vec<Doc>>, last: Vec<Doc>) -> Vec<Doc> {
+    let Some(first) = first else { return last };
+    vec![text("try").append(braced(first)), text("catch (OverflowException)").append(braced(last))]
 }
