@@ -1,27 +1,22 @@
-//! One batch of programs on one target.
+//! One batch of programs on one toolchain.
 
-use loopc::{EmitOptions, Target};
+use loopc::EmitOptions;
 use loopc_test_support::{Batch, Compiler, Settings};
 
-use crate::subject::{Subject, attempt};
+use crate::subject::Subject;
 
 const FAULTS_SHOWN: usize = 3;
-/// These seeds are also compiled at `-O0`. Of the later ones, every fifth is.
-const FIRST_SEEDS: u64 = 40;
 
 /// Each gives the seed, the program and both results.
 pub fn faults(compiler: Compiler, subjects: &[Subject]) -> Vec<String> {
-    let target = Target::from_name(compiler.name()).unwrap();
+    let target = compiler.label();
     let mut faults = Vec::new();
     let mut emitted = Vec::new();
     for subject in subjects {
         let levels = [("optimised", true), ("at -O0", false)];
-        let has_both = subject.seed < FIRST_SEEDS || subject.seed.is_multiple_of(5);
-        for &(level, is_optimised) in &levels[..if has_both { 2 } else { 1 }] {
+        for &(level, is_optimised) in &levels[..if subject.has_second_form() { 2 } else { 1 }] {
             let options = EmitOptions::new().optimise(is_optimised);
-            match attempt(|| {
-                subject.program.emit(target, &options).map_err(|error| error.to_string())
-            }) {
+            match subject.emit(compiler, &options) {
                 Ok(code) => emitted.push((subject, level, code)),
                 Err(error) => faults.push(format!("{subject}\nemitting it {level} gave {error}")),
             }

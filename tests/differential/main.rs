@@ -1,7 +1,8 @@
-//! Generated programs of every language on every target, against the reference interpreters.
+//! Generated programs of every language on every toolchain, against the reference interpreters.
 //! By default a quick batch; `scripts/differential` asks for a long run.
 
 mod compare;
+mod libraries;
 mod subject;
 
 use std::env;
@@ -24,7 +25,7 @@ const FAMILIES: [(&str, Generator); 6] = [
 const QUICK_COUNT: u64 = 40;
 const SEEDS_PER_BATCH: u64 = 500;
 
-/// For each family, the pairs of a program and a target that were compared.
+/// For each family, the pairs of a program and a toolchain that were compared.
 static PAIRS: [AtomicUsize; FAMILIES.len()] = [const { AtomicUsize::new(0) }; FAMILIES.len()];
 static RUNS: AtomicUsize = AtomicUsize::new(0);
 
@@ -37,7 +38,13 @@ fn main() -> ExitCode {
         for ((family, generator), pairs) in FAMILIES.into_iter().zip(&PAIRS) {
             for compiler in Compiler::ALL {
                 let seeds = start..end.min(start + SEEDS_PER_BATCH);
-                let name = format!("{family}::{}::{seeds:?}", compiler.name());
+                let name = format!("{family}::{}::{seeds:?}", compiler.label());
+                let library_seeds = seeds.clone();
+                trials.push(trial(format!("{name}::libraries"), compiler.needs(), move || {
+                    let subjects = subject::without_runs(generator, library_seeds);
+                    let faults = libraries::faults(compiler, &subjects);
+                    assert!(faults.is_empty(), "{}", compare::summary(faults));
+                }));
                 trials.push(trial(name, compiler.needs(), move || {
                     let subjects = subject::prepare(generator, seeds);
                     let faults = compare::faults(compiler, &subjects);
@@ -52,7 +59,7 @@ fn main() -> ExitCode {
     let code = run_trials(trials);
     let runs = RUNS.load(Ordering::Relaxed);
     if runs > 0 {
-        println!("Compared {runs} runs, of so many pairs of a program and a target:");
+        println!("Compared {runs} runs, of so many pairs of a program and a toolchain:");
         for ((family, _), pairs) in FAMILIES.into_iter().zip(&PAIRS) {
             println!("  {family}: {}", pairs.load(Ordering::Relaxed));
         }

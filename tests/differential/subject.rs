@@ -4,9 +4,9 @@ use std::fmt;
 use std::ops::Range;
 use std::panic::{self, AssertUnwindSafe};
 
-use loopc::{Engine, ErrorKind, Limit, Options, Program, RunOptions, Source};
+use loopc::{EmitOptions, Engine, ErrorKind, Limit, Options, Program, RunOptions, Source, Target};
 use loopc_generators::Sample;
-use loopc_test_support::Finished;
+use loopc_test_support::{Compiler, Finished};
 
 pub type Generator = fn(u64) -> Sample;
 
@@ -14,13 +14,14 @@ pub type Generator = fn(u64) -> Sample;
 const REFERENCE_STEPS: u64 = 20_000;
 /// Below this many seeds, chance alone could leave most of them without a result.
 const ENOUGH_TO_JUDGE: u64 = 20;
+/// These seeds are emitted a second way. Of the later ones, every fifth is.
+const FIRST_SEEDS: u64 = 40;
 
 pub struct Subject {
     pub seed: u64,
     sample: Sample,
     fuel: Option<u64>,
     pub program: Program,
-    /// Never empty.
     pub runs: Vec<(Vec<String>, Outcome)>,
 }
 
@@ -34,7 +35,7 @@ pub enum Outcome {
 pub fn prepare(generator: Generator, seeds: Range<u64>) -> Vec<Subject> {
     let count = seeds.end - seeds.start;
     let with_runs = |seed| {
-        let subject = attempt(|| Subject::new(seed, generator(seed)));
+        let subject = attempt(|| Subject::checked(seed, generator(seed))?.with_runs());
         let subject = subject.unwrap_or_else(|error| panic!("seed {seed}: {error}"));
         (!subject.runs.is_empty()).then_some(subject)
     };
@@ -44,8 +45,17 @@ pub fn prepare(generator: Generator, seeds: Range<u64>) -> Vec<Subject> {
     subjects
 }
 
+/// The programs of all these seeds, not run.
+pub fn without_runs(generator: Generator, seeds: Range<u64>) -> Vec<Subject> {
+    let checked = |seed| {
+        attempt(|| Subject::checked(seed, generator(seed)))
+            .unwrap_or_else(|error| panic!("seed {seed}: {error}"))
+    };
+    seeds.map(checked).collect()
+}
+
 /// Makes a panic an error like any other, so that it is reported with its seed.
-pub fn attempt<T>(work: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
+fn attempt<T>(work: impl FnOnce() -> Result<T, String>) -> Result<T, String> {
     panic::catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|payload| {
         let text = payload.downcast_ref::<String>().map(String::as_str);
         Err(format!("a panic: {}", text.or(payload.downcast_ref().copied()).unwrap_or("")))
@@ -53,27 +63,40 @@ pub fn attempt<T>(work: impl FnOnce() -> Result<T, String>) -> Result<T, String>
 }
 
 impl Subject {
-    fn new(seed: u64, sample: Sample) -> Result<Subject, String> {
+    fn checked(seed: u64, sample: Sample) -> Result<Subject, String> {
         // Every eighth program runs on little fuel, which must run out on all engines alike.
         let fuel = (seed % 8 == 7).then_some(seed / 8 % 6);
         let options = fuel.into_iter().fold(Options::new().signed(sample.is_signed), Options::fuel);
         let source = Source::new(&format!("sample.{}", sample.extension), &sample.text);
         let program = loopc::check(&source, &options).map_err(|error| error.to_string())?;
-        let has_natural = program.engines().contains(&Engine::Natural);
+        Ok(Subject { seed, sample, fuel, program, runs: Vec::new() })
+    }
+
+    fn with_runs(mut self) -> Result<Subject, String> {
+        let has_natural = self.program.engines().contains(&Engine::Natural);
         let reference = RunOptions::new()
             .engine(if has_natural { Engine::Natural } else { Engine::Steps })
             .max_steps(REFERENCE_STEPS);
-        let mut runs = Vec::new();
-        for inputs in &sample.runs {
-            let outcome = match program.run(inputs, &reference) {
+        for inputs in &self.sample.runs {
+            let outcome = match self.program.run(inputs, &reference) {
                 Ok(results) => Outcome::Prints(results.to_string()),
                 Err(error) if error.as_limit() == Some(Limit::Fuel) => Outcome::OutOfFuel,
                 Err(error) if error.kind() == ErrorKind::Limit => continue,
                 Err(error) => return Err(error.to_string()),
             };
-            runs.push((inputs.clone(), outcome));
+            self.runs.push((inputs.clone(), outcome));
         }
-        Ok(Subject { seed, sample, fuel, program, runs })
+        Ok(self)
+    }
+
+    /// Whether it is also emitted a second way.
+    pub fn has_second_form(&self) -> bool {
+        self.seed < FIRST_SEEDS || self.seed.is_multiple_of(5)
+    }
+
+    pub fn emit(&self, compiler: Compiler, options: &EmitOptions) -> Result<String, String> {
+        let target = Target::from_name(compiler.name()).unwrap();
+        attempt(|| self.program.emit(target, options).map_err(|error| error.to_string()))
     }
 }
 

@@ -16,11 +16,11 @@ const OPTIMISED: &[&str] = &[];
 const UNOPTIMISED: &[&str] = &["-O0"];
 const WORDS: &[&str] = &["--int", "word"];
 
-/// A trial for each program and target. Those that the command line leaves out are not compiled.
+/// A trial for each program and toolchain. Those that the command line leaves out are not compiled.
 pub fn trials(cases: &'static [Case], arguments: &Arguments) -> Vec<Trial> {
     let mut placed = Vec::new();
     for compiler in Compiler::ALL {
-        let name = |case: &Case| format!("{}::{}", compiler.name(), case.name);
+        let name = |case: &Case| format!("{}::{}", compiler.label(), case.name);
         let is_chosen = |case: &&Case| {
             case.language != Language::Machine
                 && compiled_lines(case).next().is_some()
@@ -77,25 +77,45 @@ type Emission = (&'static str, Vec<String>, &'static [&'static str]);
 
 impl Group {
     fn check(&self, case: &'static Case) {
-        let built = self.built.get_or_init(|| self.build());
-        assert_no_faults(runs(case).filter_map(|(line, mode)| {
-            let how = [&[self.compiler.name()], mode].concat().join(" ");
+        let Built { batch, places } = self.built.get_or_init(|| self.build());
+        let (mut faults, mut pending) = (Vec::new(), Vec::new());
+        for (line, mode) in runs(case) {
             let (options, inputs) = line.options_and_inputs();
-            let finished = match &built.places[&(case.name.as_str(), options, mode)] {
-                Ok(place) => match built.batch.refusal(*place) {
-                    Some(refusal) => return Some(line.fault(&format!("compiling {how}"), refusal)),
-                    None => built.batch.run(*place, &inputs),
-                },
-                Err(refusal) => refusal.clone(),
-            };
-            if mode == WORDS && case.overflows(line, self.compiler.name()) {
-                let how = format!("{how} must overflow, but");
-                return (!is_overflow(&finished)).then(|| line.fault(&how, finished));
+            match &places[&(case.name.as_str(), options, mode)] {
+                Ok(place) if let Some(refusal) = batch.refusal(*place) => {
+                    faults.push(line.fault(&format!("compiling {}", self.how(mode)), refusal));
+                }
+                Ok(place) => pending.push((line, mode, *place, inputs)),
+                Err(refusal) => faults.extend(self.fault(case, line, mode, refusal)),
             }
-            // An overflow would pass for any other limit of an `exit:` line.
-            let holds = line.holds(&finished) && !is_overflow(&finished);
-            (!holds).then(|| line.fault(&how, finished))
-        }));
+        }
+        let calls: Vec<_> =
+            pending.iter().map(|(.., place, inputs)| (*place, &inputs[..])).collect();
+        for ((line, mode, ..), finished) in pending.iter().zip(batch.run_all(&calls)) {
+            faults.extend(self.fault(case, line, mode, &finished));
+        }
+        assert_no_faults(faults);
+    }
+
+    fn fault(
+        &self,
+        case: &Case,
+        line: &Expectation,
+        mode: &[&str],
+        finished: &Finished,
+    ) -> Option<String> {
+        let how = self.how(mode);
+        if mode == WORDS && case.overflows(line, self.compiler.name()) {
+            let how = format!("{how} must overflow, but");
+            return (!is_overflow(finished)).then(|| line.fault(&how, finished));
+        }
+        // An overflow would pass for any other limit of an `exit:` line.
+        let holds = line.holds(finished) && !is_overflow(finished);
+        (!holds).then(|| line.fault(&how, finished))
+    }
+
+    fn how(&self, mode: &[&str]) -> String {
+        [&[self.compiler.label()], mode].concat().join(" ")
     }
 
     fn build(&self) -> Built {

@@ -30,14 +30,12 @@ const ABANDONED_AFTER: Duration = Duration::from_hours(24);
 impl Cache {
     pub fn open() -> Result<Cache, Error> {
         let entries = root().and_then(|root| path::absolute(root.join("builds")).ok());
-        let scratch_in = |parent: &Path| {
-            tempfile::Builder::new().prefix(SCRATCH_PREFIX).tempdir_in(path::absolute(parent)?)
-        };
-        let in_cache = entries.as_deref().and_then(|entries| {
-            fs::create_dir_all(entries).and_then(|()| scratch_in(entries)).ok()
-        });
+        let in_cache = entries
+            .as_deref()
+            .filter(|entries| fs::create_dir_all(entries).is_ok() && suits_tools(entries))
+            .and_then(|entries| scratch_in(entries).ok());
         let scratch =
-            in_cache.map_or_else(|| scratch_in(&env::temp_dir()), Ok).map_err(|error| {
+            in_cache.map_or_else(|| scratch_in(&temporary_folder()), Ok).map_err(|error| {
                 Error::toolchain(format!(
                     "there is no folder to build in: {error}\n\
                  hint: set LOOPC_CACHE to a folder that you can write"
@@ -56,6 +54,13 @@ impl Cache {
         let path = self.scratch().join(name);
         fs::write(&path, text).map_err(|error| unwritable(&path, &error))?;
         Ok(path)
+    }
+
+    /// Moves a file of the scratch folder to one that [`Cache::fetch`] gave. Compilers differ in
+    /// what they make of odd characters, so it is best to tell them no whole path.
+    pub fn keep(&self, name: &str, folder: &Path) -> Result<(), Error> {
+        let kept = folder.join(name);
+        fs::rename(self.scratch().join(name), &kept).map_err(|error| unwritable(&kept, &error))
     }
 
     /// A folder with the files that `make` puts in the empty folder that it is given, now or in an
@@ -78,9 +83,12 @@ impl Cache {
         }
         fs::create_dir(&folder).map_err(|error| unwritable(&folder, &error))?;
         make(&folder)?;
-        if let Some(entry) = &entry {
-            _ = self.publish(&folder, entry);
-            _ = self.evict();
+        // A rename stays within one file system, and the scratch folder may be on another.
+        if let (Some(entries), Some(entry)) = (&self.entries, &entry)
+            && let Ok(porch) = scratch_in(entries)
+        {
+            _ = publish(&folder, entry, porch.path());
+            _ = evict(entries, porch.path());
         }
         Ok(folder)
     }
@@ -95,43 +103,59 @@ impl Cache {
         }
         Ok(Some(file))
     }
+}
 
-    fn publish(&self, folder: &Path, entry: &Path) -> io::Result<()> {
-        let staged = folder.with_extension("staged");
-        link_files(folder, &staged)?;
-        // Or a power cut could leave the entry's name over files that never reached the disk.
-        for file in fs::read_dir(&staged)? {
-            _ = File::open(file?.path())?.sync_all();
-        }
-        fs::rename(staged, entry)
+/// Entries come and go through `porch`, a scratch folder beside them.
+fn publish(folder: &Path, entry: &Path, porch: &Path) -> io::Result<()> {
+    let staged = porch.join("staged");
+    link_files(folder, &staged)?;
+    // Or a power cut could leave the entry's name over files that never reached the disk.
+    for file in fs::read_dir(&staged)? {
+        _ = File::open(file?.path())?.sync_all();
     }
+    fs::rename(staged, entry)
+}
 
-    /// Removes the least recently used entries beyond the size limit, and abandoned scratch folders.
-    fn evict(&self) -> io::Result<()> {
-        let Some(entries) = &self.entries else { return Ok(()) };
-        let mut by_use = Vec::new();
-        for item in fs::read_dir(entries)?.flatten() {
-            let Ok(used) = item.metadata().and_then(|about| about.modified()) else { continue };
-            let name = item.file_name().to_string_lossy().into_owned();
-            if is_key(&name) {
-                by_use.push((used, name));
-            } else if name.starts_with(SCRATCH_PREFIX)
-                && used.elapsed().is_ok_and(|age| age > ABANDONED_AFTER)
-            {
-                _ = fs::remove_dir_all(item.path());
-            }
+/// Removes the least recently used entries beyond the size limit, and abandoned scratch folders.
+fn evict(entries: &Path, porch: &Path) -> io::Result<()> {
+    let mut by_use = Vec::new();
+    for item in fs::read_dir(entries)?.flatten() {
+        let Ok(used) = item.metadata().and_then(|about| about.modified()) else { continue };
+        let name = item.file_name().to_string_lossy().into_owned();
+        if is_key(&name) {
+            by_use.push((used, name));
+        } else if name.starts_with(SCRATCH_PREFIX)
+            && used.elapsed().is_ok_and(|age| age > ABANDONED_AFTER)
+        {
+            _ = fs::remove_dir_all(item.path());
         }
-        by_use.sort();
-        let (limit, mut total) = (size_limit(), 0);
-        for (_, name) in by_use.iter().rev() {
-            let entry = entries.join(name);
-            total += size_of_files(&entry).unwrap_or(0);
-            if total > limit {
-                _ = fs::rename(entry, self.scratch().join(name).with_extension("evicted"));
-            }
-        }
-        Ok(())
     }
+    by_use.sort();
+    let (limit, mut total) = (size_limit(), 0);
+    for (_, name) in by_use.iter().rev() {
+        let entry = entries.join(name);
+        total += size_of_files(&entry).unwrap_or(0);
+        if total > limit {
+            _ = fs::rename(entry, porch.join(name));
+        }
+    }
+    Ok(())
+}
+
+fn scratch_in(parent: &Path) -> io::Result<TempDir> {
+    tempfile::Builder::new().prefix(SCRATCH_PREFIX).tempdir_in(path::absolute(parent)?)
+}
+
+/// Cargo and .NET put the folders that they work in on lists like `PATH`, where `:` separates.
+fn suits_tools(folder: &Path) -> bool {
+    let separator = if cfg!(windows) { ';' } else { ':' };
+    let resolved = fs::canonicalize(folder).unwrap_or_default();
+    [folder, &resolved].iter().all(|path| !path.to_string_lossy().contains(separator))
+}
+
+fn temporary_folder() -> PathBuf {
+    let chosen = env::temp_dir();
+    if cfg!(unix) && !suits_tools(&chosen) { "/tmp".into() } else { chosen }
 }
 
 pub(super) fn unwritable(path: &Path, error: &io::Error) -> Error {

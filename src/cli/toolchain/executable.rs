@@ -9,8 +9,10 @@ use loopc_frontend::{Error, ErrorKind};
 use loopc_systemt::Limit;
 
 use super::cache::Cache;
-use super::tool::{Tool, report};
-use super::{launcher, process};
+use super::dotnet::DOTNET;
+use super::mono::MONO;
+use super::tool::report;
+use super::{bundle, launcher, process};
 
 /// Its files are removed when it is dropped.
 pub(crate) struct Executable {
@@ -23,8 +25,13 @@ pub(super) enum Form {
     Native,
     /// Native code that recurses on the stack that the system gives it.
     NativeOnSystemStack,
-    /// Run by this tool. The other files of its folder belong to it.
-    Assembly(&'static Tool),
+    /// An assembly that `mono` runs.
+    Mono,
+    /// An assembly that `dotnet` runs, with its settings beside it.
+    DotNet {
+        /// The SDK's native program that starts an assembly.
+        host: PathBuf,
+    },
 }
 
 impl Executable {
@@ -32,12 +39,14 @@ impl Executable {
     pub fn run(&self, arguments: &[String]) -> Result<String, Error> {
         let mut command = match self.form {
             Form::Native | Form::NativeOnSystemStack => Command::new(&self.path),
-            Form::Assembly(runtime) => runtime.command(),
+            Form::Mono => MONO.command(),
+            Form::DotNet { .. } => DOTNET.command(),
         };
         match self.form {
             Form::Native => {}
             Form::NativeOnSystemStack => process::raise_stack_limit(&mut command),
-            Form::Assembly(_) => {
+            Form::DotNet { .. } => _ = command.arg(&self.path),
+            Form::Mono => {
                 // As in `launcher.sh`, which says why.
                 let collector = std::env::var_os("MONO_GC_PARAMS");
                 command.env("MONO_GC_PARAMS", collector.unwrap_or("nursery-size=64m".into()));
@@ -83,11 +92,20 @@ impl Executable {
     }
 
     fn write(&self, file: &mut File) -> io::Result<()> {
-        match self.form {
-            Form::Assembly(runtime) => {
-                file.write_all(launcher::carrying(&self.path, runtime)?.as_bytes())
-            }
-            _ => io::copy(&mut File::open(&self.path)?, file).map(drop),
+        file.write_all(&self.form.standalone(&self.path, cfg!(windows))?)
+    }
+}
+
+impl Form {
+    /// One file that runs the program at `path`.
+    fn standalone(&self, path: &Path, is_for_windows: bool) -> io::Result<Vec<u8>> {
+        match self {
+            Form::Native | Form::NativeOnSystemStack => fs::read(path),
+            // Windows runs such an assembly itself, on the .NET Framework.
+            Form::Mono if is_for_windows => fs::read(path),
+            Form::DotNet { host } if is_for_windows => bundle::carrying(path, host),
+            Form::Mono => launcher::carrying(path, &MONO).map(String::into_bytes),
+            Form::DotNet { .. } => launcher::carrying(path, &DOTNET).map(String::into_bytes),
         }
     }
 }
@@ -113,5 +131,28 @@ fn not_started(error: &io::Error) -> Error {
             "the compiled program cannot be started: {error}\n\
              hint: set LOOPC_CACHE to a folder where programs may run"
         ))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use super::Form;
+
+    #[test]
+    fn windows_gets_no_shell_script() {
+        let folder = tempfile::tempdir().unwrap();
+        let [assembly, host] = ["program.dll", "apphost"].map(|name| folder.path().join(name));
+        fs::write(&assembly, "MZ").unwrap();
+        fs::write(&host, "not a host").unwrap();
+        let dotnet = Form::DotNet { host };
+        for form in [&Form::Mono, &dotnet] {
+            assert!(form.standalone(&assembly, false).unwrap().starts_with(b"#!/bin/sh"));
+        }
+        assert_eq!(Form::Mono.standalone(&assembly, true).unwrap(), b"MZ");
+        // tests/toolchains bundles with the real host.
+        let refusal = dotnet.standalone(&assembly, true).unwrap_err().to_string();
+        assert!(refusal.ends_with("apphost: its format is unknown"), "{refusal}");
     }
 }

@@ -5,6 +5,8 @@ if ! command -v @RUNTIME@ >/dev/null; then
   printf '%s\n' 'error: `@RUNTIME@` is not on the PATH' 'hint: @ADVICE@' >&2
   exit 4
 fi
+# .NET cannot load from a path with a colon.
+case ${TMPDIR-} in *:*) TMPDIR=/tmp ;; esac
 folder=$(mktemp -d) || exit 4
 trap 'rm -rf "$folder"' EXIT
 trap 'kill "$!" 2>/dev/null; exit 129' HUP

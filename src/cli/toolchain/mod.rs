@@ -1,12 +1,16 @@
 //! Compiling and running generated code.
 
+mod bundle;
 mod cache;
 mod csharp;
+mod dotnet;
 mod executable;
 mod launcher;
+mod mono;
 mod ocaml;
 mod process;
 mod rust;
+mod search;
 mod tool;
 
 use loopc_backends::Integers;

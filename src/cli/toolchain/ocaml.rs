@@ -1,6 +1,7 @@
-//! Building with ocamlfind and ocamlopt.
+//! Building with ocamlopt, through ocamlfind where Zarith is needed.
 
 use std::env::consts::EXE_SUFFIX;
+use std::process::Command;
 
 use loopc_backends::Integers;
 use loopc_frontend::Error;
@@ -10,6 +11,10 @@ use super::executable::{Executable, Form};
 use super::process::raise_stack_limit;
 use super::tool::Tool;
 
+const OCAMLOPT: Tool = Tool {
+    name: "ocamlopt",
+    advice: "install OCaml with `apt install ocaml-nox` or opam, or use `--via fast`",
+};
 const OCAMLFIND: Tool = Tool {
     name: "ocamlfind",
     advice: "install OCaml with `apt install ocaml-nox ocaml-findlib libzarith-ocaml-dev \
@@ -18,24 +23,45 @@ const OCAMLFIND: Tool = Tool {
 
 /// Only a compiler with Flambda heeds `-O3`; the others accept it.
 const FLAGS: &str = "-O3 -inline 100 -w -a";
+const WITH_ZARITH: [&str; 3] = ["-package", "zarith", "-linkpkg"];
+
+const NO_ASSEMBLER: &str = "it needs an assembler and a C linker: install them with \
+    `apt install gcc libc6-dev` or `xcode-select --install`, or use `--via fast`";
+const NO_GMP: &str = "Zarith needs GMP: install it with `apt install libgmp-dev` or \
+    `brew install gmp`; `--int word` needs no library";
 
 pub(super) fn build(cache: Cache, integers: Integers, code: &str) -> Result<Executable, Error> {
     let scratch = cache.scratch();
-    let version = OCAMLFIND.ask(OCAMLFIND.command().args(["ocamlopt", "-version"]), scratch)?;
-    let zarith = if integers == Integers::Big { Some(zarith_version(&cache)?) } else { None };
+    let needs_zarith = integers == Integers::Big;
+    let tool = if needs_zarith { &OCAMLFIND } else { &OCAMLOPT };
+    let ocamlopt = || {
+        let mut command = tool.command();
+        command.current_dir(scratch).args(needs_zarith.then_some(OCAMLOPT.name));
+        command
+    };
+    // Beyond the version, this tells apart two switches, and compilers with and without Flambda.
+    let configuration = tool.ask(ocamlopt().arg("-config"), scratch)?;
+    let zarith = if needs_zarith { zarith_version(&cache)? } else { String::new() };
+    let libraries = if needs_zarith { &WITH_ZARITH[..] } else { &[] };
     let name = format!("program{EXE_SUFFIX}");
-    let ingredients = [OCAMLFIND.name, &version, zarith.as_deref().unwrap_or(""), FLAGS, code];
-    let folder = cache.fetch(&ingredients, |folder| {
+    let folder = cache.fetch(&[tool.name, &configuration, &zarith, FLAGS, code], |folder| {
         cache.write("program.ml", code)?;
-        let mut ocamlopt = OCAMLFIND.command();
-        ocamlopt.current_dir(scratch).arg("ocamlopt").args(FLAGS.split(' '));
-        if zarith.is_some() {
-            ocamlopt.args(["-package", "zarith", "-linkpkg"]);
-        }
-        ocamlopt.arg("program.ml").arg("-o").arg(folder.join(&name));
+        let mut compile = ocamlopt();
+        compile.args(FLAGS.split(' ')).args(libraries).args(["program.ml", "-o", &name]);
         // The compiler recurses over a chain of `let`s.
-        raise_stack_limit(&mut ocamlopt);
-        OCAMLFIND.compile(&mut ocamlopt, scratch)
+        raise_stack_limit(&mut compile);
+        if let Err(failure) = tool.compile(&mut compile, scratch) {
+            cache.write("empty.ml", "")?;
+            let check = |command: &mut Command, advice| {
+                tool.check(command.args(["empty.ml", "-o", "empty"]), scratch, advice)
+            };
+            check(&mut ocamlopt(), NO_ASSEMBLER)?;
+            if needs_zarith {
+                check(ocamlopt().args(libraries), NO_GMP)?;
+            }
+            return Err(failure);
+        }
+        cache.keep(&name, folder)
     })?;
     Ok(Executable { cache, path: folder.join(name), form: Form::NativeOnSystemStack })
 }

@@ -17,6 +17,9 @@ const ADVICE: &str = "install Rust with rustup (https://rustup.rs), or use `--vi
 const RUSTC: Tool = Tool { name: "rustc", advice: ADVICE };
 const CARGO: Tool = Tool { name: "cargo", advice: ADVICE };
 
+const NO_LINKER: &str = "it needs a C linker: install one with `apt install gcc libc6-dev`, \
+    `xcode-select --install` or Visual Studio's build tools, or use `--via fast`";
+
 /// Generated code leaves machine words for big numbers by unwinding.
 const FLAGS: &str =
     "--edition=2021 -Copt-level=3 -Cpanic=unwind -Cstrip=symbols --cap-lints=allow --color=never";
@@ -63,9 +66,16 @@ pub(super) fn build(cache: Cache, integers: Integers, code: &str) -> Result<Exec
             library.push(libraries.join("libdashu_int.rlib"));
             rustc.arg("-L").arg(libraries).arg("--extern").arg(library);
         }
-        RUSTC.compile(&mut rustc, scratch)
+        RUSTC.compile(&mut rustc, scratch).or_else(|failure| check_linker(&cache).and(Err(failure)))
     })?;
     Ok(Executable { cache, path: folder.join(name), form: Form::Native })
+}
+
+fn check_linker(cache: &Cache) -> Result<(), Error> {
+    let scratch = cache.scratch();
+    let mut rustc = isolated(&RUSTC, scratch);
+    rustc.arg("--color=never").arg(cache.write("empty.rs", "fn main() {}")?);
+    RUSTC.check(rustc.arg("--out-dir").arg(scratch), scratch, NO_LINKER)
 }
 
 /// Runs at the root of the file system, because rustup and cargo obey the `rust-toolchain.toml`
@@ -116,6 +126,8 @@ fn run_cargo(cache: &Cache, version: &str) -> Result<String, Error> {
     };
     let mut finished = attempt(&["--offline"])?;
     if !finished.status.success() {
+        // Build scripts are linked, and no download would mend that.
+        check_linker(cache)?;
         finished = attempt(&[])?;
     }
     if finished.status.success() {

@@ -15,9 +15,15 @@
 
 mod batch;
 mod command;
+mod compiler;
+mod csharp;
 mod tool;
+mod trial;
 
-pub use batch::{Batch, Compiler, Settings};
+pub use batch::{Batch, Settings};
 pub use command::{Finished, finish, finish_within, succeed};
+pub use compiler::Compiler;
+pub use csharp::{CSHARP_LIBRARY_FLAGS, DOTNET_SDK, csharp_compiler, csharp_runner};
 pub use libtest_mimic::Trial;
-pub use tool::{Tool, run_trials, trial};
+pub use tool::Tool;
+pub use trial::{run_trials, trial};

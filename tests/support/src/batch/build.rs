@@ -8,10 +8,11 @@ use std::time::Duration;
 
 use tempfile::TempDir;
 
-use super::settings::{CHOICE, Settings};
+use super::settings::{CHOICE, Kind, Settings};
 use super::{csharp, ocaml, rust};
 use crate::command::{Finished, finish, finish_within};
-use crate::tool::Tool;
+use crate::compiler::Compiler;
+use crate::csharp::csharp_runner;
 
 pub struct Batch {
     compiler: Compiler,
@@ -20,23 +21,26 @@ pub struct Batch {
     executables: HashMap<usize, Result<PathBuf, Finished>>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Compiler {
-    Rust,
-    OCaml,
-    CSharp,
-}
-
 /// Catches a hang; it measures nothing.
 const RUN_DEADLINE: Duration = Duration::from_mins(2);
 
 impl Batch {
     /// Each program is a whole file as loopc emits it.
     pub fn build(compiler: Compiler, settings: Settings, programs: &[&str]) -> Batch {
+        Batch::of_kind(compiler, Kind::Executables(settings), programs)
+    }
+
+    /// For each file of `--lib`, what the compiler said if it refused it.
+    pub fn check_libraries(compiler: Compiler, libraries: &[&str]) -> Vec<Option<Finished>> {
+        let batch = Batch::of_kind(compiler, Kind::Libraries, libraries);
+        (0..libraries.len()).map(|library| batch.refusal(library).cloned()).collect()
+    }
+
+    fn of_kind(compiler: Compiler, kind: Kind, programs: &[&str]) -> Batch {
         let folder = tempfile::Builder::new().prefix("loopc-batch-").tempdir().unwrap();
         let mut batch = Batch { compiler, folder, executables: HashMap::new() };
         if !programs.is_empty() {
-            batch.add(settings, &programs.iter().copied().enumerate().collect::<Vec<_>>());
+            batch.add(kind, &programs.iter().copied().enumerate().collect::<Vec<_>>());
         }
         batch
     }
@@ -52,91 +56,80 @@ impl Batch {
         finish_within(command.args(inputs).env(CHOICE, program.to_string()), RUN_DEADLINE)
     }
 
-    /// The same for each program and its inputs, but cheaper: Mono is slow to start, so there many
+    /// The same for each program and its inputs, but cheaper: C# is slow to start, so there many
     /// runs share a process.
     pub fn run_all(&self, runs: &[(usize, &[String])]) -> Vec<Finished> {
-        if self.compiler != Compiler::CSharp {
+        if !self.is_csharp() {
             return runs.iter().map(|&(program, inputs)| self.run(program, inputs)).collect();
         }
         let mut results = Vec::new();
         for mut rest in runs.chunk_by(|a, b| self.executables[&a.0] == self.executables[&b.0]) {
             while let [(first, _), ..] = rest {
                 let mut command = self.command(*first);
-                let finished = finish_within(command.args(csharp::queue(rest)), RUN_DEADLINE);
+                let finished = finish(command.args(csharp::queue(rest)));
                 let done = csharp::split(&finished, rest.len());
                 rest = &rest[done.len()..];
                 results.extend(done);
             }
         }
+        assert_eq!(results.len(), runs.len());
         results
     }
 
     fn command(&self, program: usize) -> Command {
         let executable = self.executables[&program].as_ref().unwrap();
-        let mut command = Command::new(executable);
-        if self.compiler == Compiler::CSharp {
-            command = Command::new("mono");
-            command.arg(executable);
-        }
+        let mut command = if self.is_csharp() {
+            csharp_runner(self.compiler, executable)
+        } else {
+            Command::new(executable)
+        };
         command.current_dir(&self.folder);
         command
     }
 
+    fn is_csharp(&self) -> bool {
+        matches!(self.compiler, Compiler::CSharp | Compiler::DotNet)
+    }
+
     /// Splits a group that does not compile, so that one faulty program fails only its own test:
     /// into those that the compiler names and the rest, or else into halves.
-    fn add(&mut self, settings: Settings, programs: &[(usize, &str)]) {
+    fn add(&mut self, kind: Kind, programs: &[(usize, &str)]) {
         let folder = self.folder.path().join(format!("{}+{}", programs[0].0, programs.len()));
         fs::create_dir(&folder).unwrap();
-        let built = self.compile(settings, programs, &folder).map(|()| folder.join("batch.exe"));
+        let built = self.compile(kind, programs, &folder).map(|()| folder.join("batch.exe"));
         let Some(refusal) = built.as_ref().err().filter(|_| programs.len() > 1) else {
             return self.executables.extend(programs.iter().map(|it| (it.0, built.clone())));
         };
-        let is_named = |it: &(usize, &str)| refusal.errors.contains(&format!("p{}.", it.0));
+        let said = format!("{}{}", refusal.output, refusal.errors);
+        let is_named = |it: &(usize, &str)| said.contains(&format!("p{}.", it.0));
         let (mut first, mut second): (Vec<_>, Vec<_>) =
             programs.iter().copied().partition(is_named);
         if first.is_empty() || second.is_empty() {
             first = programs.to_vec();
             second = first.split_off(programs.len() / 2);
         }
-        self.add(settings, &first);
-        self.add(settings, &second);
+        self.add(kind, &first);
+        self.add(kind, &second);
     }
 
     fn compile(
         &self,
-        settings: Settings,
+        kind: Kind,
         programs: &[(usize, &str)],
         folder: &Path,
     ) -> Result<(), Finished> {
-        let lay_out = match self.compiler {
-            Compiler::Rust => rust::lay_out,
-            Compiler::OCaml => ocaml::lay_out,
-            Compiler::CSharp => csharp::lay_out,
+        let mut commands = match self.compiler {
+            Compiler::Rust => rust::lay_out(kind, programs, folder),
+            Compiler::OCaml | Compiler::OCaml5 => {
+                ocaml::lay_out(self.compiler, kind, programs, folder)
+            }
+            Compiler::CSharp | Compiler::DotNet => {
+                csharp::lay_out(self.compiler, kind, programs, folder)
+            }
         };
-        lay_out(settings, programs, folder).iter_mut().try_for_each(|command| {
+        commands.iter_mut().try_for_each(|command| {
             let finished = finish(command.current_dir(folder));
             if finished.code == Some(0) { Ok(()) } else { Err(finished) }
         })
-    }
-}
-
-impl Compiler {
-    pub const ALL: [Compiler; 3] = [Compiler::Rust, Compiler::OCaml, Compiler::CSharp];
-
-    /// As `--emit` and `--via` take it.
-    pub fn name(self) -> &'static str {
-        match self {
-            Compiler::Rust => "rust",
-            Compiler::OCaml => "ocaml",
-            Compiler::CSharp => "csharp",
-        }
-    }
-
-    pub fn needs(self) -> &'static [Tool] {
-        match self {
-            Compiler::Rust => &[Tool::Clippy],
-            Compiler::OCaml => &[Tool::OCaml],
-            Compiler::CSharp => &[Tool::Mono],
-        }
     }
 }

@@ -4,25 +4,36 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use super::settings::Settings;
+use super::settings::Kind;
 use crate::command::Finished;
+use crate::compiler::Compiler;
+use crate::csharp::{CSHARP_LIBRARY_FLAGS, csharp_compiler};
 
 /// What `Batch.cs` writes to both streams after each run of a queue.
 const END_OF_RUN: char = '\0';
 
-/// Writes the sources, and gives the commands that build `batch.exe` from them.
-pub fn lay_out(settings: Settings, programs: &[(usize, &str)], folder: &Path) -> Vec<Command> {
-    fs::write(folder.join("Batch.cs"), include_str!("Batch.cs")).unwrap();
-    let mut mcs = Command::new("mcs");
-    mcs.args(["-out:batch.exe", "-main:Batch", "-r:System.Numerics", "-codepage:utf8", "Batch.cs"]);
-    mcs.arg("-warnaserror");
-    mcs.arg(if settings.is_optimised { "-optimize+" } else { "-optimize-" });
+/// Writes the sources, and gives the commands that check them or build `batch.exe` from them.
+pub fn lay_out(
+    compiler: Compiler,
+    kind: Kind,
+    programs: &[(usize, &str)],
+    folder: &Path,
+) -> Vec<Command> {
+    let mut build = csharp_compiler(compiler);
+    match kind {
+        Kind::Executables(settings) => {
+            fs::write(folder.join("Batch.cs"), include_str!("Batch.cs")).unwrap();
+            build.args(["-out:batch.exe", "-main:Batch", "Batch.cs"]);
+            build.arg(if settings.is_optimised { "-optimize+" } else { "-optimize-" })
+        }
+        Kind::Libraries => build.arg("-out:batch.dll").args(CSHARP_LIBRARY_FLAGS),
+    };
     for (index, code) in programs {
         let name = format!("p{index}.cs");
         fs::write(folder.join(&name), format!("namespace P{index} {{ {code}\n}}\n")).unwrap();
-        mcs.arg(name);
+        build.arg(name);
     }
-    vec![mcs]
+    vec![build]
 }
 
 /// The arguments that make one process do all these runs.

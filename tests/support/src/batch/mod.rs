@@ -1,4 +1,4 @@
-//! Many generated programs compiled as one executable, since starting a compiler and a linker
+//! Many generated programs compiled as one executable or one library, since starting a compiler and a linker
 //! costs more than compiling a small program.
 
 mod build;
@@ -7,5 +7,5 @@ mod ocaml;
 mod rust;
 mod settings;
 
-pub use build::{Batch, Compiler};
+pub use build::Batch;
 pub use settings::Settings;

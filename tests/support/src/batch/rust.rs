@@ -7,15 +7,44 @@ use std::process::Command;
 use std::sync::LazyLock;
 use std::{env, fs};
 
-use super::settings::{CHOICE, Settings};
+use super::settings::{CHOICE, Kind};
 use crate::command::succeed;
 
 /// In a larger batch, programs whose runtimes are the same text share one copy. That saves most of
 /// the compile time, but could hide a part that one of them does not use.
 const MOST_WITH_OWN_RUNTIME: usize = 100;
 
-/// Writes the sources, and gives the commands that build `batch.exe` from them.
-pub fn lay_out(settings: Settings, programs: &[(usize, &str)], folder: &Path) -> Vec<Command> {
+/// Writes the sources, and gives the commands that check them or build `batch.exe` from them.
+pub fn lay_out(kind: Kind, programs: &[(usize, &str)], folder: &Path) -> Vec<Command> {
+    // Clippy's driver is rustc with more lints, so one pass does for both.
+    let mut rustc = Command::new("clippy-driver");
+    rustc.args(["batch.rs", "--edition=2021", "-Dwarnings"]);
+    rustc.arg("-L").arg(LIBRARIES.join("deps"));
+    rustc.arg(format!("--extern=dashu_int={}", LIBRARIES.join("libdashu_int.rlib").display()));
+    match kind {
+        Kind::Executables(settings) => {
+            write_executable(programs, folder);
+            rustc.args(["-o", "batch.exe", "-Cstrip=symbols"]);
+            rustc.arg(if settings.is_optimised { "-Copt-level=2" } else { "-Copt-level=0" });
+        }
+        Kind::Libraries => {
+            write_library(programs, folder);
+            rustc.args(["--crate-type=lib", "--emit=metadata"]);
+        }
+    }
+    vec![rustc]
+}
+
+fn write_library(programs: &[(usize, &str)], folder: &Path) {
+    let mut modules = String::new();
+    for (index, code) in programs {
+        fs::write(folder.join(format!("p{index}.rs")), code).unwrap();
+        _ = writeln!(modules, "pub mod p{index};");
+    }
+    fs::write(folder.join("batch.rs"), modules).unwrap();
+}
+
+fn write_executable(programs: &[(usize, &str)], folder: &Path) {
     let (mut modules, mut arms) = (String::new(), String::new());
     let mut runtimes = HashMap::new();
     for &(index, code) in programs {
@@ -43,15 +72,6 @@ pub fn lay_out(settings: Settings, programs: &[(usize, &str)], folder: &Path) ->
         }}"
     );
     fs::write(folder.join("batch.rs"), main).unwrap();
-
-    // Clippy's driver is rustc with more lints, so one pass does for both.
-    let mut rustc = Command::new("clippy-driver");
-    rustc.args(["batch.rs", "-o", "batch.exe", "--edition=2021", "-Cstrip=symbols"]);
-    rustc.arg("-Dwarnings");
-    rustc.arg(if settings.is_optimised { "-Copt-level=2" } else { "-Copt-level=0" });
-    rustc.arg("-L").arg(LIBRARIES.join("deps"));
-    rustc.arg(format!("--extern=dashu_int={}", LIBRARIES.join("libdashu_int.rlib").display()));
-    vec![rustc]
 }
 
 /// Where cargo has built dashu-int: beside the test's own executable, so that it is kept.

@@ -4,6 +4,14 @@
 /// left to the program.
 pub const CHOICE: &str = "LOOPC_BATCH_PROGRAM";
 
+/// What the programs of a batch are.
+#[derive(Clone, Copy, Debug)]
+pub enum Kind {
+    Executables(Settings),
+    /// Emitted with `--lib`. They are checked, and nothing is linked.
+    Libraries,
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Settings {
     /// Whether the compiler should optimise, which is worth its time only for long runs.
