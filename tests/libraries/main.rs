@@ -1,71 +1,106 @@
-//! `--lib` on each target, called by a small program in that language.
+//! `--project` on each toolchain: libraries and executables build without warnings, and a library
+//! can be called by a small program in its language.
 
+mod build;
+mod hosting;
+mod project;
+
+use std::fs;
 use std::path::Path;
-use std::process::{Command, ExitCode};
-use std::{env, fs};
+use std::process::ExitCode;
 
-use loopc_test_support::{Tool, run_trials, succeed, trial};
-use tempfile::TempDir;
+use loopc_test_support::{Compiler, Trial, run_trials, trial};
 
-const HERE: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/libraries");
+use project::{HERE, Project};
 
 /// 2 + 3, one more than 2^64 - 1, 17 divided by 5, 2^100 by the host's own doubling, and a constant.
 const EXPECTED: &str = "5\n18446744073709551616\n3 2\n1267650600228229401496703205376\n42\n";
 
+const LEVELS: [&str; 2] = ["", "-O0"];
+const FORMS: [&str; 3] = ["", "-O0", "--int word"];
+
+/// A source, its inputs, and what it prints.
+const EXECUTABLES: [(&str, &str, &str); 3] = [
+    ("cases/prose.loopw", "2 3", "r = 5\n"),
+    ("cases/cell_in_a_delegate.ia", "0", "0\n"),
+    ("../../examples/loopw/ackermann.loopw", "2 3", "value = 9\n"),
+];
+
 fn main() -> ExitCode {
-    let mut trials = Vec::new();
-    for level in ["", "-O0"] {
-        trials.extend([
-            trial(format!("rust{level}"), &[Tool::Clippy], move || rust(level)),
-            trial(format!("ocaml{level}"), &[Tool::OCaml, Tool::Dune], move || ocaml(level)),
-            trial(format!("csharp{level}"), &[Tool::Mono], move || csharp(level)),
-        ]);
+    let mut placed = Vec::new();
+    for compiler in Compiler::ALL {
+        let trials = [libraries, executables, hosts].into_iter().flat_map(|kind| kind(compiler));
+        placed.extend(trials.enumerate());
     }
-    run_trials(trials)
+    // Rust's projects take turns, so the other toolchains' go in between.
+    placed.sort_by_key(|&(place, _)| place);
+    run_trials(placed.into_iter().map(|(_, trial)| trial).collect())
 }
 
-/// A folder with the library as a project.
-fn project(target: &str, level: &str) -> TempDir {
-    let folder = tempfile::tempdir().unwrap();
-    let mut loopc = Command::new(env!("CARGO_BIN_EXE_loopc"));
-    loopc.args(["--emit", target, "--lib", "tools.loopw"]).args(level.split_whitespace());
-    succeed(loopc.arg("--project").arg(folder.path()).current_dir(HERE));
-    folder
+fn project_trial(
+    kind: &str,
+    compiler: Compiler,
+    source: &str,
+    options: &str,
+    test: impl FnOnce(&Project) + Send + 'static,
+) -> Trial {
+    let file = source.rsplit('/').next().unwrap();
+    let name = format!("{kind}::{}::{file} {options}", compiler.label());
+    let (source, options) = (source.to_owned(), options.to_owned());
+    trial(name.trim_end(), build::needs(compiler), move || {
+        test(&Project::emit(compiler, &source, &options));
+    })
 }
 
-fn add_host(folder: &TempDir, host: &str, place: &str) {
-    let place = folder.path().join(place);
-    fs::create_dir_all(place.parent().unwrap()).unwrap();
-    fs::copy(Path::new(HERE).join(host), place).unwrap();
+/// Every file of `cases/`.
+fn libraries(compiler: Compiler) -> Vec<Trial> {
+    let files = fs::read_dir(Path::new(HERE).join("cases")).unwrap();
+    let mut sources: Vec<_> =
+        files.map(|file| format!("cases/{}", file.unwrap().file_name().display())).collect();
+    sources.sort();
+    sources.push("tools.loopw".into());
+    let trials_of = |source: &String| {
+        FORMS.map(|form| {
+            let options = format!("--lib {form}");
+            project_trial("library", compiler, source, &options, build::check_library)
+        })
+    };
+    sources.iter().flat_map(trials_of).collect()
 }
 
-fn run(folder: &TempDir, line: &str) -> String {
-    let (program, arguments) = line.split_once(' ').unwrap();
-    let mut command = Command::new(program);
-    let built = Path::new(env!("CARGO_TARGET_TMPDIR")).join("libraries");
-    succeed(command.args(arguments.split(' ')).current_dir(folder).env("CARGO_TARGET_DIR", built))
+fn executables(compiler: Compiler) -> Vec<Trial> {
+    let trials_of = |(source, inputs, printed)| {
+        FORMS.map(|form| {
+            project_trial("executable", compiler, source, form, move |project| {
+                assert_eq!(build::run_executable(project, inputs), printed);
+            })
+        })
+    };
+    EXECUTABLES.into_iter().flat_map(trials_of).collect()
 }
 
-fn rust(level: &str) {
-    let folder = project("rust", level);
-    // The two levels share a target folder, so their executables need different names.
-    add_host(&folder, "host.rs", &format!("src/bin/host{level}.rs"));
-    run(&folder, "cargo clippy -- -D warnings");
-    assert_eq!(run(&folder, "cargo run"), EXPECTED);
-}
-
-fn ocaml(level: &str) {
-    let folder = project("ocaml", level);
-    add_host(&folder, "host.ml", "host/host.ml");
-    let stanza = "(executable (name host) (libraries tools zarith))";
-    fs::write(folder.path().join("host/dune"), stanza).unwrap();
-    assert_eq!(run(&folder, "dune exec --root . host/host.exe"), EXPECTED);
-}
-
-fn csharp(level: &str) {
-    let folder = project("csharp", level);
-    add_host(&folder, "host.cs", "host.cs");
-    run(&folder, "mcs -warnaserror -r:System.Numerics -target:library Tools.cs");
-    run(&folder, "mcs -warnaserror -r:System.Numerics -r:Tools.dll host.cs");
-    assert_eq!(run(&folder, "mono host.exe"), EXPECTED);
+fn hosts(compiler: Compiler) -> Vec<Trial> {
+    let (host, negative) = match compiler {
+        // Rust's type of naturals has no negative number to pass.
+        Compiler::Rust => (include_str!("host.rs"), None),
+        Compiler::OCaml | Compiler::OCaml5 => {
+            (include_str!("host.ml"), Some(include_str!("negative.ml")))
+        }
+        Compiler::CSharp | Compiler::DotNet => {
+            (include_str!("host.cs"), Some(include_str!("negative.cs")))
+        }
+    };
+    let mut trials = Vec::new();
+    for options in LEVELS.map(|level| format!("--lib {level}")) {
+        trials.push(project_trial("host", compiler, "tools.loopw", &options, move |project| {
+            assert_eq!(hosting::run(project, "tools", host), EXPECTED);
+        }));
+        trials.extend(negative.map(|host| {
+            let source = "cases/returned_procedure.loopw";
+            project_trial("host", compiler, source, &options, move |project| {
+                assert_eq!(hosting::run(project, "returned_procedure", host), "6\nrefused\n");
+            })
+        }));
+    }
+    trials
 }

@@ -5,10 +5,10 @@ use std::process::Command;
 
 use loopc_test_support::{finish, succeed};
 
-use crate::sandbox::{ANSWER, Sandbox, TARGETS};
+use crate::sandbox::{Sandbox, TARGETS};
 
 #[track_caller]
-fn assert_fails(command: &mut Command, code: i32, words: &[&str]) {
+pub fn assert_fails(command: &mut Command, code: i32, words: &[&str]) {
     let finished = finish(command);
     assert!(finished.code == Some(code) && finished.output.is_empty(), "{finished}");
     assert!(words.iter().all(|word| finished.errors.contains(word)), "{words:?}: {finished}");
@@ -49,7 +49,7 @@ pub fn a_missing_library_says_how_to_install_it() {
 }
 
 pub fn words_need_no_library() {
-    let sandbox = Sandbox::with_mocks(&["rustc", "ocamlfind", "mcs", "mono"]);
+    let sandbox = Sandbox::with_mocks(&["rustc", "ocamlopt", "mcs", "mono"]);
     for target in TARGETS {
         succeed(&mut sandbox.loopc(&format!("build product.loopw --int word --via {target} -o p")));
     }
@@ -71,7 +71,11 @@ pub fn a_failed_build_is_reported_and_not_kept() {
         let sandbox = Sandbox::with_every_mock();
         fs::write(sandbox.path("out"), "before").unwrap();
         let mut build = sandbox.loopc(&format!("build product.loopw --via {target} -o out"));
-        assert_fails(build.env("MOCK_FAIL", "compile"), 4, &["compile went wrong"]);
+        assert_fails(
+            build.env("MOCK_FAIL", "compile"),
+            4,
+            &["generated code", "compile went wrong"],
+        );
         assert_eq!(fs::read_to_string(sandbox.path("out")).unwrap(), "before");
         sandbox.assert_no_scratch();
         succeed(build.env_remove("MOCK_FAIL"));
@@ -90,17 +94,14 @@ pub fn the_programs_exit_code_is_passed_on() {
     }
 }
 
-pub fn the_sdk_stands_in_for_mono() {
-    let sandbox = Sandbox::with_mocks(&["dotnet"]);
-    assert_fails(sandbox.run_via("csharp").env("MOCK_SDKS", ""), 4, &["`mcs`", ".NET SDK"]);
-    assert_eq!(succeed(&mut sandbox.run_via("csharp")), ANSWER);
-    assert!(sandbox.log().contains("<TargetFramework>net10.0<"), "{}", sandbox.log());
+pub fn a_missing_gmp_is_not_blamed_on_the_code() {
+    let sandbox = Sandbox::with_every_mock();
+    let mut run = sandbox.run_via("ocaml");
+    assert_fails(run.env("MOCK_FAIL", "compile link"), 4, &["apt install libgmp-dev"]);
+}
 
-    succeed(&mut sandbox.loopc("build product.loopw --via csharp -o product"));
-    fs::remove_dir_all(sandbox.path("cache")).unwrap();
-    let mut launcher = sandbox.command(sandbox.path("product"));
-    launcher.env("PATH", format!("{}:/usr/bin:/bin", sandbox.path("bin").display()));
-    assert_eq!(succeed(&mut launcher), ANSWER);
-    assert_fails(launcher.env("PATH", sandbox.path("tmp")), 4, &["`dotnet`", "install"]);
-    sandbox.assert_no_scratch();
+pub fn cargo_stays_offline_without_a_linker() {
+    let sandbox = Sandbox::with_every_mock();
+    assert_fails(sandbox.run_via("rust").env("MOCK_FAIL", "offline empty"), 4, &["C linker"]);
+    assert_eq!(sandbox.calls("online").len(), 0);
 }

@@ -3,7 +3,7 @@
 
 use std::fs;
 
-use loopc_test_support::{Tool, Trial, finish, trial};
+use loopc_test_support::{Compiler, Tool, Trial, finish, trial};
 
 use crate::real::loopc;
 use crate::sandbox::{Sandbox, TARGETS};
@@ -12,15 +12,16 @@ const ENDLESS: &str = r"fix (\f n. succ (f n))";
 const POWER: &str = r"\n. rec(n, 1, \i x. x + x)";
 
 pub fn trials() -> Vec<Trial> {
-    vec![
-        trial("limits::rust", &[], || are_worded_alike("rust")),
-        trial("limits::ocaml", &[Tool::OCaml], || are_worded_alike("ocaml")),
-        trial("limits::csharp", &[Tool::Mono], || are_worded_alike("csharp")),
-        trial("limits::verify_knows_fuel", &[Tool::OCaml, Tool::Mono], verify_knows_fuel),
-    ]
+    let mut trials =
+        vec![trial("limits::verify_knows_fuel", &[Tool::OCaml, Tool::Mono], verify_knows_fuel)];
+    trials.extend(Compiler::ALL.map(|compiler| {
+        let name = format!("limits::{}", compiler.label());
+        trial(name, compiler.needs(), move || are_worded_alike(compiler))
+    }));
+    trials
 }
 
-fn are_worded_alike(target: &str) {
+fn are_worded_alike(compiler: Compiler) {
     let sandbox = Sandbox::with_mocks(&[]);
     fs::write(sandbox.path("endless.pcf"), ENDLESS).unwrap();
     fs::write(sandbox.path("power.t"), POWER).unwrap();
@@ -28,8 +29,10 @@ fn are_worded_alike(target: &str) {
     for arguments in
         ["endless.pcf 0 --fuel 3", "endless.pcf 0", "power.t 100000000000", "omega.ia 0"]
     {
-        let [fast, compiled] = ["fast", target]
-            .map(|engine| finish(&mut loopc(&sandbox, &format!("run {arguments} --via {engine}"))));
+        let [fast, compiled] = ["fast", compiler.name()].map(|engine| {
+            let mut run = loopc(&sandbox, &format!("run {arguments} --via {engine}"));
+            finish(compiler.tool().offer_to(&mut run))
+        });
         assert_eq!((compiled.code, compiled.errors), (Some(3), fast.errors), "{arguments}");
     }
 }

@@ -1,8 +1,15 @@
 //! How loopc drives compilers: with mocks for what goes wrong, and with the real ones for the rest.
 
+// loopc uses it on Windows alone, so no command reaches it here.
+#[path = "../../src/cli/toolchain/bundle.rs"]
+mod bundle;
 mod caching;
+mod choice;
+mod dotnet;
 mod failures;
+mod incomplete;
 mod limits;
+mod paths;
 mod real;
 mod sandbox;
 mod scale;
@@ -21,6 +28,9 @@ macro_rules! mocked {
 
 fn main() -> ExitCode {
     let mut trials = real::trials();
+    trials.extend(dotnet::trials());
+    trials.extend(incomplete::trials());
+    trials.extend(paths::trials());
     trials.extend(limits::trials());
     trials.extend(scale::trials());
     trials.extend(mocked![
@@ -37,7 +47,13 @@ fn main() -> ExitCode {
         failures::cargo_goes_online_only_if_it_must,
         failures::a_failed_build_is_reported_and_not_kept,
         failures::the_programs_exit_code_is_passed_on,
-        failures::the_sdk_stands_in_for_mono,
+        failures::a_missing_gmp_is_not_blamed_on_the_code,
+        failures::cargo_stays_offline_without_a_linker,
+        choice::the_sdk_stands_in_for_mono,
+        choice::a_variable_chooses,
+        choice::nothing_stands_in_for_what_was_chosen,
+        choice::each_version_of_the_sdk_builds_anew,
+        choice::an_sdk_without_its_targeting_pack_is_passed_over,
         signals::nothing_outlives_an_interruption,
         signals::nothing_outlives_an_interrupted_launcher,
     ]);

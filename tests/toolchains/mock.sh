@@ -20,17 +20,17 @@ step() {
 }
 
 for argument; do
-  case $previous in -o | --output) output=$argument ;; esac
+  case $previous in -o) output=$argument ;; esac
   case $argument in -out:*) output=${argument#-out:} ;; esac
   previous=$argument
 done
 
 case $call in
-  "rustc -vV" | "ocamlfind ocamlopt -version" | "mcs --version" | "mono --version")
+  "rustc -vV" | *"ocamlopt -config" | "mcs --version" | "mono --version")
     step version
     printf '%s %s\nhost: mock-host\n' "$tool" "${MOCK_VERSION:-1}" ;;
   "dotnet --list-sdks")
-    printf '%b' "${MOCK_SDKS-8.0.100 [/sdk]\n10.0.100 [/sdk]\n}" ;;
+    for version in ${MOCK_SDKS-8.0.100 10.0.100}; do echo "$version [${MOCK_LOG%/*}/sdk]"; done ;;
   "ocamlfind query"*)
     step query ;;
   "cargo build"*)
@@ -38,14 +38,14 @@ case $call in
     library=$CARGO_TARGET_DIR/libdashu_int-0123.rlib
     mkdir -p "$CARGO_TARGET_DIR" && : >"$library"
     printf '{"reason":"compiler-artifact","target":{"kind":["lib"]},"filenames":["%s"]}\n' "$library" ;;
-  rustc* | ocamlfind* | mcs*)
+  *"-linkpkg empty.ml"*)
+    step link ;;
+  *empty.ml* | *empty.rs*)
+    step empty ;;
+  rustc* | ocaml* | mcs* | "dotnet exec"*)
     echo half >"$output"
     step compile
     rm "$output" && cp "$0" "$output" ;;
-  "dotnet build"*)
-    step compile
-    cat program.csproj >>"$MOCK_LOG"
-    mkdir "$output" && cp "$0" "$output/program.dll" && echo '{}' >"$output/program.runtimeconfig.json" ;;
   mono* | dotnet*)
     step run
     cmp "$0" "$1" || exit 1

@@ -1,21 +1,28 @@
 //! The real compilers and build tools.
 
 use std::fs;
-use std::path::Path;
 use std::process::Command;
 
-use loopc_test_support::{Tool, Trial, finish, succeed, trial};
+use loopc_test_support::{Compiler, Tool, Trial, finish, succeed, trial};
 
 use crate::sandbox::{ANSWER, Sandbox};
 
 pub fn trials() -> Vec<Trial> {
-    vec![
+    let mut trials = vec![
         trial("real::rust_builds_among_stray_settings", &[], rust_builds_among_stray_settings),
-        trial("real::cargo_builds_the_project", &[], cargo_builds_the_project),
-        trial("real::dune_builds_the_project", &[Tool::OCaml, Tool::Dune], dune_builds_the_project),
-        trial("real::ocaml_builds", &[Tool::OCaml], || builds(&Sandbox::with_mocks(&[]), "ocaml")),
-        trial("real::csharp_builds", &[Tool::Mono], || builds(&Sandbox::with_mocks(&[]), "csharp")),
-    ]
+        trial(
+            "real::a_project_replaces_another",
+            &[Tool::OCaml, Tool::Dune],
+            a_project_replaces_another,
+        ),
+    ];
+    for compiler in Compiler::ALL.into_iter().filter(|&it| it != Compiler::Rust) {
+        let name = format!("real::{}_builds", compiler.label());
+        trials.push(trial(name, compiler.needs(), move || {
+            builds(&Sandbox::with_mocks(&[]), compiler)
+        }));
+    }
+    trials
 }
 
 pub fn loopc(sandbox: &Sandbox, arguments: &str) -> Command {
@@ -25,18 +32,19 @@ pub fn loopc(sandbox: &Sandbox, arguments: &str) -> Command {
 }
 
 /// `run` gives the answer, and `build` a file that needs nothing from the cache.
-fn builds(sandbox: &Sandbox, target: &str) {
-    assert_eq!(
-        succeed(&mut loopc(sandbox, &format!("run product.loopw 6 7 --via {target}"))),
-        ANSWER
-    );
+fn builds(sandbox: &Sandbox, compiler: Compiler) {
+    let (target, tool) = (compiler.name(), compiler.tool());
+    let run = format!("run product.loopw 6 7 --via {target}");
+    assert_eq!(succeed(tool.offer_to(&mut loopc(sandbox, &run))), ANSWER);
     for integers in ["big", "word"] {
         let build = format!("build product.loopw --via {target} --int {integers} -o {integers}");
-        succeed(&mut loopc(sandbox, &build));
+        succeed(tool.offer_to(&mut loopc(sandbox, &build)));
     }
     sandbox.assert_no_scratch();
     fs::remove_dir_all(sandbox.path("cache")).unwrap();
-    let run = |name, inputs: &[&str]| finish(sandbox.command(sandbox.path(name)).args(inputs));
+    let run = |name, inputs: &[&str]| {
+        finish(tool.offer_to(sandbox.command(sandbox.path(name)).args(inputs)))
+    };
     let large = ["1000000000000"; 2];
     assert_eq!(run("big", &large).output, format!("x0 = 1{}\n", "0".repeat(24)));
     assert_eq!(run("big", &["6"]).code, Some(2));
@@ -68,24 +76,11 @@ fn rust_builds_among_stray_settings() {
     assert_eq!(succeed(&mut run), ANSWER);
     assert!(!sandbox.path("stray").exists());
     fs::remove_file(sandbox.path("rust-toolchain.toml")).unwrap();
-    builds(&sandbox, "rust");
+    builds(&sandbox, Compiler::Rust);
 }
 
-fn cargo_builds_the_project() {
-    for integers in ["big", "word"] {
-        let sandbox = Sandbox::with_mocks(&[]);
-        let emit = format!("--emit rust product.loopw --int {integers} --project project");
-        succeed(&mut loopc(&sandbox, &emit));
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo.current_dir(sandbox.path("project")).args(["run", "--", "6", "7"]);
-        cargo.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("project"));
-        assert_eq!(succeed(&mut cargo), ANSWER);
-    }
-}
-
-fn dune_builds_the_project() {
+fn a_project_replaces_another() {
     let sandbox = Sandbox::with_mocks(&[]);
-    // The second project replaces the first.
     for integers in ["big", "word"] {
         let emit = format!("--emit ocaml product.loopw --int {integers} --project project");
         succeed(&mut loopc(&sandbox, &emit));

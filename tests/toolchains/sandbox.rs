@@ -48,6 +48,7 @@ impl Sandbox {
         let mut command = Command::new(program.as_ref());
         command.current_dir(self.0.path()).env("TMPDIR", self.path("tmp"));
         command.env("LOOPC_CACHE", self.path("cache")).env("MOCK_LOG", self.path("log"));
+        command.env_remove("LOOPC_CSHARP");
         command
     }
 

@@ -2,7 +2,6 @@
 
 use std::fmt::Write;
 use std::fs;
-use std::process::Command;
 
 use loopc_test_support::{Compiler, Trial, succeed, trial};
 
@@ -13,12 +12,12 @@ pub fn trials() -> Vec<Trial> {
     for compiler in Compiler::ALL {
         for (name, (text, answer)) in [("100_nested_loops", nested()), ("5000_statements", long())]
         {
-            let name = format!("scale::{name}::{}", compiler.name());
+            let name = format!("scale::{name}::{}", compiler.label());
             trials.push(trial(name, compiler.needs(), move || {
                 let folder = tempfile::tempdir().unwrap();
                 fs::write(folder.path().join("large.loopw"), text).unwrap();
                 for level in [&[][..], &["-O0"]] {
-                    let mut loopc = Command::new(env!("CARGO_BIN_EXE_loopc"));
+                    let mut loopc = compiler.tool().command(env!("CARGO_BIN_EXE_loopc"));
                     loopc.args(["run", "large.loopw", "1", "--via", compiler.name()]).args(level);
                     loopc.env("LOOPC_CACHE", concat!(env!("CARGO_TARGET_TMPDIR"), "/cache"));
                     assert_eq!(succeed(loopc.current_dir(&folder)), format!("x = {answer}\n"));

@@ -147,10 +147,11 @@ fn scratch_in(parent: &Path) -> io::Result<TempDir> {
 }
 
 /// Cargo and .NET put the folders that they work in on lists like `PATH`, where `:` separates.
+/// Rust's linker, lld, takes each `%` in the path of its output for a random digit.
 fn suits_tools(folder: &Path) -> bool {
     let separator = if cfg!(windows) { ';' } else { ':' };
     let resolved = fs::canonicalize(folder).unwrap_or_default();
-    [folder, &resolved].iter().all(|path| !path.to_string_lossy().contains(separator))
+    [folder, &resolved].iter().all(|path| !path.to_string_lossy().contains([separator, '%']))
 }
 
 fn temporary_folder() -> PathBuf {
