@@ -25,6 +25,7 @@ mod printer;
 mod runtime;
 mod setting;
 mod statements;
+#[cfg(feature = "files")]
 mod study;
 mod syntax;
 
@@ -34,20 +35,13 @@ use crate::request::Request;
 use printer::Printer;
 use setting::{Host, Setting};
 
-/// One source file.
-pub fn emit(request: Request<'_>) -> String {
-    if request.is_study {
-        return study::emit(request);
-    }
-    project::file_comment(request) + &code(request)
-}
 #[cfg(feature = "files")]
 pub use file::project;
 
 /// One source file.
 #[cfg(feature = "files")]
 pub fn emit(request: Request<'_>) -> String {
-    file::single(request)
+    if request.is_study { study::emit(request) } else { file::single(request) }
 }
 
 /// A library for a macro to expand to.
