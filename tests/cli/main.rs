@@ -6,6 +6,7 @@ mod limits;
 mod memory;
 mod outputs;
 mod saved_files;
+mod study;
 mod theory;
 mod types;
 mod warnings;

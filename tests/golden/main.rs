@@ -7,6 +7,7 @@ mod expectation;
 mod interpreted;
 mod library;
 mod snapshots;
+mod study;
 
 use std::process::ExitCode;
 
@@ -19,5 +20,6 @@ fn main() -> ExitCode {
     trials.extend(cases.iter().flat_map(interpreted::trials_of));
     trials.push(library::trial_of(cases));
     trials.extend(snapshots::trials(cases));
+    trials.extend(study::trials(cases));
     libtest_mimic::run(&arguments, trials).exit_code()
 }

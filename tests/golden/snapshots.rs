@@ -35,7 +35,7 @@ pub fn trials(cases: &'static [Case]) -> Vec<Trial> {
     trials
 }
 
-fn assert_snapshot(folder: &str, name: &str, case: &Case, output: &str) {
+pub fn assert_snapshot(folder: &str, name: &str, case: &Case, output: &str) {
     let text = format!("{}\n{}\n{output}", case.source.text().trim_end(), "═".repeat(80));
     insta::with_settings!({
         snapshot_path => format!("../snapshots/{folder}"),

@@ -55,7 +55,12 @@ impl Finder<'_> {
                     "clippy::let_and_return",
                     matches!(**result, Term::Variable(name) if is_returned(name)),
                 );
-                bindings.iter().for_each(|binding| self.binding(binding));
+                let statements: Vec<&Binding> =
+                    bindings.iter().filter(|it| it.comment.is_none()).collect();
+                statements.iter().for_each(|binding| self.binding(binding));
+                let is_swap =
+                    statements.array_windows().any(|[first, second]| self.undoes(first, second));
+                self.allow("clippy::almost_swapped", is_swap);
             }
             Term::If { condition, then, otherwise } => {
                 let mut next = &**otherwise;
@@ -93,6 +98,12 @@ impl Finder<'_> {
         );
     }
 
+    /// `a := b; b := a`
+    fn undoes(&self, first: &Binding, second: &Binding) -> bool {
+        matches!((&first.value, &second.pattern[..]), (Term::Variable(read), [set]) if self.is_alike(*read, *set))
+            && second.value == Term::variables(&first.pattern)
+    }
+
     fn operation(&mut self, operator: Binary, left: &Term, right: &Term) {
         let is_infix = operator.is_test() || operator == Binary::Subtract && !self.is_word;
         self.allow("clippy::eq_op", is_infix && self.resembles(left, right));
@@ -109,6 +120,14 @@ impl Finder<'_> {
         if self.is_word && is_ordering && (is_extreme(left) || is_extreme(right)) {
             self.lints.extend(["unused_comparisons", "clippy::absurd_extreme_comparisons"]);
         }
+        let is_step = |side: &Term| match side {
+            Term::Binary(Binary::Add | Binary::Subtract, _, right) => **right == Term::number(1),
+            _ => matches!(side, Term::Unary(..)),
+        };
+        self.allow(
+            "clippy::int_plus_one",
+            !self.is_word && is_ordering && (is_step(left) || is_step(right)),
+        );
         let is_bound =
             |side: &Term| matches!(side, Term::Binary(Binary::Minimum | Binary::Maximum, ..));
         let is_clamp = matches!(operator, Binary::Minimum | Binary::Maximum)
@@ -132,7 +151,12 @@ impl Finder<'_> {
             && ones.into_iter().zip(others).all(|pair| match pair {
                 (Term::Variable(one), Term::Variable(other)) => self.is_alike(*one, *other),
                 (Term::Number(one), Term::Number(other)) => one == other,
-                (Term::Binary(one, ..), Term::Binary(other, ..)) if one != other => false,
+                // Clippy sees through `x < y` and `y > x`.
+                (Term::Binary(one, a, b), Term::Binary(other, c, d)) => {
+                    (one == other || one.is_test() && other.is_test())
+                        && (self.resembles(a, c) && self.resembles(b, d)
+                            || self.resembles(a, d) && self.resembles(b, c))
+                }
                 (one, other) => {
                     discriminant(one) == discriminant(other)
                         && one

@@ -105,6 +105,13 @@ impl Shaper<'_> {
         let (mut kept, mut is_quoted) = (Vec::new(), false);
         for mut binding in bindings {
             self.term(&mut binding.value);
+            if binding.pattern.is_empty()
+                && binding.comment.is_none()
+                && binding.value == Term::tuple([])
+            {
+                is_quoted = false;
+                continue;
+            }
             let is_statement = std::mem::replace(&mut is_quoted, binding.comment.is_some());
             let implied = match binding.pattern[..] {
                 [name] if binding.is_substitution && !is_statement => Some(name),

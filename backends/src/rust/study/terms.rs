@@ -105,21 +105,16 @@ impl Printer<'_> {
         let Term::Let(bindings, result) = term else { return end(self, term) };
         bindings.iter().for_each(|binding| self.ownership.declare(&binding.pattern));
         let Body { statements: last, result } = end(self, result);
-        let mut statements: Vec<Doc> =
-            bindings.iter().rev().filter_map(|it| self.statement(it)).collect();
+        let mut statements: Vec<Doc> = bindings.iter().rev().map(|it| self.statement(it)).collect();
         statements.reverse();
         statements.extend(last);
         Body { statements, result }
     }
 
-    fn statement(
-        &mut self,
-        Binding { pattern, value, comment: written, .. }: &Binding,
-    ) -> Option<Doc> {
+    fn statement(&mut self, Binding { pattern, value, comment: written, .. }: &Binding) -> Doc {
         let code = match (&pattern[..], value) {
-            _ if let Some(written) = written => return Some(comment(written)),
-            ([], Term::Tuple(_)) => return None,
-            ([], Term::If { .. } | Term::Let(..)) => return Some(self.owned(value, Place::Typed)),
+            _ if let Some(written) = written => return comment(written),
+            ([], Term::If { .. } | Term::Let(..)) => return self.owned(value, Place::Typed),
             ([], Term::Variable(_)) => text("let () = ").append(self.owned(value, Place::Typed)),
             ([], _) => self.owned(value, Place::Typed),
             (&[name], _) if self.names.type_of(name).as_function().is_some() => {
@@ -136,7 +131,7 @@ impl Printer<'_> {
         let headings = pattern.iter().filter_map(|&name| self.names.heading(name));
         let texts = headings.flat_map(|heading| [&heading.documentation, &heading.comments]);
         let comments = texts.filter(|written| !written.is_empty()).map(|written| comment(written));
-        Some(lines(comments.chain([code.append(";")])))
+        lines(comments.chain([code.append(";")]))
     }
 
     fn choice(&mut self, term: &Term, place: Place) -> Doc {
