@@ -112,6 +112,56 @@ main =
 }
 
 #[test]
+fn an_inlined_command_is_quoted_at_each_copy_and_commented_once() {
+    let text = "; opening
+(define twice (lambda (c) (begin c c))) ; repeats
+(new (x 0)
+  (begin (twice (setref! x 1)) ; both
+         (twice
+           ; sets
+           (setref! x 2))
+         (deref x)))";
+    let expected = "\
+# opening
+#
+# On twice:
+# repeats
+main =
+  x =
+  // both
+  x =
+  x =
+  // sets
+  x =
+  x =";
+    assert_eq!(outline("a.ia", text, All), expected);
+    assert_eq!(outline("a.ia", text, Statements).matches("// (setref! x 2)").count(), 2);
+}
+
+#[test]
+fn a_definition_takes_the_comments_above_it_and_inside_it() {
+    let text = "/// Doubles.
+let rec double n =
+  ifz n then 0 // base
+  else 2 + double (n - 1);
+/// Starts.
+let main n = double n + double 1;";
+    let expected = "\
+# base
+# let rec double n =
+#   ifz n then 0
+#   else 2 + double (n - 1)
+/// Doubles.
+double =";
+    let outline = outline("a.pcf", text, Statements);
+    assert!(outline.starts_with(expected), "{outline}");
+    assert!(
+        outline.contains("# let main n = double n + double 1\n/// Starts.\nmain ="),
+        "{outline}"
+    );
+}
+
+#[test]
 fn a_body_without_brackets_goes_on_to_its_closer() {
     let text = "# opening
 FOR i := 1 TO n DO

@@ -46,6 +46,13 @@ impl Identifiers {
             let numbers = (2..MOST_TRIES).chain(MOST_TRIES + name.index()..);
             let variants = numbers.map(|number| format!("{mark}{stem}_{number}"));
             let chosen = [first].into_iter().chain(variants).find(|candidate| {
+                // Clippy objects to `x` beside `_x`.
+                let twin =
+                    candidate.strip_prefix('_').map_or(format!("_{candidate}"), str::to_owned);
+                let beside = holders.get(&twin).and_then(|earlier| earlier.last());
+                if beside.is_some_and(|(_, its)| its.start == stretch.start) {
+                    return false;
+                }
                 let Some(earlier) = holders.get_mut(candidate) else { return true };
                 while earlier.pop_if(|(_, its)| its.end <= stretch.start).is_some() {}
                 // Those of one pattern start together.

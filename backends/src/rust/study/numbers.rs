@@ -43,6 +43,7 @@ impl Printer<'_> {
 
     fn test(&mut self, term: &Term, wanted: bool) -> Doc {
         match term {
+            Term::Number(number) => text((number.is_zero() != wanted).to_string()),
             Term::Unary(Unary::Not, operand) => self.test(operand, !wanted),
             Term::Binary(operator @ (Binary::And | Binary::Or), left, right) => {
                 let right = bracketed(self.test(right, true));
