@@ -23,3 +23,7 @@ let[@inline never] nested result = result
 (*: cell *)
 (* ocamlopt 4.13 can crash on a plain [ref] that is never assigned. *)
 let cell (content : 'a) : 'a ref = ref content
+
+(*: apart *)
+(* Keeps a part of a long body a function of its own, which ocamlopt compiles much faster. *)
+let[@inline never] apart part = part ()

@@ -1,10 +1,6 @@
 (*: ~$ *)
 let ( ~$ ) : int -> Z.t = Z.of_int
 
-(*: overflow needs Limit *)
-let overflow () : 'a =
-  raise (Limit "overflow: a number does not fit in a machine word (--int word)")
-
 (*: of_bool exact *)
 let of_bool (holds : bool) : Z.t = if holds then Z.one else Z.zero
 
@@ -23,6 +19,8 @@ let recursor (count : int) (base : 'a) (step : int -> 'a -> 'a) : 'a =
   let rec from (i : int) (a : 'a) : 'a = if i > count then a else from (i + 1) (step i a) in
   from 1 base
 
+(*: overflow *)
+let overflow () : 'a = failwith "overflow: a number does not fit in a machine word (--int word)"
 (*: succ exact *)
 let succ : Z.t -> Z.t = Z.succ
 

@@ -55,12 +55,12 @@ fn how_to_load(request: Request<'_>) -> String {
             (format!("Save it as {name} and load"), name)
         }
     };
-    let (start, numbers) = match request.integers {
+    let (numbers, start) = match request.integers {
         Integers::Big => (
+            "Write 2 as (Z.of_int 2). ",
             "ocaml -I \"$(ocamlfind query zarith)\" zarith.cma\n     #install_printer Z.pp_print;;",
-            "\n   Numbers are Zarith's, so write 2 as (Z.of_int 2).",
         ),
-        Integers::Word => ("ocaml", ""),
+        Integers::Word => ("", "ocaml"),
     };
-    format!("{saving} it in the toplevel with:\n     {start}\n     #use \"{file_name}\";;{numbers}")
+    format!("{numbers}{saving} it:\n     {start}\n     #use \"{file_name}\";;")
 }

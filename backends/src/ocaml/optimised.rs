@@ -18,9 +18,10 @@ pub fn translate(program: &flat::Program, numbers: Numbers) -> Module {
     let mut translator = Translator { program, numbers, variables: Variables::of(&program.names) };
     let definitions =
         recursive_groups(&program.functions).into_iter().map(|(group, is_recursive)| {
-            let functions = group.iter().map(|prepare::Function { name, routine, .. }| {
+            let functions = group.iter().map(|prepare::Function { name, routine, is_part }| {
                 let mut function = translator.routine(routine);
                 function.may_recurse = is_recursive;
+                function.is_part = *is_part;
                 function.result_type = is_recursive
                     .then(|| ResultType::Value(Type::tuple(routine.result_types.clone())));
                 function.heading = program.names.heading(*name).cloned().unwrap_or_default();

@@ -4,13 +4,20 @@
 use dashu_int::IBig;
 use loopc_systemt::typing::type_of;
 use loopc_systemt::{Binary, Binding, Name, Names, Program, Term, Type, Unary};
+use rustc_hash::FxHashMap;
 
 use super::numbers::Numbers;
 use super::tree::{Expression, Function, Item, Module, Pattern, ResultType, Variable, Variables};
 
-pub fn translate(program: &Program, numbers: Numbers, states_types: bool) -> Module {
+/// A chain of bindings is cut after so many terms, since the time that `ocamlopt` takes for a
+/// function grows much faster than its length.
+const MOST_TERMS_IN_A_PART: usize = 600;
+
+pub fn translate(program: &Program, numbers: Numbers, is_study: bool) -> Module {
     let mut is_mentioned = vec![false; program.names.count()];
-    program.definitions.iter().for_each(|(_, term)| note_mentions(term, &mut is_mentioned));
+    for (_, term) in &program.definitions {
+        for_each_mention(term, &mut |name| is_mentioned[name.index()] = true);
+    }
     let has_effects = program
         .contains(&|term| matches!(term, Term::Set(..) | Term::While { .. } | Term::Halt(..)));
     let mut translator = Translator {
@@ -19,7 +26,8 @@ pub fn translate(program: &Program, numbers: Numbers, states_types: bool) -> Mod
         numbers,
         is_mentioned,
         has_effects,
-        states_types,
+        is_study,
+        terms_so_far: 0,
         aliases: vec![None; program.names.count()],
     };
     let definitions = program.definitions.iter().map(|(name, term)| {
@@ -47,8 +55,9 @@ struct Translator<'a> {
     is_mentioned: Vec<bool>,
     /// Whether the order of evaluation can show.
     has_effects: bool,
-    /// Whether every function gets its type.
-    states_types: bool,
+    /// Whether every function gets its type, and none is cut.
+    is_study: bool,
+    terms_so_far: usize,
     /// The variable that stands for a name, where that is not the name's own.
     aliases: Vec<Option<Variable>>,
 }
@@ -56,6 +65,7 @@ struct Translator<'a> {
 impl Translator<'_> {
     fn term(&mut self, term: &Term) -> Expression {
         let numbers = self.numbers;
+        self.terms_so_far += 1;
         let mut first = Vec::new();
         let result = match term {
             Term::Variable(name) => {
@@ -84,11 +94,7 @@ impl Translator<'_> {
             Term::Lambda(parameters, body) => self.function(parameters, body).into(),
             Term::Apply(function, argument) => self.call(function, argument, &mut first),
             Term::Let(bindings, body) => {
-                for binding in bindings {
-                    let heading =
-                        binding.pattern.first().and_then(|name| self.names.heading(*name));
-                    first.extend(Item::comments(heading).chain(self.binding(binding)));
-                }
+                first = self.chain(bindings, body);
                 self.term(body)
             }
             Term::Rec { count, base, step } => self.recursor(count, base, step, &mut first),
@@ -102,7 +108,7 @@ impl Translator<'_> {
                 let state_type = [self.names.pattern_type(state)];
                 let mut holds =
                     Function::new(vec![Pattern::of(&tested)], numbers.holds(self.term(condition)));
-                if self.states_types {
+                if self.is_study {
                     holds.declare(&state_type, ResultType::Bool);
                 }
                 state.iter().for_each(|name| self.aliases[name.index()] = None);
@@ -128,6 +134,31 @@ impl Translator<'_> {
         Expression::block(first, result)
     }
 
+    /// A long chain is cut into parts. Each hands on what is still needed as one tuple, so that
+    /// no function has many variables that are live for long.
+    fn chain(&mut self, bindings: &[Binding], body: &Term) -> Vec<Item> {
+        let (mut parts, mut items, mut live) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut start, mut last_uses) = (self.terms_so_far, None);
+        for (position, binding) in bindings.iter().enumerate() {
+            if !self.is_study && self.terms_so_far - start > MOST_TERMS_IN_A_PART {
+                let last_uses = last_uses.get_or_insert_with(|| last_uses_in(bindings, body));
+                live.retain(|name| last_uses.get(name).is_some_and(|&last| last >= position));
+                let part = Expression::block(items, self.term(&Term::variables(&live)));
+                let part = Function::new(Vec::new(), part).into();
+                let state = self.variables.fresh("state");
+                parts.push(Item::bind(state, Expression::Runtime("apart").apply([part])));
+                let received: Vec<Variable> = live.iter().map(|&name| self.alias(name)).collect();
+                items = vec![Item::Let(Pattern::of(&received), Expression::Variable(state))];
+                start = self.terms_so_far;
+            }
+            let heading = binding.pattern.first().and_then(|name| self.names.heading(*name));
+            items.extend(Item::comments(heading).chain(self.binding(binding)));
+            live.extend(&binding.pattern);
+        }
+        parts.extend(items);
+        parts
+    }
+
     /// The papers substitute a variable's first value, so one that is never read leaves no trace.
     fn binding(&mut self, binding: &Binding) -> Option<Item> {
         match binding.pattern[..] {
@@ -148,7 +179,7 @@ impl Translator<'_> {
             let value_type = self.names.type_of(name);
             return match Item::bind(name, self.term(value)) {
                 Item::Let(pattern, value)
-                    if self.states_types && value_type.as_function().is_some() =>
+                    if self.is_study && value_type.as_function().is_some() =>
                 {
                     Item::Let(pattern.typed(value_type), value)
                 }
@@ -175,7 +206,7 @@ impl Translator<'_> {
         };
         let patterns = variables.into_iter().map(Pattern::Variable).collect();
         let mut function = Function::new(patterns, Expression::block(first, self.term(body)));
-        if self.states_types {
+        if self.is_study {
             let result_type = ResultType::Value(type_of(self.names, body));
             function.declare(self.names.pattern_type(parameters).components(), result_type);
         }
@@ -192,7 +223,7 @@ impl Translator<'_> {
     ) -> Expression {
         let types = Vec::from_iter(index.iter().map(|_| Type::Int).chain([state_type.clone()]));
         let mut function = Function::new(index.into_iter().chain([state]).collect(), body);
-        if self.states_types {
+        if self.is_study {
             function.declare(&types, ResultType::Value(state_type.clone()));
         }
         function.into()
@@ -297,9 +328,18 @@ fn acts(term: &Term) -> bool {
     }
 }
 
-fn note_mentions(term: &Term, is_mentioned: &mut [bool]) {
-    if let Term::Variable(name) = term {
-        is_mentioned[name.index()] = true;
+/// For each name, the position of the last binding that mentions it. The body counts as one more.
+fn last_uses_in(bindings: &[Binding], body: &Term) -> FxHashMap<Name, usize> {
+    let mut last_uses = FxHashMap::default();
+    for (position, term) in bindings.iter().map(|it| &it.value).chain([body]).enumerate() {
+        for_each_mention(term, &mut |name| _ = last_uses.insert(name, position));
     }
-    term.children().for_each(|child| note_mentions(child, is_mentioned));
+    last_uses
+}
+
+fn for_each_mention(term: &Term, visit: &mut impl FnMut(Name)) {
+    if let Term::Variable(name) = term {
+        visit(*name);
+    }
+    term.children().for_each(|child| for_each_mention(child, visit));
 }

@@ -84,12 +84,15 @@ impl Printer<'_> {
             Item::Functions(functions) => {
                 let (first, function) = &functions[0];
                 let is_recursive = function.may_recurse && self.identifiers.is_recursive(*first);
-                let keywords = [if is_recursive { "let rec" } else { "let" }]
+                let keywords = [("let", if is_recursive { " rec" } else { "" })]
                     .into_iter()
-                    .chain(std::iter::repeat("and"));
+                    .chain(std::iter::repeat(("and", "")));
                 let bindings =
-                    functions.iter().zip(keywords).map(|((variable, function), keyword)| {
-                        let head = format!("{keyword} {}", self.identifiers.of(*variable));
+                    functions.iter().zip(keywords).map(|((variable, function), (keyword, rec))| {
+                        let attribute =
+                            if function.is_part { "[@inline never][@local never]" } else { "" };
+                        let head =
+                            format!("{keyword}{attribute}{rec} {}", self.identifiers.of(*variable));
                         self.function_binding(head, function)
                     });
                 bindings.collect()

@@ -41,6 +41,8 @@ pub struct Function {
     pub body: Expression,
     /// Whether its own name, and those of its group, are in scope of the body.
     pub may_recurse: bool,
+    /// Whether it was cut out of a long body, and must not be inlined there again.
+    pub is_part: bool,
     pub heading: Heading,
 }
 
@@ -143,7 +145,14 @@ impl Function {
             parameters.push(Pattern::tuple([]));
         }
         let heading = Heading::default();
-        Function { parameters, result_type: None, body, may_recurse: false, heading }
+        Function {
+            parameters,
+            result_type: None,
+            body,
+            may_recurse: false,
+            is_part: false,
+            heading,
+        }
     }
 
     /// States the types of the parameters and of the result.
