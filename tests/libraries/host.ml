@@ -8,3 +8,9 @@ let () =
   Printf.printf "%s %s\n" (Z.to_string quotient) (Z.to_string rest);
   show (Tools.iterate_often (fun x -> Z.add x x) (Z.of_int 100) Z.one);
   show (Tools.type_ ())
+
+(* A negative result of the host's own procedure is refused, like a negative argument. *)
+let () =
+  match Tools.iterate_often Z.neg Z.one Z.one with
+  | result -> show result
+  | exception Invalid_argument _ -> ()

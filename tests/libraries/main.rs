@@ -3,6 +3,7 @@
 
 mod build;
 mod hosting;
+mod ocaml;
 mod project;
 
 use std::fs;
@@ -34,7 +35,7 @@ fn main() -> ExitCode {
     }
     // Rust's projects take turns, so the other toolchains' go in between.
     placed.sort_by_key(|&(place, _)| place);
-    run_trials(placed.into_iter().map(|(_, trial)| trial).collect())
+    run_trials(placed.into_iter().map(|(_, trial)| trial).chain(ocaml::trials()).collect())
 }
 
 fn project_trial(
