@@ -2,7 +2,9 @@
 
 use std::path::PathBuf;
 
-use loopc_test_support::{CSHARP_LIBRARY_FLAGS, Compiler, Tool, csharp_compiler, csharp_runner};
+use loopc_test_support::{
+    CSHARP_LIBRARY_FLAGS, Compiler, Tool, csharp_compiler, csharp_runner, succeed,
+};
 
 use crate::project::Project;
 
@@ -23,8 +25,10 @@ pub fn check_library(project: &Project) {
             project.run(doc.env("RUSTDOCFLAGS", "-D warnings"));
         }
         Compiler::OCaml => {
-            let mut dune = project.command("dune build --root . @default @doc @doc-private");
-            project.run(dune.env("ODOC_WARN_ERROR", "true"));
+            project.run_line("dune build --root .");
+            // Every warning about a comment is then fatal. One that Zarith has no pages is not.
+            let mut odoc = project.command("dune build --root . @doc @doc-private");
+            succeed(odoc.env("ODOC_WARN_ERROR", "true"));
         }
         // Debian's odoc reads only what Debian's OCaml wrote.
         Compiler::OCaml5 => _ = project.run_line("dune build --root ."),
@@ -54,8 +58,7 @@ pub fn library_assembly(project: &Project) -> PathBuf {
     if project.compiler == Compiler::CSharp {
         return build_with_mcs(project, &CSHARP_LIBRARY_FLAGS, "Library.dll");
     }
-    // As in `CSHARP_LIBRARY_FLAGS`.
-    build_with_dotnet(project, "-p:GenerateDocumentationFile=true -p:NoWarn=1591")
+    build_with_dotnet(project, "-p:GenerateDocumentationFile=true")
 }
 
 fn build_with_mcs(project: &Project, flags: &[&str], name: &str) -> PathBuf {
@@ -66,9 +69,8 @@ fn build_with_mcs(project: &Project, flags: &[&str], name: &str) -> PathBuf {
 
 fn build_with_dotnet(project: &Project, flags: &str) -> PathBuf {
     // The only package source is a folder with no packages, so the project must build offline.
-    project.run_line(&format!(
-        "dotnet build --source . --output built --disable-build-servers -warnaserror \
-         --verbosity quiet -consoleLoggerParameters:NoSummary {flags}"
-    ));
+    succeed(&mut project.command(&format!(
+        "dotnet build --source . --output built --disable-build-servers -warnaserror {flags}"
+    )));
     project.only_file("built", "dll")
 }
