@@ -30,7 +30,7 @@ pub fn file(request: Request<'_>, build: &str) -> String {
     members.push(helpers);
 
     let mut parts =
-        vec![usings(&printer), container("public static class Procedures", members), cell];
+        vec![usings(&printer) + &container("public static class Procedures", members), cell];
     parts.extend(printer.arities.range(WIDEST_FUNC + 1..).copied().map(wide_func));
     let namespace = namespace(request.source_name);
     format!(
@@ -51,7 +51,7 @@ fn usings(printer: &Printer<'_>) -> String {
         Some(format!("using Int = {number};")),
         printer.wanted.contains("Unit").then(|| "using Unit = System.ValueTuple;".into()),
     ];
-    usings.into_iter().flatten().collect::<Vec<String>>().join("\n")
+    usings.into_iter().flatten().map(|using| using + "\n").collect()
 }
 
 fn container(head: &str, members: Vec<String>) -> String {
