@@ -101,6 +101,12 @@ fn hosts(compiler: Compiler) -> Vec<Trial> {
                 assert_eq!(hosting::run(project, "returned_procedure", host), "6\nrefused\n");
             })
         }));
+        if matches!(compiler, Compiler::CSharp | Compiler::DotNet) {
+            trials.push(project_trial("host", compiler, "crossing.loopw", &options, |project| {
+                let printed = hosting::run(project, "crossing", include_str!("crossing.cs"));
+                assert_eq!(printed, "5 refused\n15 refused\n6 refused\n5 refused\n11 refused\n");
+            }));
+        }
     }
     trials
 }
