@@ -25,6 +25,8 @@ mod printer;
 mod runtime;
 mod setting;
 mod statements;
+#[cfg(feature = "files")]
+mod study;
 mod syntax;
 
 use loopc_systemt::Domain;
@@ -39,7 +41,7 @@ pub use file::project;
 /// One source file.
 #[cfg(feature = "files")]
 pub fn emit(request: Request<'_>) -> String {
-    file::single(request)
+    if request.is_study { study::emit(request) } else { file::single(request) }
 }
 
 /// A library for a macro to expand to.
