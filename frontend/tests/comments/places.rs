@@ -120,6 +120,7 @@ fn an_inlined_command_is_quoted_at_each_copy_and_commented_once() {
          (twice
            ; sets
            (setref! x 2))
+         ; result
          (deref x)))";
     let expected = "\
 # opening
@@ -133,7 +134,8 @@ main =
   x =
   // sets
   x =
-  x =";
+  x =
+  // result";
     assert_eq!(outline("a.ia", text, All), expected);
     assert_eq!(outline("a.ia", text, Statements).matches("// (setref! x 2)").count(), 2);
 }

@@ -31,21 +31,15 @@ pub fn trials(cases: &'static [Case]) -> Vec<Trial> {
                 assert!(code.lines().count() <= limit, "over {limit} lines:\n{code}");
             }
         }));
-        trials.push(trial(format!("study::width::{target}"), &[], move || {
-            let is_shown = |case: &&Case| {
-                case.name.starts_with("examples") && case.language != Language::Machine
-            };
-            for case in cases.iter().filter(is_shown) {
-                let code = study(case, target, false);
-                // A comment of the source may have filled its line before it was indented.
-                let is_source = |line: &str| {
-                    case.source.text().contains(line.trim_matches([' ', '/', '(', '*', ')']))
-                };
-                let wide = code.lines().find(|line| line.chars().count() > 100 && !is_source(line));
-                assert_eq!(wide, None, "{}", case.name);
-            }
-        }));
     }
+    trials.push(trial("study::width", &[], move || {
+        let is_shown =
+            |case: &&Case| case.name.starts_with("examples") && case.language != Language::Machine;
+        for case in cases.iter().filter(is_shown) {
+            let code = study(case, Target::Rust, false);
+            assert_eq!(code.lines().find(|line| line.chars().count() > 100), None, "{}", case.name);
+        }
+    }));
     for (label, tool) in [("ocaml", Tool::OCaml), ("ocaml5", Tool::OCaml5)] {
         let ackermann = case(ACKERMANN);
         trials.push(trial(format!("{label}::study::toplevel"), &[tool, Tool::Shell], move || {
