@@ -172,10 +172,7 @@ impl<'a> Translator<'a> {
         match action {
             // The text does not declare these.
             Action::Local(..) if self.is_over_a_store => {}
-            Action::Constant(_, Expression::Procedure(_))
-            | Action::Local(_, Some(Expression::Procedure(_))) => {
-                heading = self.notes.heading(above)
-            }
+            Action::Constant(_, Expression::Procedure(_)) => heading = self.notes.heading(above),
             _ => bindings.extend(self.notes.bindings(above)),
         }
         let binding = self.action(action);

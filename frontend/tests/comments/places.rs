@@ -90,7 +90,7 @@ fn a_statement_is_quoted_without_its_bodies() {
 # proc main(in n: int; out r: int) { … }
 main =
   r =
-  # var f := proc (in x: int; out y: int) { … }_y
+  // var f := proc (in x: int; out y: int) { … }_y
   f =
     y =
     // y := x
