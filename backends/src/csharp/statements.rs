@@ -4,6 +4,7 @@ use dashu_int::IBig;
 use loopc_systemt::{Name, Type};
 use rustc_hash::FxHashSet;
 
+use super::comments::{comment, local_heading};
 use super::syntax::{braced, listed};
 use super::writer::Writer;
 use crate::prepare::{Block, Branch, Ending, Expression, Routine, Statement, Target};
@@ -158,6 +159,9 @@ impl Writer<'_> {
     fn statement(&mut self, statement: &Statement, printed: &mut Vec<Doc>) {
         let last = match statement {
             Statement::Let(name, value) => {
+                if !self.is_second_copy {
+                    printed.extend(local_heading(self.context.program.names.heading(*name)));
+                }
                 let target = if self.outputs.contains(name) {
                     self.name(*name)
                 } else {
@@ -201,7 +205,7 @@ impl Writer<'_> {
                 round.extend(self.statements(body));
                 text("while (true)").append(braced(round))
             }
-            Statement::Comment(_) => Doc::nil(),
+            Statement::Comment(content) => comment(content),
             Statement::Halt(halt) => self.halt(*halt, &Type::Int).append(";"),
         };
         printed.push(last);
