@@ -107,7 +107,7 @@ pub enum Statement {
     },
     Set(Name, Expression),
     Halt(Halt),
-    /// The user's text, in lines. Only code that is not optimised has any.
+    /// The user's text, in lines.
     Comment(Arc<str>),
 }
 

@@ -17,6 +17,10 @@ impl Lowerer<'_> {
             let is_outlined = plan.placement == Placement::Outlined;
             return is_outlined.then(|| self.wrap(name, function.is_shared));
         }
+        // No target documents a local variable, so a closure's heading becomes ordinary comments.
+        let heading = self.source.heading(name).map(|it| [&it.comments, &it.documentation]);
+        let comments = heading.into_iter().flatten().filter(|text| !text.is_empty());
+        self.statements.extend(comments.map(|text| Statement::Comment(text[..].into())));
         let captures = self.capture(&plan.captures);
         let routine = self.routine(name, function, |this| {
             for (&name, capture) in plan.captures.iter().zip(&captures) {
