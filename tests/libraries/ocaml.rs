@@ -19,8 +19,8 @@ const HOSTILE: &[&str] = &[
 ];
 
 pub fn trials() -> Vec<Trial> {
-    let tests: [(&str, fn(Compiler)); 5] = [
-        ("no_negative_number_gets_in", no_negative_number_gets_in),
+    let tests = [
+        ("no_negative_number_gets_in", no_negative_number_gets_in as fn(Compiler)),
         ("comments_stay_text", comments_stay_text),
         ("a_library_may_have_any_name", a_library_may_have_any_name),
         ("a_project_replaces_another", a_project_replaces_another),
