@@ -33,6 +33,22 @@ fn a_project_replaces_only_its_own_files() {
 }
 
 #[test]
+fn csharp_has_a_second_copy_only_for_loops_and_builds_no_stale_one() {
+    let workspace = Workspace::with("words.while", "WHILE x1 > 1 DO x1 := x1 / 2 END");
+    let file = workspace.loopc("--emit csharp words.while").output;
+    let classes: Vec<_> = file.lines().filter_map(|it| it.strip_prefix("static class ")).collect();
+    assert_eq!(classes, ["Exact", "Program", "Words"]);
+    workspace.prints("--emit csharp words.while --project p", "");
+    assert!(workspace.read("p/Words.cs").contains("class Exact"));
+    assert!(workspace.read("p/Words.Words.cs").contains("class Words"));
+    assert!(!workspace.read("p/Words.csproj").contains("Words.Words.cs"));
+
+    workspace.write("words.while", "x0 := x1 + 1");
+    workspace.prints("--emit csharp words.while --project p", "");
+    assert!(workspace.read("p/Words.csproj").contains("Words.Words.cs\" />"));
+}
+
+#[test]
 fn check_reports_every_file_and_the_worst_code() {
     let workspace = Workspace::with("a.loop", COUNT);
     workspace.write("b.loop", "x0 :=");

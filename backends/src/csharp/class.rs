@@ -16,8 +16,7 @@ use crate::request::Integers;
 /// The column of a class's members, inside a library's namespace.
 pub const MEMBER_INDENT: usize = 8;
 
-const SECOND_COPY: &str =
-    "The same on machine words. A run starts here, and again in Exact if it overflows.";
+const SECOND_COPY: &str = "The same on machine words. If a run overflows here, Exact repeats it.";
 
 pub struct Class<'a> {
     pub integers: Integers,
@@ -40,7 +39,7 @@ impl Class<'_> {
             let writer = Writer {
                 context,
                 integers: self.integers,
-                is_second_copy: self.is_second_copy,
+
                 wanted,
                 locals: locals_of(function, &context.names),
                 outputs: FxHashSet::default(),

@@ -40,7 +40,7 @@ pub fn parts(request: Request<'_>) -> Vec<Part> {
     let second_copy = SecondCopy::plan(request, &context.program);
     let words = second_copy.class().map(|class| class.print(context, &mut wanted));
 
-    // Sums, and products with a word, take as long to build a number as `ToString` takes to print it.
+    // By sums and by products with a word, a number takes as long to build as to print plainly.
     if !is_library && (wanted.contains("Big.Multiply") || wanted.contains("Big.Power")) {
         wanted.insert("Big.Show");
     }

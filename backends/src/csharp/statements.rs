@@ -159,9 +159,7 @@ impl Writer<'_> {
     fn statement(&mut self, statement: &Statement, printed: &mut Vec<Doc>) {
         let last = match statement {
             Statement::Let(name, value) => {
-                if !self.is_second_copy {
-                    printed.extend(local_heading(self.context.program.names.heading(*name)));
-                }
+                printed.extend(local_heading(self.context.program.names.heading(*name)));
                 let target = if self.outputs.contains(name) {
                     self.name(*name)
                 } else {

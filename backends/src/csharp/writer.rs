@@ -20,7 +20,7 @@ pub struct Context {
 pub struct Writer<'a> {
     pub context: &'a Context,
     pub integers: Integers,
-    pub is_second_copy: bool,
+
     pub wanted: &'a mut Wanted,
     pub locals: Scope,
     /// Variables that are `out` parameters, and so need no declaration.

@@ -79,7 +79,11 @@ impl Printer<'_> {
             Body::Condition(_) => "bool".into(),
         };
         let (types, names): (Vec<Type>, Vec<String>) = parameters.into_iter().unzip();
-        let lambda = arguments(names.into_iter().map(text)).append(arrow);
+        let names = match &names[..] {
+            [only] => text(only.clone()),
+            _ => arguments(names.into_iter().map(text)),
+        };
+        let lambda = names.append(arrow);
         text(format!("new {}", self.func(&types, &result))).append(arguments([lambda]))
     }
 
