@@ -4,7 +4,7 @@ use dashu_int::IBig;
 use loopc_systemt::{Name, Type};
 use rustc_hash::FxHashSet;
 
-use super::comments::{comment, local_heading};
+use super::comments::comment;
 use super::syntax::{braced, listed};
 use super::writer::Writer;
 use crate::prepare::{Block, Branch, Ending, Expression, Routine, Statement, Target};
@@ -159,7 +159,6 @@ impl Writer<'_> {
     fn statement(&mut self, statement: &Statement, printed: &mut Vec<Doc>) {
         let last = match statement {
             Statement::Let(name, value) => {
-                printed.extend(local_heading(self.context.program.names.heading(*name)));
                 let target = if self.outputs.contains(name) {
                     self.name(*name)
                 } else {

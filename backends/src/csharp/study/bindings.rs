@@ -8,6 +8,7 @@ use super::terms::{Typing, acts, documents, is_call, is_light};
 use super::types::{WIDEST_TUPLE, field};
 use crate::csharp::comments::{comment, local_heading};
 use crate::csharp::operators::Level;
+use crate::csharp::syntax::continuation;
 use crate::printing::layout::{Doc, commas, text};
 
 /// Where a term's value goes.
@@ -158,5 +159,5 @@ impl Printer<'_> {
 }
 
 fn assignment(target: Doc, value: Doc) -> Doc {
-    target.append(" = ").append(value).append(";")
+    target.append(" =").append(continuation(4)).append(value).append(";")
 }

@@ -7,7 +7,7 @@ use super::types::{WIDEST_FUNC, fix, wide_func};
 use crate::csharp::class::MEMBER_INDENT;
 use crate::csharp::comments::heading;
 use crate::csharp::library::namespace;
-use crate::printing::layout::{indented, on_one_line, paragraphs, render, text};
+use crate::printing::layout::{Doc, indented, on_one_line, paragraphs, render, text};
 use crate::request::Request;
 
 const UNREAD: &str =
@@ -33,15 +33,25 @@ pub fn file(request: Request<'_>, build: &str) -> String {
         vec![usings(&printer) + &container("public static class Procedures", members), cell];
     parts.extend(printer.arities.range(WIDEST_FUNC + 1..).copied().map(wide_func));
     let namespace = namespace(request.source_name);
+    let source = on_one_line(request.source_name);
+    let entry = &printer.methods[&program.entry().function];
     format!(
-        "// {}, translated by loopc. Call {namespace}.Procedures.{} from your own C#.\n\
-         // Add it to a .NET project, or build it with: {build}\n{}{}{}\n",
-        on_one_line(request.source_name),
-        printer.methods[&program.entry().function],
+        "{}{}{}{}{}\n",
+        advice(
+            format!("{source}, translated by loopc."),
+            format!("Call {namespace}.Procedures.{entry} from your own C#.")
+        ),
+        advice("Add it to a .NET project, or build it with:".into(), build.into()),
         if printer.has_unread || !printer.unread.is_empty() { UNREAD } else { "" },
         if printer.has_self_comparison { SELF_COMPARISON } else { "" },
         container(&format!("namespace {namespace}"), parts)
     )
+}
+
+/// A line of the first comment, or two if it is long.
+fn advice(start: String, end: String) -> String {
+    let gap = Doc::hardline().append("// ").flat_alt(" ").group();
+    render(&text("// ").append(start).append(gap).append(end), 0) + "\n"
 }
 
 fn usings(printer: &Printer<'_>) -> String {

@@ -79,12 +79,11 @@ impl Printer<'_> {
             Body::Condition(_) => "bool".into(),
         };
         let (types, names): (Vec<Type>, Vec<String>) = parameters.into_iter().unzip();
-        let names = match &names[..] {
-            [only] => text(only.clone()),
-            _ => arguments(names.into_iter().map(text)),
-        };
-        let lambda = names.append(arrow);
-        text(format!("new {}", self.func(&types, &result))).append(arguments([lambda]))
+        let names =
+            if names.len() == 1 { names.concat() } else { format!("({})", names.join(", ")) };
+        let gap = Doc::hardline().append("        ").flat_alt(Doc::nil()).group();
+        let delegate = text(format!("new {}(", self.func(&types, &result)));
+        delegate.append(gap).append(names).append(arrow).append(")")
     }
 
     /// A function takes the components of a tuple one by one, even if its pattern names the whole.
