@@ -4,10 +4,12 @@
 
 mod deep;
 mod heap;
+mod segment;
 mod stack;
 
 pub use deep::Deep;
 pub use heap::{is_refusal_handled, make_room};
+pub use segment::{has_stack, on_segment};
 pub use stack::{deeper, with_stack};
 
 /// The system has refused memory.

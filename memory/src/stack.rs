@@ -2,9 +2,9 @@
 //! towards a cap on the address space.
 
 use std::cell::Cell;
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use crate::OutOfMemory;
+use crate::segment::{has_stack, on_segment, release_spare};
 
 /// Frames are about so many times larger without optimisation.
 const SCALE: usize = if cfg!(debug_assertions) { 5 } else { 1 };
@@ -15,7 +15,7 @@ const BASE_BYTES: usize = SCALE * (8 << 20);
 /// For one level of a tree. The stages that need most have been seen to take 3 KiB.
 const LEVEL_BYTES: usize = SCALE * (8 << 10);
 /// Added to each new segment, so that the next request is likely to fit in it too.
-const SPARE_BYTES: usize = SCALE * (2 << 20);
+const EXTRA_BYTES: usize = SCALE * (2 << 20);
 /// The limits on nesting keep every stage within this, however many levels it counts.
 const MOST_BYTES: usize = SCALE * (256 << 20);
 
@@ -35,7 +35,13 @@ pub fn with_stack<T, E: From<OutOfMemory>>(
     work: impl FnOnce() -> Result<T, E>,
 ) -> Result<T, E> {
     let bytes = BASE_BYTES.saturating_add(levels.saturating_mul(LEVEL_BYTES)).min(MOST_BYTES);
-    if has_left(bytes) { work() } else { on_new_segment(bytes + SPARE_BYTES, work)? }
+    if has_left(bytes) {
+        return work();
+    }
+    let outcome = on_new_segment(bytes + EXTRA_BYTES, work);
+    // It is large, and no loop is waiting for it.
+    release_spare();
+    outcome?
 }
 
 /// Runs one level of a recursion whose depth is not known beforehand.
@@ -46,41 +52,21 @@ pub fn deeper<T, E: From<OutOfMemory>>(work: impl FnOnce() -> Result<T, E>) -> R
 
 #[inline]
 fn has_left(bytes: usize) -> bool {
-    IS_ON_SEGMENT.get() && stacker::remaining_stack().is_some_and(|left| left >= bytes)
+    IS_ON_SEGMENT.get() && has_stack(bytes)
 }
 
 #[cold]
 #[inline(never)]
 fn on_new_segment<T>(bytes: usize, work: impl FnOnce() -> T) -> Result<T, OutOfMemory> {
-    // `stacker` panics if it is refused, and a panic prints a message even if it is caught.
-    if !can_map(bytes) {
-        return Err(OutOfMemory);
-    }
-    let (was_on_segment, mut has_started) = (IS_ON_SEGMENT.replace(true), false);
-    let outcome = catch_unwind(AssertUnwindSafe(|| {
-        stacker::grow(bytes, || {
-            has_started = true;
-            work()
-        })
-    }));
-    IS_ON_SEGMENT.set(was_on_segment);
-    // Another thread can take the memory between the question and the request.
-    outcome.map_err(|panic| if has_started { resume_unwind(panic) } else { OutOfMemory })
-}
+    /// Puts the flag back on a panic too.
+    struct Restore(bool);
 
-#[cfg(unix)]
-fn can_map(bytes: usize) -> bool {
-    /// For guard pages, and so that whoever gets the error has heap left to report it.
-    const SLACK_BYTES: usize = 1 << 20;
-    let (access, kind) = (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANON);
-    // SAFETY: the mapping is new, at an address that the system picks, and is removed untouched.
-    unsafe {
-        let start = libc::mmap(std::ptr::null_mut(), bytes + SLACK_BYTES, access, kind, -1, 0);
-        start != libc::MAP_FAILED && libc::munmap(start, bytes + SLACK_BYTES) == 0
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            IS_ON_SEGMENT.set(self.0);
+        }
     }
-}
 
-#[cfg(not(unix))]
-fn can_map(_bytes: usize) -> bool {
-    true
+    let _before = Restore(IS_ON_SEGMENT.replace(true));
+    on_segment(bytes, work)
 }

@@ -2,6 +2,8 @@
 
 use std::cell::Cell;
 
+use loopc_memory::{has_stack, on_segment};
+
 const MARGIN_BYTES: usize = 128 << 10;
 const SEGMENT_BYTES: usize = 8 << 20;
 /// 2 GiB, as for an executable. It stops an endless recursion before memory runs out.
@@ -14,13 +16,11 @@ thread_local! {
 /// Runs `work`, on a new piece of stack if little of this one is left.
 #[inline(always)]
 pub fn grow_stack<T>(work: impl FnOnce() -> T) -> T {
-    match stacker::remaining_stack() {
-        Some(bytes) if bytes >= MARGIN_BYTES => work(),
-        _ => on_new_segment(work),
-    }
+    if has_stack(MARGIN_BYTES) { work() } else { on_new_segment(work) }
 }
 
 #[cold]
+#[inline(never)]
 fn on_new_segment<T>(work: impl FnOnce() -> T) -> T {
     /// Puts the count back on a panic too.
     struct Restore(usize);
@@ -33,5 +33,6 @@ fn on_new_segment<T>(work: impl FnOnce() -> T) -> T {
 
     let before = Restore(SEGMENTS.replace(SEGMENTS.get() + 1));
     assert!(before.0 < MAX_SEGMENTS, "calls are nested deeper than the depth limit");
-    stacker::grow(SEGMENT_BYTES, work)
+    on_segment(SEGMENT_BYTES, work)
+        .unwrap_or_else(|_| panic!("the system refuses a stack for deep calls"))
 }
