@@ -1,24 +1,9 @@
 //! The kinds of token and node, for all languages.
 
-macro_rules! kinds {
-    ($($(#[$about:meta])* $kind:ident,)*) => {
-        /// A node's parts are its children, less spaces, comments, keywords and punctuation. The
-        /// views of each language say which parts each kind has.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        pub enum Kind {
-            $($(#[$about])* $kind,)*
-        }
-
-        impl From<rowan::SyntaxKind> for Kind {
-            fn from(raw: rowan::SyntaxKind) -> Kind {
-                const ALL: &[Kind] = &[$(Kind::$kind),*];
-                ALL[usize::from(raw.0)]
-            }
-        }
-    };
-}
-
-kinds! {
+/// A node's parts are its children, less spaces, comments, keywords and punctuation. The views of
+/// each language say which parts each kind has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
     // Tokens.
     Space,
     LineComment,
@@ -120,11 +105,5 @@ impl Kind {
 
     pub(crate) fn is_part(self) -> bool {
         !self.is_trivia() && !matches!(self, Kind::Keyword | Kind::Symbol)
-    }
-}
-
-impl From<Kind> for rowan::SyntaxKind {
-    fn from(kind: Kind) -> rowan::SyntaxKind {
-        rowan::SyntaxKind(kind as u16)
     }
 }

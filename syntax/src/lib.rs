@@ -10,6 +10,7 @@ pub mod addressing;
 pub mod algol;
 mod choice;
 mod diagnostic;
+mod elements;
 mod encoding;
 pub mod imperative;
 mod kind;
@@ -24,7 +25,7 @@ mod source;
 mod subscript;
 mod tree;
 
-pub use diagnostic::{Diagnostic, closest, counted, listed, render, shortened};
+pub use diagnostic::{Diagnostic, closest, counted, listed, render, render_plain, shortened};
 pub use kind::Kind;
 pub use language::{Grammar, Language};
 pub use node::{Node, Parts};

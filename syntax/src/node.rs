@@ -1,18 +1,18 @@
-//! A place in a tree. It borrows rowan's shared nodes, so a walk allocates nothing.
+//! A place in a tree. It borrows the tree, so a walk allocates nothing.
 
-use std::fmt;
+use std::{fmt, slice};
 
 use dashu_int::IBig;
-use rowan::{GreenNodeData, GreenTokenData, NodeOrToken};
 
+use crate::elements::{Element, Elements};
 use crate::kind::Kind;
 use crate::source::Span;
 
 /// A node or a token.
 #[derive(Clone, Copy)]
 pub struct Node<'a> {
-    green: NodeOrToken<&'a GreenNodeData, &'a GreenTokenData>,
-    start: usize,
+    element: &'a Element,
+    elements: &'a Elements,
     /// The text of the whole file.
     file: &'a str,
 }
@@ -23,42 +23,28 @@ pub struct Parts<'a>(Children<'a>);
 
 #[derive(Clone)]
 struct Children<'a> {
-    rest: Option<rowan::Children<'a>>,
-    start: usize,
-    end: usize,
-    file: &'a str,
+    rest: slice::Iter<'a, Element>,
+    parent: Node<'a>,
 }
 
 impl<'a> Node<'a> {
-    pub(crate) fn root(green: &'a GreenNodeData, file: &'a str) -> Self {
-        Node { green: NodeOrToken::Node(green), start: 0, file }
+    pub(crate) fn root(elements: &'a Elements, file: &'a str) -> Self {
+        Node { element: elements.root(), elements, file }
     }
 
     #[inline]
     pub fn kind(self) -> Kind {
-        match self.green {
-            NodeOrToken::Node(node) => node.kind().into(),
-            NodeOrToken::Token(token) => token.kind().into(),
-        }
+        self.element.kind
     }
 
     /// Only the file starts or ends with a space or a comment.
     #[inline]
     pub fn span(self) -> Span {
-        let length = match self.green {
-            NodeOrToken::Node(node) => node.text_len(),
-            NodeOrToken::Token(token) => token.text_len(),
-        };
-        Span::new(self.start..self.start + usize::from(length))
+        self.element.span
     }
 
     pub fn text(self) -> &'a str {
         &self.file[self.span().range()]
-    }
-
-    /// The text that the tree itself holds here, which is none for a node.
-    pub(crate) fn token_text(self) -> &'a str {
-        self.green.into_token().map_or("", GreenTokenData::text)
     }
 
     pub fn children(self) -> impl Iterator<Item = Node<'a>> {
@@ -67,9 +53,7 @@ impl<'a> Node<'a> {
 
     #[inline]
     pub fn parts(self) -> Parts<'a> {
-        let (rest, end) =
-            (self.green.into_node().map(GreenNodeData::children), self.span().range().end);
-        Parts(Children { rest, start: self.start, end, file: self.file })
+        Parts(Children { rest: self.elements.children(self.element).iter(), parent: self })
     }
 
     /// This node and all below it, parents first, each with its distance from this one.
@@ -82,7 +66,7 @@ impl<'a> Node<'a> {
                     continue;
                 };
                 let depth = path.len();
-                path.extend(node.green.as_node().map(|_| node.children()));
+                path.extend((!node.element.is_token).then(|| node.children()));
                 return Some((depth, node));
             }
         });
@@ -90,7 +74,7 @@ impl<'a> Node<'a> {
     }
 
     pub fn tokens(self) -> impl Iterator<Item = Node<'a>> {
-        self.descendants().map(|(_, node)| node).filter(|node| node.green.as_token().is_some())
+        self.descendants().map(|(_, node)| node).filter(|node| node.element.is_token)
     }
 
     /// The span of the first token, which is a keyword in most constructs.
@@ -104,8 +88,8 @@ impl<'a> Node<'a> {
         self.children().filter_map(move |child| {
             match child.kind() {
                 Kind::LineComment => {
-                    comments
-                        .push(Span::new(child.start..child.start + child.text().trim_end().len()));
+                    let start = child.span().range().start;
+                    comments.push(Span::new(start..start + child.text().trim_end().len()));
                 }
                 kind if kind.is_part() => return Some((std::mem::take(&mut comments), child)),
                 kind if !kind.is_trivia() => comments.clear(),
@@ -158,9 +142,7 @@ impl<'a> Iterator for Children<'a> {
 
     #[inline]
     fn next(&mut self) -> Option<Node<'a>> {
-        let node = Node { green: self.rest.as_mut()?.next()?, start: self.start, file: self.file };
-        self.start = node.span().range().end;
-        Some(node)
+        Some(Node { element: self.rest.next()?, ..self.parent })
     }
 }
 
@@ -174,12 +156,8 @@ impl<'a> Iterator for Parts<'a> {
 
 impl DoubleEndedIterator for Parts<'_> {
     fn next_back(&mut self) -> Option<Self::Item> {
-        let Children { rest, end, file, .. } = &mut self.0;
-        let mut children = rest.as_mut()?.rev().map(|green| {
-            *end -= Node { green, start: 0, file }.span().range().len();
-            Node { green, start: *end, file }
-        });
-        children.find(|child| child.kind().is_part())
+        let element = self.0.rest.rfind(|child| child.kind.is_part())?;
+        Some(Node { element, ..self.0.parent })
     }
 }
 
@@ -187,7 +165,8 @@ impl DoubleEndedIterator for Parts<'_> {
 impl fmt::Debug for Node<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (depth, node) in self.descendants().filter(|(_, node)| node.kind() != Kind::Space) {
-            let line = format!("{}{:?} {}", "  ".repeat(depth), node.kind(), node.token_text());
+            let text = if node.element.is_token { node.text() } else { "" };
+            let line = format!("{}{:?} {text}", "  ".repeat(depth), node.kind());
             writeln!(formatter, "{}", line.trim_end())?;
         }
         Ok(())

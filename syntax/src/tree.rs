@@ -1,8 +1,7 @@
 //! A parsed file.
 
-use rowan::GreenNode;
-
 use crate::diagnostic::Diagnostic;
+use crate::elements::Elements;
 use crate::kind::Kind;
 use crate::node::Node;
 use crate::source::Source;
@@ -10,7 +9,7 @@ use crate::source::Source;
 /// Every token of a file, spaces, comments and mistakes included.
 pub struct Tree {
     pub(crate) source: Source,
-    pub(crate) green: GreenNode,
+    pub(crate) elements: Elements,
     pub(crate) errors: Vec<Diagnostic>,
     pub(crate) warnings: Vec<Diagnostic>,
     pub(crate) has_lost_name: bool,
@@ -23,7 +22,7 @@ impl Tree {
     }
 
     pub fn root(&self) -> Node<'_> {
-        Node::root(&self.green, self.source.text())
+        Node::root(&self.elements, self.source.text())
     }
 
     /// How deep blocks, brackets and binders go. A level is at most a few nodes.
@@ -60,6 +59,6 @@ impl Tree {
 
     /// The tokens, saved as the source was: the file, byte for byte.
     pub fn to_bytes(&self) -> Vec<u8> {
-        self.source.encoding.encode(&self.root().tokens().map(Node::token_text).collect::<String>())
+        self.source.encoding.encode(&self.root().tokens().map(Node::text).collect::<String>())
     }
 }

@@ -1,4 +1,4 @@
-//! Diagnostics as text, with the source lines that they point at.
+//! Diagnostics drawn around the source lines that they point at, in colour if asked.
 
 use std::ops::Range;
 
@@ -7,14 +7,11 @@ use codespan_reporting::files::{self, Files};
 use codespan_reporting::term::{self, termcolor::Buffer};
 
 use super::message::Diagnostic;
+use super::plain::{
+    CONTEXT, LONGEST_LINE, LONGEST_MESSAGE, MOST_DIAGNOSTICS, printable, remainder,
+};
 use super::wording::shortened;
 use crate::source::Source;
-
-const MOST_DIAGNOSTICS: usize = 20;
-const LONGEST_MESSAGE: usize = 400;
-/// A longer line is shown only around its labels.
-const LONGEST_LINE: usize = 200;
-const CONTEXT: usize = 40;
 
 pub fn render(source: &Source, diagnostics: &[Diagnostic], is_colored: bool) -> String {
     let mut buffer = if is_colored { Buffer::ansi() } else { Buffer::no_color() };
@@ -37,11 +34,7 @@ pub fn render(source: &Source, diagnostics: &[Diagnostic], is_colored: bool) -> 
         term::emit_to_write_style(&mut buffer, &term::Config::default(), &excerpt, &report)
             .expect("labels lie within the excerpt, and a buffer takes any text");
     }
-    let mut text = String::from_utf8_lossy(buffer.as_slice()).into_owned();
-    if diagnostics.len() > MOST_DIAGNOSTICS {
-        text += &format!("… and {} more\n", diagnostics.len() - MOST_DIAGNOSTICS);
-    }
-    text
+    String::from_utf8_lossy(buffer.as_slice()).into_owned() + &remainder(diagnostics)
 }
 
 /// The lines near one diagnostic's labels, made safe to print: control characters are replaced,
@@ -86,8 +79,7 @@ impl<'a> Excerpt<'a> {
             let is_shown = line.len() <= LONGEST_LINE
                 || marks.iter().any(|mark| mark.abs_diff(offset) <= CONTEXT);
             if is_shown {
-                let is_safe = character == '\t' || !character.is_control();
-                self.push(if is_safe { character } else { char::REPLACEMENT_CHARACTER }, offset);
+                self.push(printable(character), offset);
             } else if !is_cutting {
                 self.push('…', offset);
             }

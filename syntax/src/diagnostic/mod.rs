@@ -1,9 +1,18 @@
 //! Located errors and warnings.
 
+#[cfg(feature = "drawing")]
+mod drawing;
 mod message;
-mod render;
+mod plain;
 mod wording;
 
+#[cfg(feature = "drawing")]
+pub use drawing::render;
 pub use message::Diagnostic;
-pub use render::render;
+pub use plain::render_plain;
 pub use wording::{closest, counted, listed, shortened};
+
+#[cfg(not(feature = "drawing"))]
+pub fn render(source: &crate::Source, diagnostics: &[Diagnostic], _is_colored: bool) -> String {
+    render_plain(source, diagnostics)
+}

@@ -8,10 +8,9 @@ mod expecting;
 mod invalid;
 mod recovery;
 
-use rowan::{Checkpoint, GreenNodeBuilder};
-
 use self::recovery::Faults;
 use crate::diagnostic::Diagnostic;
+use crate::elements::{Builder, Checkpoint};
 use crate::kind::Kind;
 use crate::lexer::{self, Context, Dialect, Lexer, Token};
 use crate::source::{Source, Span};
@@ -33,11 +32,9 @@ pub(crate) struct Parser<'a> {
     pub text: &'a str,
     lexer: Lexer<'a>,
     tokens: Vec<Token<'a>>,
-    builder: GreenNodeBuilder<'static>,
+    builder: Builder,
     /// Where each token that has been taken stands in the builder.
     taken: Vec<Checkpoint>,
-    /// How much of the text the builder has.
-    built: usize,
     nesting: usize,
     deepest: usize,
     faults: Faults,
@@ -47,22 +44,10 @@ pub(crate) struct Parser<'a> {
 impl<'a> Parser<'a> {
     pub fn new(text: &'a str, dialect: &'static Dialect) -> Self {
         let mut lexer = Lexer::new(text, dialect);
-        let (tokens, mut builder) = (lexer.tokens(&mut |_, _, _| None), GreenNodeBuilder::new());
-        builder.start_node(Kind::File.into());
+        let (tokens, builder) = (lexer.tokens(&mut |_, _, _| None), Builder::default());
         let (taken, faults) = (Vec::with_capacity(tokens.len()), Faults::default());
         let warnings = Vec::new();
-        Parser {
-            text,
-            lexer,
-            tokens,
-            builder,
-            taken,
-            built: 0,
-            nesting: 0,
-            deepest: 0,
-            faults,
-            warnings,
-        }
+        Parser { text, lexer, tokens, builder, taken, nesting: 0, deepest: 0, faults, warnings }
     }
 
     /// For a grammar whose tokens depend on what the whole file is like. None has been taken yet.
@@ -78,11 +63,11 @@ impl<'a> Parser<'a> {
     pub fn finish(mut self, source: &Source) -> Tree {
         debug_assert!(self.is_at_end(), "a grammar reads the whole file");
         self.add_trivia(self.text.len());
-        self.builder.finish_node();
-        let (green, has_lost_name) = (self.builder.finish(), self.faults.has_lost_name);
+        let (elements, has_lost_name) =
+            (self.builder.finish(Kind::File), self.faults.has_lost_name);
         Tree {
             source: source.clone(),
-            green,
+            elements,
             errors: self.faults.into_errors(),
             warnings: self.warnings,
             has_lost_name,
@@ -168,11 +153,8 @@ impl<'a> Parser<'a> {
 
     /// Makes a node of the tokens since `start`.
     pub fn wrap(&mut self, start: Mark, kind: Kind) {
-        match self.taken.get(start.0) {
-            Some(&checkpoint) => self.builder.start_node_at(checkpoint, kind.into()),
-            None => self.builder.start_node(kind.into()),
-        }
-        self.builder.finish_node();
+        let checkpoint = self.taken.get(start.0).copied().unwrap_or(self.builder.checkpoint());
+        self.builder.wrap(checkpoint, kind);
     }
 
     /// Makes a node of what `read` takes.
@@ -196,21 +178,18 @@ impl<'a> Parser<'a> {
             let range = token.span.range();
             self.add_trivia(range.start);
             self.taken.push(self.builder.checkpoint());
-            self.built = range.end;
-            let (prefix, text) = self.text[range].split_at(prefix_length);
-            if !prefix.is_empty() {
-                self.builder.token(Kind::Symbol.into(), prefix);
+            if prefix_length > 0 {
+                self.builder.token(Kind::Symbol, prefix_length);
             }
-            self.builder.token(kind.into(), text);
+            self.builder.token(kind, range.len() - prefix_length);
         }
         token
     }
 
     fn add_trivia(&mut self, end: usize) {
-        while self.built < end {
-            let (kind, length) = self.lexer.trivia(self.built);
-            self.builder.token(kind.into(), &self.text[self.built..][..length]);
-            self.built += length;
+        while self.builder.length() < end {
+            let (kind, length) = self.lexer.trivia(self.builder.length());
+            self.builder.token(kind, length);
         }
     }
 }
