@@ -1,26 +1,29 @@
 //! Segments: stacks that are taken from the system, and run on without leaving the thread.
 //!
 //! `native` needs no other crate, which keeps the macro's build light. Other platforms get
-//! `portable`, which is built for tests everywhere. `Cargo.toml` repeats the condition.
+//! `portable`, which the tests build everywhere. `Cargo.toml` repeats the condition.
 
-#[cfg(all(target_os = "linux", target_arch = "x86_64", target_pointer_width = "64", not(miri)))]
-mod native;
-#[cfg(any(
-    test,
-    not(all(target_os = "linux", target_arch = "x86_64", target_pointer_width = "64", not(miri)))
-))]
-mod portable;
+#[cfg_attr(
+    all(
+        target_os = "linux",
+        any(target_arch = "x86_64", target_arch = "aarch64"),
+        target_pointer_width = "64",
+        not(miri)
+    ),
+    path = "native/mod.rs"
+)]
+#[cfg_attr(
+    not(all(
+        target_os = "linux",
+        any(target_arch = "x86_64", target_arch = "aarch64"),
+        target_pointer_width = "64",
+        not(miri)
+    )),
+    path = "portable.rs"
+)]
+mod platform;
 #[cfg(test)]
 mod tests;
-
-cfg_select! {
-    all(target_os = "linux", target_arch = "x86_64", target_pointer_width = "64", not(miri)) => {
-        use native as platform;
-    }
-    _ => {
-        use portable as platform;
-    }
-}
 
 pub use platform::has_stack;
 pub(crate) use platform::release_spare;

@@ -31,7 +31,7 @@ pub fn release_spare() {}
 
 #[cfg(unix)]
 fn can_map(bytes: usize) -> bool {
-    let bytes = bytes.saturating_add(super::SLACK_BYTES);
+    let bytes = bytes.saturating_add(crate::segment::SLACK_BYTES);
     let (access, kind) = (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANON);
     // SAFETY: the mapping is new, at an address that the system picks, and is removed untouched.
     unsafe {

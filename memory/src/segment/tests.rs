@@ -1,9 +1,15 @@
 //! What both kinds of segment promise.
 
+#[allow(clippy::duplicate_mod, reason = "on some platforms it is `platform` too")]
+#[path = "portable.rs"]
+mod portable;
+
 use std::backtrace::Backtrace;
 use std::hint::black_box;
 use std::panic::{catch_unwind, resume_unwind};
 use std::thread;
+
+use super::platform;
 
 const SEGMENT_BYTES: usize = 1 << 20;
 
@@ -16,7 +22,7 @@ macro_rules! promises {
         mod $module {
             use super::*;
             use crate::OutOfMemory;
-            use crate::segment::$platform::{has_stack, release_spare, run};
+            use $platform::{has_stack, release_spare, run};
 
             /// Each level keeps a kibibyte, and checks it on the way back.
             fn descend(levels: usize) -> usize {
