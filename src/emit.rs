@@ -3,11 +3,11 @@
 use loopc_backends::{Integers, Kind, Request, csharp, ocaml, rust};
 use loopc_frontend::{Checked, Comments, Error, Lowering, inputs};
 use loopc_semantics::{algol, converse, pcf};
-use loopc_systemt::{Meter, flat, print, pure};
+use loopc_systemt::{flat, print, pure};
 
 use crate::engine::Engine;
 use crate::options::EmitOptions;
-use crate::program::{Program, normal_form};
+use crate::program::Program;
 use crate::target::Target;
 
 impl Program {
@@ -85,10 +85,7 @@ impl Program {
         comments: Comments,
         write: impl FnOnce(&loopc_systemt::Program, &flat::Program) -> T,
     ) -> Result<T, Error> {
-        self.core(options, comments)?.with_stack(|core| {
-            normal_form(&core, options.is_optimised, &mut Meter::new(None))?
-                .with_stack(|flat| Ok(write(&core, &flat)))
-        })
+        Ok(self.core(options, comments)?.with_forms(options.is_optimised, write)?)
     }
 
     fn core(

@@ -45,7 +45,6 @@
 #[doc(hidden)]
 pub mod cli;
 mod control;
-mod embed;
 mod emit;
 mod engine;
 mod options;

@@ -7,7 +7,6 @@ use loopc_frontend::Error;
 use loopc_memory::{Deep, with_stack};
 use loopc_semantics::analysis::{Analysis, analyze};
 use loopc_syntax::{Diagnostic, Source};
-use loopc_systemt::{Meter, flat, optimise};
 
 use crate::options::Options;
 
@@ -85,19 +84,5 @@ impl fmt::Debug for Program {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let text = self.work(|| Ok(format!("{:?}", *self.front)));
         formatter.write_str(text.as_deref().unwrap_or(self.front.source.name()))
-    }
-}
-
-/// The caller has taken stack for `core`.
-pub(crate) fn normal_form(
-    core: &loopc_systemt::Program,
-    is_optimised: bool,
-    meter: &mut Meter<'_>,
-) -> Result<flat::Program, Error> {
-    let flat = flat::flatten(core);
-    if is_optimised {
-        Ok(flat.with_stack(|flat| optimise::optimise(flat, meter))?)
-    } else {
-        Ok(flat)
     }
 }

@@ -9,7 +9,7 @@ use loopc_systemt::{Domain, Value};
 use crate::control::Control;
 use crate::engine::Engine;
 use crate::options::RunOptions;
-use crate::program::{Program, normal_form};
+use crate::program::Program;
 use crate::recursion::stopped;
 use crate::results::Results;
 use crate::summary::Summary;
@@ -137,7 +137,7 @@ impl Program {
                 let fixed: Vec<Option<IBig>> = inputs.iter().cloned().map(Some).collect();
                 let meter = &mut execution.meter;
                 (self.front.bounded_translation(&fixed, Lowering::default())?)
-                    .with_stack(|core| normal_form(&core, is_optimised, meter))?
+                    .with_stack(|core| core.normal_form(is_optimised, meter))?
                     .with_stack(|flat| {
                         loopc_vm::run(&flat, &[], meter).map_err(|stop| stopped(&flat, stop))
                     })

@@ -33,7 +33,7 @@ pub(crate) fn documentation(source: &Source, comments: &[Span]) -> String {
 mod tests {
     use loopc_syntax::Operator;
     use loopc_syntax::lambda::t_text;
-    use loopc_systemt::print::vocabulary::{KEYWORDS, OPERATORS, PRIMITIVES};
+    use loopc_systemt::vocabulary::{KEYWORDS, OPERATORS, PRIMITIVES};
 
     /// The printer and the grammar are in crates that do not know each other.
     #[test]

@@ -11,13 +11,16 @@
 mod arithmetic;
 mod depth;
 pub mod flat;
+mod forms;
 pub mod fuel;
 mod halt;
 mod limit;
 mod names;
 pub mod optimise;
+#[cfg(feature = "print")]
 pub mod print;
 mod program;
+#[cfg(feature = "pure")]
 pub mod pure;
 mod signature;
 mod spellings;
@@ -25,6 +28,7 @@ mod term;
 mod types;
 pub mod typing;
 mod value;
+pub mod vocabulary;
 
 pub use arithmetic::{Binary, Domain, Unary};
 pub use halt::Halt;

@@ -1,7 +1,7 @@
 //! The typing rules of System T's own forms.
 
 use loopc_syntax::Span;
-use loopc_systemt::print::vocabulary::{PRIMITIVES, Primitive};
+use loopc_systemt::vocabulary::{PRIMITIVES, Primitive};
 
 use super::tree::Form;
 use crate::inference::TypeId;

@@ -3,7 +3,7 @@
 
 use loopc_syntax::Diagnostic;
 use loopc_systemt::Unary;
-use loopc_systemt::print::vocabulary::Primitive;
+use loopc_systemt::vocabulary::Primitive;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tree::{File, Form, Term};

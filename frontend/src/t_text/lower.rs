@@ -2,7 +2,7 @@
 //! sorting the definitions and giving the exports their shape.
 
 use dashu_int::IBig;
-use loopc_systemt::print::vocabulary::Primitive;
+use loopc_systemt::vocabulary::Primitive;
 use loopc_systemt::{Binding, Domain, Export, Name, Names, Program, Term, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -1,6 +1,6 @@
 //! The forms that System T adds to the functional tree.
 
-use loopc_systemt::print::vocabulary::Primitive;
+use loopc_systemt::vocabulary::Primitive;
 
 use crate::lambda;
 use crate::recursor::Recursor;

@@ -1,25 +1,23 @@
 //! `loopw!`: a LOOP^ω program written among Rust's tokens.
 
-use loopc::{Diagnostic, Error, Language, Options, Source};
-use proc_macro2::{Delimiter, Span, TokenStream, TokenTree};
-use quote::quote;
+use loopc_frontend::{Error, Reading};
+use loopc_syntax::{Diagnostic, Language, Source};
+use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
 
-use crate::expansion::{self, Expansion};
+use crate::compile::compile;
+use crate::expansion::Expansion;
+use crate::tokens::{self, in_braces};
 use crate::transcript::Transcript;
 
 pub fn expand(home: &TokenTree, tokens: TokenStream) -> TokenStream {
     let is_expression = has_anonymous_procedure(tokens.clone());
     let transcript = Transcript::of(tokens);
     let source = Source::new("loopw!", &transcript.text);
-    let expansion = loopc::check(&source, &Options::new().language(Language::LoopOmega))
-        .and_then(|program| Expansion::of(&program, home, "main"));
-    match (expansion, is_expression) {
-        (Ok(expansion), true) => expansion.into_expression(),
-        (Ok(expansion), false) => expansion.into_items(),
-        (Err(error), true) => {
-            let errors = errors(&error, &transcript);
-            quote!({ #errors })
-        }
+    let reading = Reading { language: Some(Language::LoopOmega), ..Reading::default() };
+    match (compile(&source, &reading), is_expression) {
+        (Ok(embedding), true) => Expansion::of(&embedding, home, "main").into_expression(),
+        (Ok(embedding), false) => Expansion::of(&embedding, home, "main").into_items(),
+        (Err(error), true) => in_braces([errors(&error, &transcript)]),
         (Err(error), false) => errors(&error, &transcript),
     }
 }
@@ -32,16 +30,16 @@ fn has_anonymous_procedure(tokens: TokenStream) -> bool {
             && matches!(&tokens[position - 2], TokenTree::Punct(sign) if sign.as_char() == '=');
         matches!(&tokens[position - 1..=position],
             [TokenTree::Ident(word), TokenTree::Group(group)]
-                if word == "proc" && group.delimiter() == Delimiter::Parenthesis && !is_named)
+                if word.to_string() == "proc" && group.delimiter() == Delimiter::Parenthesis && !is_named)
     })
 }
 
 fn errors(error: &Error, transcript: &Transcript) -> TokenStream {
     if error.diagnostics().is_empty() {
         let whole = Span::call_site();
-        return expansion::error(&expansion::message_of(error), (whole, whole));
+        return tokens::error(error.message(), (whole, whole));
     }
-    let report = |it: &Diagnostic| expansion::error(&message(it), transcript.spans(it.range()));
+    let report = |it: &Diagnostic| tokens::error(&message(it), transcript.spans(it.range()));
     error.diagnostics().iter().map(report).collect()
 }
 

@@ -2,8 +2,10 @@
 
 use std::ops::Range;
 
-use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
-use syn::{Expr, ExprLit, Lit, MetaNameValue};
+use proc_macro::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+
+use crate::literal;
+use crate::tokens::flattened;
 
 #[derive(Default)]
 pub struct Transcript {
@@ -38,9 +40,7 @@ impl Transcript {
                         && let Some(comment) = tokens.peek().and_then(documentation) =>
                 {
                     tokens.next();
-                    for line in comment.split(['\n', '\r']) {
-                        self.text.extend(["\n/// ", line.strip_prefix(' ').unwrap_or(line), "\n"]);
-                    }
+                    self.comment(&comment);
                 }
                 TokenTree::Punct(sign) => {
                     // `:=` is not one of Rust's tokens, so `macro_rules!` forgets that it was joined.
@@ -64,6 +64,16 @@ impl Transcript {
                 }
                 TokenTree::Group(group) => self.group(&group),
             }
+        }
+    }
+
+    /// The reader takes one space off each line again, so the text stays as it was.
+    fn comment(&mut self, text: &str) {
+        if !self.text.ends_with('\n') {
+            self.text.push('\n');
+        }
+        for line in text.replace("\r\n", "\n").split(['\n', '\r']) {
+            self.text.extend(["/// ", line.strip_prefix(' ').unwrap_or(line), "\n"]);
         }
     }
 
@@ -91,10 +101,11 @@ impl Transcript {
 /// The text of `[doc = "…"]`, which is how a `///` comment arrives.
 fn documentation(token: &TokenTree) -> Option<String> {
     let TokenTree::Group(group) = token else { return None };
-    let attribute: MetaNameValue = syn::parse2(group.stream()).ok()?;
-    match attribute.value {
-        Expr::Lit(ExprLit { lit: Lit::Str(text), .. }) if attribute.path.is_ident("doc") => {
-            Some(text.value())
+    match &flattened(group.stream())[..] {
+        [TokenTree::Ident(name), TokenTree::Punct(sign), TokenTree::Literal(text)]
+            if name.to_string() == "doc" && *sign == '=' =>
+        {
+            literal::string(&text.to_string())
         }
         _ => None,
     }

@@ -8,9 +8,29 @@ include_loopw!("programs/descent.txt", lang(while), signed, in(floor, x), set(fl
 include_loopw!("programs/sum.ia");
 include_loopw!("programs/parity.pcf");
 include_loopw!("programs/double.t",);
+include_loopw!("programs/primed.loopw");
 
 mod bounded {
     loopw::include_loopw!("programs/parity.pcf", fuel(10));
+}
+
+mod by_another_macro {
+    macro_rules! descending {
+        ($path:expr, $floor:expr) => {
+            loopw::include_loopw!($path, lang(while), signed, set(floor = $floor,), out(r#x), in(floor, x));
+        };
+    }
+    descending!(r"programs/descent.txt", -0x1_0i8);
+}
+
+#[test]
+fn options_are_rust_tokens() {
+    assert_eq!(by_another_macro::descent(3), -18);
+}
+
+#[test]
+fn a_name_that_rust_refuses_is_respelt() {
+    assert_eq!(grosse_prime(1), 2);
 }
 
 #[test]

@@ -2,7 +2,9 @@
 #![deny(warnings)]
 
 use std::cell::Cell;
+use std::panic::{catch_unwind, resume_unwind};
 use std::rc::Rc;
+use std::thread;
 
 use loopw::{Natural, loopw};
 
@@ -88,6 +90,35 @@ fn a_long_chain_of_procedures_is_called_and_freed() {
     assert_eq!(chain(1_000_000)(Natural::new(5)), 1_000_005);
 }
 
+loopw! {
+    /// Calls `last` below so many other calls.
+    proc below(in calls: int, last: proc (in int; out int); out r: int) {
+        var f := last;
+        loop calls {
+            cst g = f;
+            f := proc (in x: int; out y: int) { g(x; y); inc(y); };
+        }
+        f(0; r);
+    }
+}
+
+#[test]
+fn deep_calls_stay_on_the_callers_thread_however_small_its_stack() {
+    let work = || {
+        let caller = thread::current().id();
+        below(200_000, move |_| Natural::from(u64::from(thread::current().id() == caller)))
+    };
+    let small = thread::Builder::new().stack_size(64 << 10).spawn(work).unwrap();
+    assert_eq!(small.join().unwrap(), 200_001);
+}
+
+#[test]
+fn a_panic_comes_up_through_deep_calls() {
+    let cause = catch_unwind(|| below(200_000, |_| resume_unwind(Box::new(7_u8)))).unwrap_err();
+    assert_eq!(cause.downcast_ref(), Some(&7_u8));
+    assert_eq!(below(200_000, |x| x), 200_000);
+}
+
 #[test]
 fn names_are_kept_as_written() {
     loopw! {
@@ -101,12 +132,16 @@ fn names_are_kept_as_written() {
 #[test]
 fn another_macro_can_write_the_program() {
     macro_rules! scaling {
-        ($name:ident, $factor:expr) => {
-            loopw! { proc $name(in x: int; out y: int) { y := x * $factor; } }
+        ($(#[$about:meta])* $name:ident, $factor:expr) => {
+            loopw! { $(#[$about])* proc $name(in x: int; out y: int) { y := x * $factor; } }
         };
     }
     scaling!(triple, 1 + 2);
-    scaling!(double, 2);
+    scaling!(
+        #[doc = "Twice \"x\"."]
+        double,
+        2
+    );
     assert_eq!(triple(double(7)), 42);
 }
 

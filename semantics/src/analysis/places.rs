@@ -2,7 +2,7 @@
 
 use loopc_frontend::Program;
 use loopc_syntax::{Language, Span, shortened};
-use loopc_systemt::print::vocabulary::infix;
+use loopc_systemt::vocabulary::infix;
 use loopc_systemt::{Binary, Halt, Names, Term};
 
 const LONGEST_QUOTE: usize = 40;

@@ -2,7 +2,7 @@
 
 use dashu_int::IBig;
 use loopc_syntax::shortened;
-use loopc_systemt::print::vocabulary::{Precedence, infix};
+use loopc_systemt::vocabulary::{Precedence, infix};
 
 use super::term::{Closed, Head, Term};
 use crate::derivation::numeral_text;

@@ -2,7 +2,7 @@
 
 use loopc_frontend::lambda::Kind;
 use loopc_frontend::t_text::tree::{File, Form, Term};
-use loopc_systemt::print::vocabulary::PRIMITIVES;
+use loopc_systemt::vocabulary::PRIMITIVES;
 
 use super::value::{Bound, Environment};
 use crate::derivation::innermost;

@@ -11,7 +11,7 @@ use loopc_frontend::t_text::interface::assemble;
 use loopc_frontend::t_text::tree::{File, Form, Term, loop_parts, opened};
 use loopc_frontend::{Error, ErrorKind, Recursor};
 use loopc_memory::make_room;
-use loopc_systemt::print::vocabulary::Primitive;
+use loopc_systemt::vocabulary::Primitive;
 use loopc_systemt::{Binary, Domain, Limit, MAX_CALL_DEPTH, Unary};
 
 use super::judgement::describe;

@@ -6,7 +6,7 @@ use loopc_frontend::lambda::Term;
 use loopc_frontend::pcf::tree::Form as Pcf;
 use loopc_frontend::t_text::tree::{Form as SystemT, loop_parts};
 use loopc_systemt::Unary;
-use loopc_systemt::print::vocabulary::{PRIMITIVES, Primitive};
+use loopc_systemt::vocabulary::{PRIMITIVES, Primitive};
 
 use super::lambda_text::Text;
 

@@ -6,7 +6,7 @@ use loopc_frontend::imperative::tree::{
     Action, Block, Command, Expression, Type, Variable, Variables,
 };
 use loopc_systemt::Binary;
-use loopc_systemt::print::vocabulary::infix;
+use loopc_systemt::vocabulary::infix;
 
 use super::judgement::separated;
 use crate::derivation::numeral_text;

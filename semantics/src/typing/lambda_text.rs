@@ -4,7 +4,7 @@ use std::fmt::{self, Display, Formatter, from_fn};
 
 use loopc_frontend::lambda::{Binding, File, Kind, Pattern, Term};
 use loopc_systemt::Binary;
-use loopc_systemt::print::vocabulary::{Precedence, infix};
+use loopc_systemt::vocabulary::{Precedence, infix};
 
 use super::forms::Rules;
 use super::judgement::separated;

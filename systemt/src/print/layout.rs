@@ -7,7 +7,7 @@ use pretty::{Arena, DocAllocator, DocBuilder};
 
 use super::naming::Naming;
 use super::type_names::TypeNames;
-use super::vocabulary::{Precedence, infix, primitive_name};
+use crate::vocabulary::{Precedence, infix, primitive_name};
 use crate::{Binding, Name, Names, Term, Type};
 
 type Document<'a> = DocBuilder<'a, Arena<'a>>;

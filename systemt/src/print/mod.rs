@@ -5,7 +5,6 @@ mod intent;
 mod layout;
 mod naming;
 mod type_names;
-pub mod vocabulary;
 
 use std::cell::RefCell;
 

@@ -7,7 +7,7 @@ use dashu_int::ops::BitTest;
 use rustc_hash::{FxHashMap, FxHashSet};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
-use super::vocabulary::{KEYWORDS, primitive_name};
+use crate::vocabulary::{KEYWORDS, primitive_name};
 use crate::{Name, Names, Spellings, Term};
 
 /// A longer numeral keeps its `let`, since each use would repeat it.

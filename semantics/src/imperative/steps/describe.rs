@@ -2,7 +2,7 @@
 
 use loopc_frontend::imperative::tree::{Action, Block, Expression, Type, Variable};
 use loopc_syntax::{Span, shortened};
-use loopc_systemt::{Binary, Limit, print};
+use loopc_systemt::{Binary, Limit, vocabulary};
 
 use super::state::{Datum, Head, Meaning, Operand, Progress, Rule, operands};
 use super::stepper::Stepper;
@@ -66,7 +66,7 @@ fn symbol(operator: Binary) -> &'static str {
         Binary::And => "and",
         Binary::Or => "or",
         Binary::Equal => "=",
-        other => print::vocabulary::infix(other).expect("the language has only infix operators").0,
+        other => vocabulary::infix(other).expect("the language has only infix operators").0,
     }
 }
 

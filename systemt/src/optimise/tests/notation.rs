@@ -4,8 +4,8 @@
 use std::iter::Peekable;
 use std::str::SplitWhitespace;
 
-use crate::print::vocabulary::{OPERATORS, PRIMITIVES, Primitive};
 use crate::typing::type_of;
+use crate::vocabulary::{OPERATORS, PRIMITIVES, Primitive};
 use crate::{Binding, Domain, Name, Names, Program, Signature, Term, Type};
 
 /// `text` is the entry: `(fn (inputs…) body)`.

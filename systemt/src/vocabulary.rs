@@ -85,7 +85,7 @@ pub fn infix(operator: Binary) -> Option<(&'static str, Precedence)> {
 }
 
 /// The predefined name that this term is written with, if any.
-pub(super) fn primitive_name(term: &Term) -> Option<&'static str> {
+pub fn primitive_name(term: &Term) -> Option<&'static str> {
     let primitive = match term {
         Term::Unary(operator, _) => Primitive::Unary(*operator),
         Term::Binary(operator, ..) => Primitive::Binary(*operator),
