@@ -5,10 +5,12 @@ use std::sync::Arc;
 use loopc_syntax::{Span, parse, shortened};
 use rustc_hash::FxHashSet;
 
+#[cfg(feature = "machines")]
+use crate::addressing;
 use crate::error::Error;
 use crate::imperative::tree::{self, Action, Block, Expression, Type};
 use crate::program::{Checked, Program};
-use crate::{addressing, algol, t_text};
+use crate::{algol, t_text};
 
 impl Program {
     /// In the order of the text. A final term is called `main`.
@@ -22,6 +24,7 @@ impl Program {
         };
         let located = match &self.checked {
             Checked::Imperative(program) => return Ok(procedures(&program.tree)),
+            #[cfg(feature = "machines")]
             Checked::Addressing(program) => return machines(program),
             Checked::Algol(_) => algol::general_types(&tree(), &self.reading)?,
             Checked::Pcf(program) => program.file.general_types(&tree(), &self.reading),
@@ -31,6 +34,7 @@ impl Program {
     }
 }
 
+#[cfg(feature = "machines")]
 fn machines(program: &addressing::Program) -> Result<Vec<(String, String)>, Error> {
     let typer = addressing::Typer::new(&program.table)?;
     let machines = program.machines.iter();

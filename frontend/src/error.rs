@@ -128,7 +128,7 @@ impl Error {
 
 impl From<Vec<Diagnostic>> for Error {
     fn from(mut diagnostics: Vec<Diagnostic>) -> Error {
-        diagnostics.sort_by_key(|diagnostic| diagnostic.range().start);
+        Diagnostic::sort(&mut diagnostics);
         diagnostics.dedup();
         let mut error =
             Error::new(ErrorKind::Rejected, diagnostics.first().map_or("", Diagnostic::title));

@@ -5,6 +5,7 @@
 //!
 //! This crate is internal to loopc and has no stable interface.
 
+#[cfg(feature = "machines")]
 pub mod addressing;
 pub mod algol;
 mod by_name;

@@ -7,11 +7,13 @@ use loopc_memory::with_stack;
 use loopc_syntax::{Diagnostic, Grammar, Language, MAX_NESTING, MAX_SOURCE_BYTES, Source, listed};
 use loopc_systemt::{Signature, fuel, typing};
 
+#[cfg(feature = "machines")]
+use crate::addressing;
 use crate::error::{Error, ErrorKind};
 use crate::inputs::Given;
 use crate::language::{Frontend, Lowering};
 use crate::reading::{Reading, refuse_foreign_options};
-use crate::{addressing, algol, imperative, inputs, pcf, t_text};
+use crate::{algol, imperative, inputs, pcf, t_text};
 
 /// Reads a program, resolves its names and checks its types.
 pub fn check(source: &Source, reading: &Reading) -> Result<Program, Error> {
@@ -34,7 +36,14 @@ pub fn check(source: &Source, reading: &Reading) -> Result<Program, Error> {
             Grammar::Algol => Checked::Algol(algol::read(&tree, reading)?),
             Grammar::Pcf => Checked::Pcf(pcf::read(&tree, reading)?),
             Grammar::SystemT => Checked::SystemT(t_text::read(&tree, reading)?),
+            #[cfg(feature = "machines")]
             Grammar::Addressing => Checked::Addressing(addressing::read(&tree, reading)?),
+            #[cfg(not(feature = "machines"))]
+            Grammar::Addressing => {
+                return Err(Error::usage(
+                    "addressing machines have no translation; give a .pcf file",
+                ));
+            }
         };
         let mut signature = checked.frontend().signature().clone();
         if let Some(setting) = reading.settings.iter().find(|setting| !setting.contains('=')) {
@@ -86,6 +95,7 @@ pub enum Checked {
     Algol(algol::Program),
     Pcf(pcf::Program),
     SystemT(t_text::Program),
+    #[cfg(feature = "machines")]
     Addressing(addressing::Program),
 }
 
@@ -96,6 +106,7 @@ impl Checked {
             Checked::Algol(program) => program,
             Checked::Pcf(program) => program,
             Checked::SystemT(program) => program,
+            #[cfg(feature = "machines")]
             Checked::Addressing(program) => program,
         }
     }
@@ -124,7 +135,7 @@ impl Program {
             given.extend(inputs::destinations(signature, &self.reading.settings));
             warnings.extend(usage.warnings(signature, &given, is_run));
         }
-        warnings.sort_by_key(|warning| warning.range().start);
+        Diagnostic::sort(&mut warnings);
         warnings
     }
 
@@ -138,6 +149,7 @@ impl Program {
     /// A number for each input of the language's signature, those of `--set` included.
     pub fn bind_inputs(&self, arguments: &[impl AsRef<str>]) -> Result<Vec<IBig>, Error> {
         let domain = self.checked.frontend().domain();
+        #[cfg(feature = "machines")]
         if let Checked::Addressing(machines) = &self.checked {
             return inputs::bind(&machines.signature_for(arguments.len()), domain, arguments);
         }

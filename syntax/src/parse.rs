@@ -6,9 +6,8 @@ use crate::source::Source;
 use crate::tree::Tree;
 use crate::{addressing, algol, imperative, lambda};
 
-/// The source must be within [`MAX_SOURCE_BYTES`](crate::MAX_SOURCE_BYTES). Parsing, and
-/// dropping the tree, recurse over nesting, so the caller provides stack for
-/// [`MAX_NESTING`](crate::MAX_NESTING) levels.
+/// The source must be within [`MAX_SOURCE_BYTES`](crate::MAX_SOURCE_BYTES). Parsing recurses over
+/// nesting, so the caller provides stack for [`MAX_NESTING`](crate::MAX_NESTING) levels.
 pub fn parse(source: &Source, grammar: Grammar) -> Tree {
     let (dialect, file): (_, fn(&mut Parser<'_>)) = match grammar {
         Grammar::LoopOmega => (&imperative::loop_omega::DIALECT, imperative::loop_omega::file),

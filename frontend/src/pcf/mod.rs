@@ -30,7 +30,7 @@ pub(crate) fn read(tree: &Tree, reading: &Reading) -> Result<Program, Error> {
         false => (Domain::Natural, file.over_naturals("for integers, give `--signed`")?),
     };
     warnings.extend(file.doubtful_comments(tree, domain));
-    warnings.sort_by_key(|warning| warning.range().start);
+    Diagnostic::sort(&mut warnings);
     // The copies of a definition share their text.
     warnings.dedup();
     let by_name = lower::by_name(&file, domain);

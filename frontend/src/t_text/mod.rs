@@ -41,7 +41,7 @@ pub(crate) fn read(tree: &Tree, reading: &Reading) -> Result<Program, Error> {
     }
     warnings.extend(ignored_value::warnings(&file));
     warnings.extend(file.doubtful_comments(tree, domain));
-    warnings.sort_by_key(|warning| warning.range().start);
+    Diagnostic::sort(&mut warnings);
     // The copies of a definition share their text.
     warnings.dedup();
     for position in 0..file.definitions.len() {

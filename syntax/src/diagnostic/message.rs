@@ -34,6 +34,11 @@ impl Diagnostic {
         Diagnostic { hint: Some(hint.into()), ..self }
     }
 
+    /// Into the order of the text. Those at one place keep theirs.
+    pub fn sort(diagnostics: &mut [Diagnostic]) {
+        diagnostics.sort_by_key(|diagnostic| diagnostic.range().start);
+    }
+
     /// The place of the fault, and then those that explain it.
     pub fn spans(&self) -> impl Iterator<Item = Span> {
         self.labels.iter().map(|(span, _)| *span)

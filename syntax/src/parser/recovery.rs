@@ -40,7 +40,7 @@ impl Faults {
     }
 
     pub fn into_errors(mut self) -> Vec<Diagnostic> {
-        self.errors.sort_by_key(|error| error.range().start);
+        Diagnostic::sort(&mut self.errors);
         self.errors.dedup();
         self.errors
     }
