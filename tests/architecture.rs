@@ -15,6 +15,8 @@ const CRATES: &[(&str, &[&str])] = &[
     ("backends", &["runtime", "systemt"]),
     ("semantics", &["frontend", "memory", "syntax", "systemt"]),
     (".", &["backends", "frontend", "memory", "semantics", "syntax", "systemt", "vm"]),
+    ("macros/loopw-macros", &["backends", "frontend", "memory", "syntax"]),
+    ("macros/loopw", &["memory", "runtime"]),
 ];
 
 fn path(folder: &str, name: &str) -> PathBuf {

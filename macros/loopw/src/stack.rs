@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use loopc_memory::{has_stack, on_segment};
+use loopc_memory::{has_stack, measure_own_stack, on_segment};
 
 const MARGIN_BYTES: usize = 128 << 10;
 const SEGMENT_BYTES: usize = 8 << 20;
@@ -16,12 +16,12 @@ thread_local! {
 /// Runs `work`, on a new piece of stack if little of this one is left.
 #[inline(always)]
 pub fn grow_stack<T>(work: impl FnOnce() -> T) -> T {
-    if has_stack(MARGIN_BYTES) { work() } else { on_new_segment(work) }
+    if has_stack(MARGIN_BYTES) { work() } else { find_stack(work) }
 }
 
 #[cold]
 #[inline(never)]
-fn on_new_segment<T>(work: impl FnOnce() -> T) -> T {
+fn find_stack<T>(work: impl FnOnce() -> T) -> T {
     /// Puts the count back on a panic too.
     struct Restore(usize);
 
@@ -31,6 +31,10 @@ fn on_new_segment<T>(work: impl FnOnce() -> T) -> T {
         }
     }
 
+    measure_own_stack();
+    if has_stack(MARGIN_BYTES) {
+        return work();
+    }
     let before = Restore(SEGMENTS.replace(SEGMENTS.get() + 1));
     assert!(before.0 < MAX_SEGMENTS, "calls are nested deeper than the depth limit");
     on_segment(SEGMENT_BYTES, work)

@@ -25,8 +25,8 @@ mod platform;
 #[cfg(test)]
 mod tests;
 
-pub use platform::has_stack;
 pub(crate) use platform::release_spare;
+pub use platform::{has_stack, measure_own_stack};
 
 use crate::OutOfMemory;
 

@@ -10,6 +10,9 @@ pub fn has_stack(bytes: usize) -> bool {
     stacker::remaining_stack().is_some_and(|left| left >= bytes)
 }
 
+/// `stacker` does so unasked.
+pub fn measure_own_stack() {}
+
 pub fn run(bytes: usize, work: &mut dyn FnMut()) -> Result<(), OutOfMemory> {
     // `stacker` panics if it is refused, and a panic prints a message even if it is caught.
     if !can_map(bytes) {

@@ -22,7 +22,7 @@ macro_rules! promises {
         mod $module {
             use super::*;
             use crate::OutOfMemory;
-            use $platform::{has_stack, release_spare, run};
+            use $platform::{has_stack, measure_own_stack, release_spare, run};
 
             /// Each level keeps a kibibyte, and checks it on the way back.
             fn descend(levels: usize) -> usize {
@@ -52,9 +52,14 @@ macro_rules! promises {
                 on_thread(256 << 10, || {
                     let is_own = || has_stack(64 << 10) && !has_stack(2 * SEGMENT_BYTES);
                     let is_segment = || has_stack(15 << 20) && !has_stack(17 << 20);
-                    run(16 << 20, &mut || assert!(is_segment())).unwrap();
+                    let measure_on_segment = &mut || {
+                        measure_own_stack();
+                        assert!(is_segment());
+                    };
+                    run(16 << 20, measure_on_segment).unwrap();
+                    measure_own_stack();
                     assert!(is_own());
-                    run(16 << 20, &mut || assert!(is_segment())).unwrap();
+                    run(16 << 20, measure_on_segment).unwrap();
                     assert!(is_own());
                 });
             }
@@ -62,6 +67,7 @@ macro_rules! promises {
             #[test]
             fn a_panic_reaches_the_caller_on_its_own_stack() {
                 on_thread(256 << 10, || {
+                    measure_own_stack();
                     let inner = || run(32 << 20, &mut || resume_unwind(Box::new(7_u8))).unwrap();
                     let panic = catch_unwind(|| run(32 << 20, &mut || inner())).unwrap_err();
                     assert_eq!(panic.downcast_ref(), Some(&7_u8));

@@ -28,27 +28,21 @@ thread_local! {
     static SPARE: Cell<Option<Segment>> = const { Cell::new(None) };
 }
 
-/// Whether the stack in use is known to have so many bytes left.
+/// Whether the stack in use is known to have so many bytes left. A thread's own stack is not known
+/// until [`measure_own_stack`], which is apart so that a call of it does not enlarge hot frames.
 #[inline(always)]
 pub fn has_stack(bytes: usize) -> bool {
-    is_known_to_have(bytes) || own_stack_has(bytes)
-}
-
-#[inline(always)]
-fn is_known_to_have(bytes: usize) -> bool {
     let extent = IN_USE.get();
     let left = processor::stack_pointer().wrapping_sub(extent.bottom);
     // The second test fails on a stack that another library has made, such as a coroutine's.
     left >= bytes && left <= extent.bytes
 }
 
-#[cold]
-fn own_stack_has(bytes: usize) -> bool {
-    if IN_USE.get().bytes != 0 || HAS_ASKED.replace(true) {
-        return false;
+/// Asks the system where the thread's stack lies, once.
+pub fn measure_own_stack() {
+    if IN_USE.get().bytes == 0 && !HAS_ASKED.replace(true) {
+        IN_USE.set(linux::own_stack().unwrap_or(Extent::NONE));
     }
-    IN_USE.set(linux::own_stack().unwrap_or(Extent::NONE));
-    is_known_to_have(bytes)
 }
 
 pub fn run(bytes: usize, work: &mut dyn FnMut()) -> Result<(), OutOfMemory> {
@@ -104,6 +98,7 @@ mod tests {
 
     #[test]
     fn nothing_is_assumed_of_another_librarys_stack() {
+        measure_own_stack();
         assert!(has_stack(1));
         stacker::grow(64 << 20, || {
             assert!(!has_stack(1));
