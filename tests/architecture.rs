@@ -3,16 +3,17 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 /// Each crate's folder, and the crates of the project that it may depend on.
 const CRATES: &[(&str, &[&str])] = &[
     ("memory", &[]),
     ("runtime", &[]),
-    ("syntax", &[]),
+    ("syntax", &["memory"]),
     ("systemt", &["memory"]),
     ("frontend", &["memory", "syntax", "systemt"]),
     ("vm", &["memory", "systemt"]),
-    ("backends", &["runtime", "systemt"]),
+    ("backends", &["memory", "runtime", "systemt"]),
     ("semantics", &["frontend", "memory", "syntax", "systemt"]),
     (".", &["backends", "frontend", "memory", "semantics", "syntax", "systemt", "vm"]),
     ("macros/loopw-macros", &["backends", "frontend", "memory", "syntax"]),
@@ -97,6 +98,20 @@ fn crates_depend_only_on_what_they_may_know() {
         let used: Vec<&str> =
             lines.filter_map(|line| words(line.strip_prefix("loopc-")?).next()).collect();
         assert_eq!(used, *allowed, "{folder}");
+    }
+}
+
+/// Every user of the macro builds these.
+#[test]
+fn the_macro_brings_at_most_fifteen_crates() {
+    for target in ["x86_64-unknown-linux-gnu", "aarch64-unknown-linux-gnu"] {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(["tree", "--frozen", "--package", "loopw", "--edges", "normal,build"]);
+        cargo.args(["--prefix", "none", "--no-dedupe", "--target", target]);
+        let finished = loopc_test_support::finish(cargo.current_dir(path("", "")));
+        let crates: BTreeSet<&str> = finished.output.lines().collect();
+        assert!(crates.iter().any(|name| name.starts_with("loopc-frontend ")), "{finished}");
+        assert!(crates.len() <= 15, "{} on {target}: {crates:#?}", crates.len());
     }
 }
 
