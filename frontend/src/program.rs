@@ -127,7 +127,8 @@ impl Program {
 
     fn all_warnings(&self, of_run: Option<Vec<Given>>) -> Vec<Diagnostic> {
         let mut warnings = self.warnings_about_text.clone();
-        if let Checked::Imperative(program) = &self.checked
+        if cfg!(feature = "usage")
+            && let Checked::Imperative(program) = &self.checked
             && let Some(usage) = &program.usage
         {
             let (signature, is_run) = (program.signature(), of_run.is_some());

@@ -18,6 +18,7 @@ pub mod lambda;
 mod language;
 mod lexer;
 mod node;
+mod numeral;
 mod operators;
 mod parse;
 mod parser;
@@ -29,6 +30,7 @@ pub use diagnostic::{Diagnostic, closest, counted, listed, render, render_plain,
 pub use kind::Kind;
 pub use language::{Grammar, Language};
 pub use node::{Node, Parts};
+pub use numeral::Numeral;
 pub use operators::{Chain, Level, Operator};
 pub use parse::parse;
 pub use parser::MAX_NESTING;

@@ -2,10 +2,9 @@
 
 use std::{fmt, slice};
 
-use dashu_int::IBig;
-
 use crate::elements::{Element, Elements};
 use crate::kind::Kind;
+use crate::numeral::Numeral;
 use crate::source::Span;
 
 /// A node or a token.
@@ -99,8 +98,8 @@ impl<'a> Node<'a> {
         })
     }
 
-    pub(crate) fn number(self) -> Option<IBig> {
-        self.of(Kind::Number)?.text().parse().ok()
+    pub(crate) fn number(self) -> Option<Numeral<'a>> {
+        Some(Numeral { digits: self.of(Kind::Number)?.text(), is_negative: false })
     }
 
     /// This node, if it is of that kind.

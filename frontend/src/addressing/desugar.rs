@@ -55,7 +55,7 @@ impl<'a> Desugarer<'a, '_> {
 
     fn address(&mut self, node: Node<'a>) -> Option<Address> {
         match View::of(node)? {
-            View::Numeral(number) => Some(Address::Numeral(number)),
+            View::Numeral(number) => Some(Address::Numeral(number.value())),
             View::Name(name) => self.named(name, node.span()),
             View::Brackets(inner) => self.address(inner),
             View::Empty => None,

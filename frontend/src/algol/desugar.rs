@@ -103,7 +103,7 @@ impl<'a> Desugarer<'a> {
                 self.faults.pass_over_unread();
                 self.gap(span)
             }
-            Some(View::Number(number)) => Form::Number(number),
+            Some(View::Number(number)) => Form::Number(number.value()),
             Some(View::Name(name)) => self.variable(name, span),
             Some(View::Operator(operator)) => Form::Operator(binary(operator)),
             Some(View::Skip) => Form::Skip,

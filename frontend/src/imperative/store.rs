@@ -55,9 +55,13 @@ pub(super) fn program(
         result_type: Type::tuple(vec![Type::Int; results.len()]),
     };
     let domain = if reading.is_signed { Domain::Signed } else { Domain::Natural };
-    let usage = Usage::of(&commands, &store, &results, reading.inputs.is_some());
+    let usage = if cfg!(feature = "usage") {
+        Some(Usage::of(&commands, &store, &results, reading.inputs.is_some()))
+    } else {
+        None
+    };
     let tree = check_over_store(&commands, &store, &results, signature, domain)?;
-    Ok(Program { tree, warnings, usage: Some(usage) })
+    Ok(Program { tree, warnings, usage })
 }
 
 /// How a file spells the variables that take inputs by position.

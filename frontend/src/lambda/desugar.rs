@@ -86,7 +86,7 @@ impl Desugarer {
 
     fn read<F: Forms>(&mut self, view: View<'_>, span: Span) -> Option<Term<F>> {
         let kind = match view {
-            View::Number(number) => Kind::Number(number),
+            View::Number(number) => Kind::Number(number.value()),
             View::Name(_) => Kind::Name(Some(span)),
             // After a comma too many, there is no telling how wide the tuple is.
             View::Brackets(components) if components.clone().any(|it| it.text().is_empty()) => {

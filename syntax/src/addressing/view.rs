@@ -1,10 +1,9 @@
 //! Typed views of the nodes. Each `of` gives `None` for a node of another kind, or one that could
 //! not be read.
 
-use dashu_int::IBig;
-
 use crate::kind::Kind;
 use crate::node::{Node, Parts};
+use crate::numeral::Numeral;
 use crate::source::Span;
 
 pub struct Definition<'a> {
@@ -14,7 +13,7 @@ pub struct Definition<'a> {
 }
 
 pub enum Address<'a> {
-    Numeral(IBig),
+    Numeral(Numeral<'a>),
     Name(&'a str),
     Brackets(Node<'a>),
     /// `_`, among registers.
@@ -79,7 +78,8 @@ impl<'a> Address<'a> {
 
 impl Instruction {
     pub fn of(node: Node<'_>) -> Option<Self> {
-        let register = |node: Node<'_>| Some(node.number()?.try_into().unwrap_or(Register::MAX));
+        let register =
+            |node: Node<'_>| Some(node.number()?.digits.parse().unwrap_or(Register::MAX));
         let mut parts = node.parts();
         let first = parts.next()?;
         Some(match node.kind() {

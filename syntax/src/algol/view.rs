@@ -1,10 +1,9 @@
 //! Typed views of the nodes. Each `of` gives `None` for a node of another kind, or one that could
 //! not be read.
 
-use dashu_int::IBig;
-
 use crate::kind::Kind;
 use crate::node::{Node, Parts};
+use crate::numeral::Numeral;
 use crate::operators::Operator;
 
 pub struct Definition<'a> {
@@ -13,7 +12,7 @@ pub struct Definition<'a> {
 }
 
 pub enum Term<'a> {
-    Number(IBig),
+    Number(Numeral<'a>),
     Name(&'a str),
     Operator(Operator),
     Skip,
@@ -47,7 +46,7 @@ impl<'a> Term<'a> {
         let mut parts = node.parts();
         Some(match node.kind() {
             Kind::Number => Term::Number(node.number()?),
-            Kind::Minus => Term::Number(-parts.next()?.number()?),
+            Kind::Minus => Term::Number(parts.next()?.number()?.negated()),
             Kind::Name => Term::Name(node.text()),
             Kind::Operator => Term::Operator(Operator::of(node.text())?),
             Kind::Skip => Term::Skip,

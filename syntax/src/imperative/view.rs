@@ -1,11 +1,10 @@
 //! Typed views of the nodes of the imperative languages. Each `of` gives `None` for a node that
 //! could not be read, whose error the tree already has.
 
-use dashu_int::IBig;
-
 use super::loop_while::update_operator;
 use crate::kind::Kind;
 use crate::node::{Node, Parts};
+use crate::numeral::Numeral;
 use crate::operators::{Chain, Operator};
 
 /// A command, or an item at the top of a file. Names are tokens, and bodies are [`Block`]s.
@@ -70,7 +69,7 @@ pub struct Block<'a> {
 }
 
 pub enum Expression<'a> {
-    Number(IBig),
+    Number(Numeral<'a>),
     Truth(bool),
     Name(&'a str),
     Procedure(Procedure<'a>),

@@ -1,15 +1,14 @@
 //! Typed views of the nodes. Each `of` gives `None` for a node of another kind, or one that could
 //! not be read.
 
-use dashu_int::IBig;
-
 use crate::kind::Kind;
 use crate::node::{Node, Parts};
+use crate::numeral::Numeral;
 use crate::operators::Chain;
 use crate::subscript::subscript;
 
 pub enum Term<'a> {
-    Number(IBig),
+    Number(Numeral<'a>),
     Name(&'a str),
     /// A tuple, unless there is one component.
     Brackets(Parts<'a>),
@@ -128,7 +127,7 @@ impl<'a> Term<'a> {
         let mut parts = node.parts();
         Some(match node.kind() {
             Kind::Number => Term::Number(node.number()?),
-            Kind::Minus => Term::Number(-parts.next()?.number()?),
+            Kind::Minus => Term::Number(parts.next()?.number()?.negated()),
             Kind::Name => Term::Name(node.text()),
             Kind::Brackets => Term::Brackets(parts),
             Kind::Annotated => Term::Annotated { term: parts.next()?, written_type: parts.next()? },

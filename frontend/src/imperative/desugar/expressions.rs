@@ -27,7 +27,7 @@ impl Desugarer<'_> {
             return unread(node);
         };
         let form = match view {
-            View::Number(number) => Form::Number(number),
+            View::Number(number) => Form::Number(number.value()),
             View::Truth(truth) => Form::Truth(truth),
             View::Name(_) => Form::Name(self.name(node).text),
             View::Brackets(inner) => self.condition(inner).form,

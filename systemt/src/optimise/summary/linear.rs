@@ -16,7 +16,7 @@ impl Algebra {
     pub fn line(&mut self, value: &Polynomial, unknown: AtomId) -> Option<Line> {
         let mut line = Line { slope: Polynomial::zero(), offset: Polynomial::zero() };
         self.spend(value.weight()).then_some(())?;
-        for (atoms, coefficient) in value.grouped(|id| self.atom_mentions(id, &[unknown])) {
+        for (atoms, coefficient) in value.grouped(&|id| self.atom_mentions(id, &[unknown])) {
             let part = match atoms[..] {
                 [] => Line { slope: Polynomial::zero(), offset: Polynomial::one() },
                 [id] if id == unknown => {

@@ -26,8 +26,14 @@ const MAX_BINOMIAL_DEGREE: usize = 16;
 impl Polynomial {
     /// The denominator must be positive.
     pub fn new(parts: impl IntoIterator<Item = (Monomial, IBig)>, denominator: IBig) -> Self {
+        let mut parts = parts.into_iter();
+        Polynomial::sum_of(&mut || parts.next(), denominator)
+    }
+
+    /// Not generic, or it would be compiled again for each caller of `new`.
+    fn sum_of(next: &mut dyn FnMut() -> Option<(Monomial, IBig)>, denominator: IBig) -> Self {
         let mut terms = BTreeMap::<Monomial, IBig>::new();
-        for (monomial, coefficient) in parts {
+        while let Some((monomial, coefficient)) = next() {
             *terms.entry(monomial).or_default() += coefficient;
         }
         terms.retain(|_, coefficient| !coefficient.is_zero());
@@ -103,14 +109,17 @@ impl Polynomial {
     }
 
     /// Sees it as a polynomial in the chosen atoms, and gives each monomial its coefficient.
-    pub fn grouped(&self, is_chosen: impl Fn(AtomId) -> bool) -> BTreeMap<Monomial, Polynomial> {
+    pub fn grouped(&self, is_chosen: &dyn Fn(AtomId) -> bool) -> BTreeMap<Monomial, Polynomial> {
         let mut groups = BTreeMap::<Monomial, Vec<_>>::new();
         for (monomial, coefficient) in self.terms() {
             let (chosen, others) = monomial.iter().partition(|&&atom| is_chosen(atom));
             groups.entry(chosen).or_default().push((others, coefficient.clone()));
         }
-        let over = |terms| Polynomial::new(terms, self.denominator.clone());
-        groups.into_iter().map(|(monomial, terms)| (monomial, over(terms))).collect()
+        let mut coefficients = BTreeMap::new();
+        for (monomial, terms) in groups {
+            coefficients.insert(monomial, Polynomial::new(terms, self.denominator.clone()));
+        }
+        coefficients
     }
 
     /// The divisor must be positive.

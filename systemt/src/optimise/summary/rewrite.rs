@@ -60,7 +60,7 @@ impl Rewriter<'_> {
         }
         let mut total = Polynomial::zero();
         for (atoms, coefficient) in
-            value.grouped(|id| self.algebra.atom_mentions(id, &self.symbols))
+            value.grouped(&|id| self.algebra.atom_mentions(id, &self.symbols))
         {
             let term = atoms.iter().fold(coefficient, |product, &id| {
                 let factor = self.atom(id);

@@ -117,7 +117,8 @@ impl Summer<'_> {
 
     fn polynomial(&mut self, term: &Polynomial, [start, end]: Range<'_>) -> Option<Polynomial> {
         let mut total = Polynomial::zero();
-        for (atoms, coefficient) in term.grouped(|id| self.algebra.atom_mentions(id, &[self.round]))
+        for (atoms, coefficient) in
+            term.grouped(&|id| self.algebra.atom_mentions(id, &[self.round]))
         {
             if atoms.len() > MAX_DEGREE || atoms.iter().any(|&id| id != self.round) {
                 return None;
@@ -143,7 +144,7 @@ impl Summer<'_> {
 
 /// How much the value grows in a round, if that is one number.
 fn slope(algebra: &Algebra, value: &Polynomial, round: AtomId) -> Option<IBig> {
-    let mut groups = value.grouped(|id| algebra.atom_mentions(id, &[round]));
+    let mut groups = value.grouped(&|id| algebra.atom_mentions(id, &[round]));
     groups.remove(&[][..]);
     let slope = groups.remove(&[round][..]).unwrap_or_else(Polynomial::zero);
     slope.as_constant().filter(|_| groups.is_empty())

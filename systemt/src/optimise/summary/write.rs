@@ -63,7 +63,7 @@ impl<'a> Writer<'a> {
 
     /// Among naturals, a negative value comes out as 0.
     pub fn value(&mut self, value: &Polynomial) -> Option<Expression> {
-        let mut powers = value.grouped(|id| self.algebra.atom_has_power(id));
+        let mut powers = value.grouped(&|id| self.algebra.atom_has_power(id));
         powers.remove(&[][..]);
         self.guarded(value, &powers.into_iter().collect::<Vec<_>>())
     }
