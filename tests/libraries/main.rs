@@ -19,11 +19,14 @@ const EXPECTED: &str = "5\n18446744073709551616\n3 2\n12676506002282294014967032
 const LEVELS: [&str; 2] = ["", "-O0"];
 const FORMS: [&str; 3] = ["", "-O0", "--int word"];
 
-/// A source, its inputs, and what it prints.
-const EXECUTABLES: [(&str, &str, &str); 3] = [
-    ("cases/prose.loopw", "2 3", "r = 5\n"),
-    ("cases/cell_in_a_delegate.ia", "0", "0\n"),
-    ("../../examples/loopw/ackermann.loopw", "2 3", "value = 9\n"),
+/// A source, its options, its inputs, and what it prints. The golden tests cover the code of
+/// executables, so these need only cover the files that a project can have.
+const EXECUTABLES: [(&str, &str, &str, &str); 5] = [
+    ("cases/prose.loopw", "", "2 3", "r = 5\n"),
+    ("cases/prose.loopw", "-O0", "2 3", "r = 5\n"),
+    ("cases/cell_in_a_delegate.ia", "", "0", "0\n"),
+    ("../../examples/loopw/ackermann.loopw", "", "2 3", "value = 9\n"),
+    ("../../examples/loopw/ackermann.loopw", "--int word", "2 3", "value = 9\n"),
 ];
 
 fn main() -> ExitCode {
@@ -69,14 +72,12 @@ fn libraries(compiler: Compiler) -> Vec<Trial> {
 }
 
 fn executables(compiler: Compiler) -> Vec<Trial> {
-    let trials_of = |(source, inputs, printed)| {
-        FORMS.map(|form| {
-            project_trial("executable", compiler, source, form, move |project| {
-                assert_eq!(build::run_executable(project, inputs), printed);
-            })
+    let trial_of = |(source, options, inputs, printed)| {
+        project_trial("executable", compiler, source, options, move |project| {
+            assert_eq!(build::run_executable(project, inputs), printed);
         })
     };
-    EXECUTABLES.into_iter().flat_map(trials_of).collect()
+    EXECUTABLES.map(trial_of).into()
 }
 
 fn hosts(compiler: Compiler) -> Vec<Trial> {
