@@ -114,6 +114,7 @@ impl Survey {
             }
             Statement::While { condition, body, .. } => {
                 self.note(!changes(body, condition), ["clippy::while_immutable_condition"]);
+                self.note(matches!(condition, Expression::Number(_)), ["clippy::cmp_owned"]);
             }
             _ => {}
         }
