@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
+use loopc_memory::FxHashSet;
 use loopc_syntax::{Span, parse, shortened};
-use rustc_hash::FxHashSet;
 
 #[cfg(feature = "machines")]
 use crate::addressing;

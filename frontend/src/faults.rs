@@ -1,7 +1,7 @@
 //! The errors of one file. Every stage goes on after one, so that a run finds as many as it can.
 
+use loopc_memory::FxHashSet;
 use loopc_syntax::{Diagnostic, Tree};
-use rustc_hash::FxHashSet;
 
 use crate::error::Error;
 

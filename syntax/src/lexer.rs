@@ -1,7 +1,7 @@
 //! From text to tokens. Every language has the same names, numerals, spaces and `//` and `/* */`
 //! comments, and differs only by its [`Dialect`].
 
-use rustc_hash::FxHashMap;
+use loopc_memory::FxHashMap;
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use crate::kind::Kind;

@@ -3,7 +3,7 @@
 //! The fuel is a counter that runs down, so a large one costs nothing until it is spent.
 //! [`crate::pure`] writes the same approximations with `rec`.
 
-use rustc_hash::FxHashMap;
+use loopc_memory::FxHashMap;
 
 use crate::{Binary, Binding, Halt, Name, Names, Program, Term, Type};
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use loopc_memory::FxHashMap;
 
 use crate::types::Type;
 

@@ -1,6 +1,6 @@
 //! Spellings that differ from all others in scope.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use loopc_memory::{FxHashMap, FxHashSet};
 
 /// The spellings in use. What is valid, and how a variant looks, is the caller's to say.
 #[derive(Clone, Debug, Default)]

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::FxHashMap;
+use loopc_memory::FxHashMap;
 
 use crate::code::{Address, Code, Comparison, Instruction, Register, WordLoop};
 use crate::scopes::Scopes;

@@ -1,6 +1,6 @@
 //! From the flat form to register code, one function at a time.
 
-use rustc_hash::FxHashMap;
+use loopc_memory::FxHashMap;
 
 use crate::assembler::{Assembler, Source};
 use crate::code::{Code, Instruction, Layout, Register};

@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 
+use loopc_memory::FxHashSet;
 use loopc_systemt::flat::Position;
-use rustc_hash::FxHashSet;
 
 use crate::code::Register;
 

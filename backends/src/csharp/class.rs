@@ -1,7 +1,7 @@
 //! One copy of the program: a static class with a method for each function.
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_systemt::{Name, Signature};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::comments::{heading, summary};
 use super::names::locals_of;

@@ -1,8 +1,8 @@
 //! A delegate type for each type of procedure. Several results are `out` parameters, since `mcs`
 //! has trouble with wide tuples.
 
+use loopc_memory::FxHashMap;
 use loopc_systemt::Type;
-use rustc_hash::FxHashMap;
 
 use super::class::MEMBER_INDENT;
 use super::comments::summary;

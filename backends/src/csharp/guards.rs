@@ -1,8 +1,8 @@
 //! Keeps negative numbers out of a library on naturals, by wrapping the procedures that cross its
 //! interface. The wrappers are extension methods, whose names no procedure can hide.
 
+use loopc_memory::FxHashSet;
 use loopc_systemt::{Domain, Type};
-use rustc_hash::FxHashSet;
 
 use super::class::MEMBER_INDENT;
 use super::comments::summary;

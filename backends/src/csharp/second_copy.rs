@@ -1,7 +1,7 @@
 //! Which functions are printed again on machine words, where a run is faster until it overflows.
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_systemt::{Export, Name, Type};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::class::Class;
 use super::delegates::parts;

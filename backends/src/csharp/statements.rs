@@ -1,8 +1,8 @@
 //! Statements, and the bodies of methods and lambdas.
 
 use dashu_int::IBig;
+use loopc_memory::FxHashSet;
 use loopc_systemt::{Name, Type};
-use rustc_hash::FxHashSet;
 
 use super::comments::comment;
 use super::syntax::{braced, listed};

@@ -1,7 +1,7 @@
 //! What is known while one method is printed.
 
+use loopc_memory::FxHashSet;
 use loopc_systemt::{Name, Type};
-use rustc_hash::FxHashSet;
 
 use super::delegates::Delegates;
 use super::names::Names;

@@ -1,8 +1,8 @@
 //! Call depth. A program that can nest calls without bound needs a large stack, and one that can
 //! recurse without end must fill that stack, where tail calls would let it run for ever.
 
+use loopc_memory::FxHashSet;
 use loopc_systemt::flat::{self, Operation};
-use rustc_hash::FxHashSet;
 
 use super::tree::{Expression, Item, Module, Variable};
 

@@ -1,7 +1,7 @@
 //! `--lib`: exports state their types, and refuse numbers that the program does not have.
 
+use loopc_memory::FxHashMap;
 use loopc_systemt::{Domain, Export, Type};
-use rustc_hash::FxHashMap;
 
 use super::tree::{Expression, Function, Item, Module, Pattern, ResultType, Variable, Variables};
 

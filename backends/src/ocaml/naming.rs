@@ -1,7 +1,7 @@
 //! Identifiers. A variable keeps its source spelling, and so hides an earlier one as an
 //! assignment would, unless the earlier one is still needed. Then it gets a prime or a number.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use loopc_memory::{FxHashMap, FxHashSet};
 
 use super::tree::{Expression, Function, Item, Module, Pattern, Variable};
 use crate::prepare::{Case, Scope};

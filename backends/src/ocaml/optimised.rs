@@ -1,8 +1,8 @@
 //! Optimised programs: loops over local references. No closure captures one of those, so
 //! `ocamlopt` keeps them in registers.
 
+use loopc_memory::FxHashMap;
 use loopc_systemt::{Name, Type, flat};
-use rustc_hash::FxHashMap;
 
 use super::numbers::{Numbers, negation};
 use super::tree::{Expression, Function, Item, Module, Pattern, ResultType, Variable, Variables};

@@ -2,9 +2,9 @@
 //! a function.
 
 use dashu_int::IBig;
+use loopc_memory::FxHashMap;
 use loopc_systemt::typing::type_of;
 use loopc_systemt::{Binary, Binding, Name, Names, Program, Term, Type, Unary};
-use rustc_hash::FxHashMap;
 
 use super::numbers::Numbers;
 use super::tree::{Expression, Function, Item, Module, Pattern, ResultType, Variable, Variables};

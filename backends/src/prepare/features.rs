@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use loopc_memory::FxHashSet;
 use loopc_systemt::{Binary, Type};
-use rustc_hash::FxHashSet;
 
 use super::tree::{Expression, Program, Statement};
 use super::walk::Node;

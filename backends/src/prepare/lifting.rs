@@ -1,8 +1,8 @@
 //! Decides which local functions become top-level ones, and which variables each holds.
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_systemt::Name;
 use loopc_systemt::flat::{Captures, Capturing, Uses};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A function that captures more stays a closure if it can. This also keeps a chain of
 /// functions, each calling the one before, from collecting ever more parameters.

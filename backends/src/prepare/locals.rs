@@ -1,8 +1,8 @@
 //! Gives each name of the flat form a variable, reusing one whose value is no longer wanted.
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_systemt::flat::Lifetimes;
 use loopc_systemt::{Name, Names, Type};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tree::{Facts, Target};
 

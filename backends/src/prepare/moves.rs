@@ -1,7 +1,7 @@
 //! Marks the uses after which a variable's value is not read again, going backwards.
 
+use loopc_memory::FxHashMap;
 use loopc_systemt::Name;
-use rustc_hash::FxHashMap;
 
 use super::tree::{
     Block, Branch, Call, Callee, Ending, Expression, Program, Routine, Statement, Target, Use,

@@ -2,9 +2,9 @@
 //!
 //! They must come just before that use, and in the order in which it would evaluate them.
 
+use loopc_memory::FxHashSet;
 use loopc_systemt::flat::{Block, Expression, Lifetimes, Operation, Program};
 use loopc_systemt::{Binary, Name};
-use rustc_hash::FxHashSet;
 
 /// How many calls one statement may hold before a name helps the reader.
 const MAX_NESTED_CALLS: usize = 3;

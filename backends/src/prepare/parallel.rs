@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use loopc_memory::FxHashMap;
 use loopc_systemt::{Name, Type};
-use rustc_hash::FxHashMap;
 
 use super::locals::Locals;
 use super::tree::{Expression, Statement};

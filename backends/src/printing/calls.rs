@@ -1,7 +1,7 @@
 //! Which top-level functions use which.
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_systemt::Name;
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::prepare::{Call, Callee, Expression, Function, Node, Program};
 

@@ -1,7 +1,7 @@
 //! Names for procedure types: `IntToInt`, `IntIntToInt`, `ToInt`.
 
+use loopc_memory::FxHashMap;
 use loopc_systemt::Type;
-use rustc_hash::FxHashMap;
 
 use crate::prepare::{Case, Scope};
 

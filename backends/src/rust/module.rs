@@ -1,7 +1,7 @@
 //! The items of the module `program`.
 
+use loopc_memory::FxHashMap;
 use loopc_systemt::{Name, Type};
-use rustc_hash::FxHashMap;
 
 use super::aliases::mentions_numbers;
 use super::comments::{comment, documentation};

@@ -3,8 +3,8 @@
 
 use std::rc::Rc;
 
+use loopc_memory::FxHashMap;
 use loopc_syntax::{Diagnostic, Span};
-use rustc_hash::FxHashMap;
 
 use super::table::{Entry, Table};
 use super::tree::{Address, Instruction, Machine};

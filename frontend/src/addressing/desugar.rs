@@ -1,8 +1,8 @@
 //! From the syntax tree to machines in the address table.
 
+use loopc_memory::FxHashMap;
 use loopc_syntax::addressing::{self as view, Address as View, Definition};
 use loopc_syntax::{Diagnostic, Node, Parts, Span, Tree, closest, shortened, subscript};
-use rustc_hash::FxHashMap;
 
 use super::table::{Table, fixpoint_digits};
 use super::tree::{Address, Instruction};

@@ -3,10 +3,10 @@
 
 use std::sync::Arc;
 
+use loopc_memory::FxHashMap;
 use loopc_syntax::Span;
 use loopc_syntax::addressing::KEYWORDS;
 use loopc_systemt::Spellings;
-use rustc_hash::FxHashMap;
 
 use super::tree::{Address, Instruction, Machine};
 

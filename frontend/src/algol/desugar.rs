@@ -1,8 +1,8 @@
 //! From the syntax tree to Algol's own, with every name resolved.
 
+use loopc_memory::FxHashMap;
 use loopc_syntax::algol::{Definition, KEYWORDS, Term as View};
 use loopc_syntax::{Diagnostic, Kind, Node, Span, closest, listed, shortened};
-use rustc_hash::FxHashMap;
 
 use super::hints;
 use super::tree::{Binder, Form, Term, Tree};

@@ -2,9 +2,9 @@
 //! its arguments, and a defined procedure is only ever called, never passed on.
 
 use dashu_int::IBig;
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_syntax::Span;
 use loopc_systemt::{Binary, Halt, Name, Names, Type};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) struct Residual {
     /// With by-name types.

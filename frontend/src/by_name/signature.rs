@@ -1,7 +1,7 @@
 //! A program's inputs: its leading `int` parameters, under the names that the source gives them.
 
+use loopc_memory::FxHashMap;
 use loopc_systemt::{Name, Signature, Type};
-use rustc_hash::FxHashMap;
 
 use super::convention::value_type;
 use super::tree::{Program, Term, parameter_types, result_type};

@@ -5,8 +5,8 @@
 use std::collections::BTreeMap;
 
 use dashu_int::IBig;
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_systemt::{Binary, Binding, Domain, Export, Heading, Limit, Name, Names, Term, Unary};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tree::{
     Action, Block, Command, Expression, Procedure, Program, Type, Variable, Variables,

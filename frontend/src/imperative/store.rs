@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_syntax::imperative::{canonical_name, register_digits};
 use loopc_syntax::{Source, Span, closest, listed};
 use loopc_systemt::{Domain, Input, Outputs, Signature, Type};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Program;
 use super::check::check_over_store;

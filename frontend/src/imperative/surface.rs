@@ -1,9 +1,9 @@
 //! A program as it is written, before names are resolved. It has no shorthand left.
 
 use dashu_int::IBig;
+use loopc_memory::FxHashMap;
 use loopc_syntax::{Diagnostic, Span};
 use loopc_systemt::Binary;
-use rustc_hash::FxHashMap;
 
 use super::tree::Type;
 

@@ -4,8 +4,8 @@
 //! A front end first reads a file with one copy of each, which is enough for most. If that fails it
 //! finds the [`Schemes`], and reads the file once more with the [`Copies`] that they call for.
 
+use loopc_memory::FxHashMap;
 use loopc_syntax::{Diagnostic, MAX_SOURCE_BYTES, Span};
-use rustc_hash::FxHashMap;
 
 use super::graph::{Constructor, Graph, Notation, TypeId};
 use super::schemes::{MOST_PARTS, Scheme, Schemes, too_many_parts};

@@ -1,7 +1,7 @@
 //! The most general type of each definition of a file, and a fresh instance of it for each use.
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_syntax::{Diagnostic, Span};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{Constructor, Graph, Node, TypeId};
 use super::unify::Unifier;

@@ -1,6 +1,6 @@
 //! Types in messages. However large a type is, its text is short.
 
-use rustc_hash::FxHashMap;
+use loopc_memory::FxHashMap;
 
 use super::graph::{Constructor, Graph, Notation, TypeId};
 

@@ -4,8 +4,8 @@
 use std::collections::VecDeque;
 use std::sync::Arc;
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_syntax::{Diagnostic, Source, Span, closest, shortened};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::desugar::{Desugarer, Forms};
 use super::projection::{Projection, settle};

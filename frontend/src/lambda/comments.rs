@@ -1,8 +1,8 @@
 //! Comments that another language would read as an operator and its operand, as in `a // b`.
 
+use loopc_memory::FxHashSet;
 use loopc_syntax::{Diagnostic, Kind, Node, Span, Tree};
 use loopc_systemt::Domain;
-use rustc_hash::FxHashSet;
 
 use super::MOST_WARNINGS;
 use super::file::File;

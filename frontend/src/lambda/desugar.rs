@@ -1,8 +1,8 @@
 //! From the syntax tree to terms. Parameters become single λs, and `let rec` a fixed point.
 
+use loopc_memory::FxHashMap;
 use loopc_syntax::lambda::{self as view, Term as View};
 use loopc_syntax::{Diagnostic, Node, Parts, Span, Tree};
-use rustc_hash::FxHashMap;
 
 use super::projection::Projection;
 use super::tree::{Binding, Kind, Pattern, Term};

@@ -1,9 +1,9 @@
 //! What shows that a file over the naturals was written for the integers.
 
 use dashu_int::IBig;
+use loopc_memory::FxHashMap;
 use loopc_syntax::{Diagnostic, Span};
 use loopc_systemt::Binary;
-use rustc_hash::FxHashMap;
 
 use super::MOST_WARNINGS;
 use super::file::File;

@@ -10,9 +10,9 @@ mod text;
 use std::collections::BTreeMap;
 use std::ops::{Range, RangeBounds};
 
+use loopc_memory::FxHashMap;
 use loopc_syntax::{Grammar, Node, Source, Span, parse};
 use loopc_systemt::{Binding, Heading};
-use rustc_hash::FxHashMap;
 
 use crate::language::Comments;
 

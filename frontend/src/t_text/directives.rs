@@ -1,8 +1,8 @@
 //! The `#` lines that say what a term alone does not: its signature.
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_syntax::{Diagnostic, Span, closest, counted, shortened};
 use loopc_systemt::{Outputs, Signature};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tree::File;
 

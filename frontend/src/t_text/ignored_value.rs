@@ -1,10 +1,10 @@
 //! The step that uses its index and ignores the previous value. It is what a step looks like when
 //! it was written for the other order of the two.
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_syntax::Diagnostic;
 use loopc_systemt::Unary;
 use loopc_systemt::vocabulary::Primitive;
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tree::{File, Form, Term};
 use crate::lambda::{Kind, MOST_WARNINGS, Pattern, Variable};

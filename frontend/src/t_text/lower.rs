@@ -2,9 +2,9 @@
 //! sorting the definitions and giving the exports their shape.
 
 use dashu_int::IBig;
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_systemt::vocabulary::Primitive;
 use loopc_systemt::{Binding, Domain, Export, Name, Names, Program, Term, Type};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::interface::{Interface, assemble};
 use super::step::core_step;

@@ -24,7 +24,7 @@ struct Slot {
 
 impl<'a> Store<'a> {
     pub fn new(tree: &'a Tree) -> Self {
-        let mut firsts = rustc_hash::FxHashMap::default();
+        let mut firsts = loopc_memory::FxHashMap::default();
         let binders = tree.binders.iter().enumerate();
         let first_alike =
             binders.map(|(index, &span)| *firsts.entry(tree.source.slice(span)).or_insert(index));

@@ -7,8 +7,8 @@
 
 use std::rc::Rc;
 
+use loopc_memory::FxHashSet;
 use loopc_systemt::{Name, Names, Program, Term, Type, typing};
-use rustc_hash::FxHashSet;
 
 use super::copies::Copies;
 use super::depth::expansion_depth;

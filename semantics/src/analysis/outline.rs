@@ -5,8 +5,8 @@ use std::sync::Arc;
 use loopc_frontend::imperative::tree::{
     Action, Block, Expression, Program, Type, Variable, Variables,
 };
+use loopc_memory::FxHashSet;
 use loopc_syntax::{Span, counted, listed, shortened};
-use rustc_hash::FxHashSet;
 
 const LONGEST_TYPE: usize = 200;
 

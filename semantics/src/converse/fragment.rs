@@ -12,8 +12,8 @@
 //! A tuple is a thunk (Definition 5.1), unless it is the argument of a function, and `()` is 0.
 //! A function from `()` to a tuple is such a thunk already.
 
+use loopc_memory::FxHashMap;
 use loopc_systemt::{Binding, Name, Names, Program, Signature, Term, Type, pure, typing};
-use rustc_hash::FxHashMap;
 
 use super::interface;
 

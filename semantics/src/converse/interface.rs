@@ -1,7 +1,7 @@
 //! The parameters of the entry procedure, which keep the program's own names where they can.
 
+use loopc_memory::FxHashSet;
 use loopc_systemt::{Name, Outputs, Signature, Term, Type};
-use rustc_hash::FxHashSet;
 
 /// The inputs in the order in which a command line gives them, with their names.
 ///

@@ -9,9 +9,9 @@ use loopc_frontend::imperative::tree::{
     Action, Block, Command, Expression, Procedure, Program, Type, Variable,
 };
 use loopc_memory::deeper;
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_syntax::{Source, Span, shortened};
 use loopc_systemt::{Binary, Limit, Value};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::arithmetic;
 use crate::execution::{Execution, Step};

@@ -6,9 +6,9 @@ use std::rc::Rc;
 use loopc_frontend::addressing::{Address, Scheme, infer};
 use loopc_frontend::pcf::tree::File;
 use loopc_frontend::{Checked, Reading, check};
+use loopc_memory::FxHashMap;
 use loopc_syntax::Source;
 use loopc_systemt::{Domain, Type};
-use rustc_hash::FxHashMap;
 
 use super::convert::convert;
 use super::natural::{Closure, Semantics, Value, evaluate};

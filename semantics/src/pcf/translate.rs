@@ -2,10 +2,10 @@
 
 use loopc_frontend::Error;
 use loopc_frontend::addressing::{Address, Instruction, Table, read_machines};
+use loopc_memory::FxHashMap;
 use loopc_memory::deeper;
 use loopc_syntax::Source;
 use loopc_systemt::{Binary, Limit};
-use rustc_hash::FxHashMap;
 
 use super::term::{Closed, Head, Term};
 

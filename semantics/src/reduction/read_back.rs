@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use dashu_int::IBig;
 use dashu_int::ops::{BitTest, UnsignedAbs};
+use loopc_memory::FxHashMap;
 use loopc_systemt::{Binding, Name, Names, Term, Type, print};
-use rustc_hash::FxHashMap;
 
 use super::search::Reduction;
 use super::state::{Closure, Control, Frame, Phase, Recursion, Scope, Suspension, Value, operand};

@@ -4,9 +4,9 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use dashu_int::IBig;
+use loopc_memory::FxHashMap;
 use loopc_memory::make_room;
 use loopc_systemt::{Binary, Binding, Limit, MAX_CALL_DEPTH, Name, Program, Term, Unary};
-use rustc_hash::FxHashMap;
 
 use super::state::{
     Closure, Control, Frame, Outcome, Phase, Recursion, Scope, Stop, Suspension, Value, operand,

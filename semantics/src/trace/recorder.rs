@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use loopc_frontend::Error;
-use rustc_hash::FxHashMap;
+use loopc_memory::FxHashMap;
 
 use crate::execution::{Step, Tracer};
 

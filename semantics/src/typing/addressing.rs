@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::fmt::{Display, from_fn};
 
 use loopc_frontend::addressing::{Address, Instruction, Machine, Program, Table, Typer, Typing};
-use rustc_hash::FxHashSet;
+use loopc_memory::FxHashSet;
 
 use super::judgement::{DEFINED, DEFINITION, Derived, Judge, brief, separated};
 use crate::derivation::numeral_text;

@@ -4,8 +4,8 @@ use std::fmt::Display;
 
 use loopc_frontend::Error;
 use loopc_frontend::lambda::{Binding, File, Kind, Pattern, Term, Variable};
+use loopc_memory::FxHashSet;
 use loopc_systemt::Type;
-use rustc_hash::FxHashSet;
 
 use super::forms::Rules;
 use super::judgement::{Context, DEFINED, DEFINITION, Derived, Judge, MOST_ASSUMPTIONS, brief};

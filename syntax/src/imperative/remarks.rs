@@ -81,7 +81,7 @@ impl<'a> Continuation<'a> {
     }
 }
 
-pub(super) type Names = rustc_hash::FxHashSet<String>;
+pub(super) type Names = loopc_memory::FxHashSet<String>;
 
 pub(super) fn names_of(tokens: &[Token<'_>]) -> Names {
     let names = tokens.iter().filter(|token| token.kind == Kind::Name);

@@ -1,6 +1,6 @@
 //! Finding `<a, b>` among the comparisons of a file, in one pass.
 
-use rustc_hash::FxHashMap;
+use loopc_memory::FxHashMap;
 
 use crate::kind::Kind;
 use crate::lexer::Token;

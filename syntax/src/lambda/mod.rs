@@ -15,7 +15,7 @@ mod view;
 
 pub use view::{Binding, Form, Pattern, Term, Type, TypeDefinition};
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use loopc_memory::{FxHashMap, FxHashSet};
 
 use self::foreign::{Lack, NO_TUPLES};
 use self::layout::Layout;

@@ -1,7 +1,7 @@
 //! The names that are bound where the parser stands. Words such as `end`, `val` and `π1` are not
 //! reserved: they have their own meaning only where nothing binds them.
 
-use rustc_hash::FxHashMap;
+use loopc_memory::FxHashMap;
 
 use crate::parser::Mark;
 

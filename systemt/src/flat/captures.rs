@@ -1,6 +1,6 @@
 //! What each function mentions from outside itself.
 
-use rustc_hash::FxHashMap;
+use loopc_memory::FxHashMap;
 
 use super::tree::{Block, Function, Operation, Program};
 use crate::names::Name;

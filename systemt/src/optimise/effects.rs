@@ -1,6 +1,6 @@
 //! What an operation may do besides giving its results.
 
-use rustc_hash::FxHashMap;
+use loopc_memory::FxHashMap;
 
 use crate::flat::{Block, Function, Operation, Program};
 use crate::names::Name;

@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use dashu_int::ops::BitTest;
-use rustc_hash::FxHashMap;
+use loopc_memory::FxHashMap;
 
 use super::fold::{self, MAX_FOLDED_BITS};
 use super::inlining::{CallSite, Candidate, TOP_LEVEL};

@@ -1,7 +1,7 @@
 //! Cuts long blocks into functions, since the targets' compilers take time that grows much faster
 //! than the length of one.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use loopc_memory::{FxHashMap, FxHashSet};
 
 use super::walk::{blocks_mut, count_uses, operands_mut, variables};
 use crate::flat::{Block, Expression, Function, Operation, Program, Statement};

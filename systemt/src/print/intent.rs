@@ -1,7 +1,7 @@
 //! What the text must say outright, since a reader would warn about it: a step that ignores the
 //! previous value, and arithmetic that looks as if it were written for the integers.
 
-use rustc_hash::FxHashMap;
+use loopc_memory::FxHashMap;
 
 use crate::{Binary, Name, Term};
 

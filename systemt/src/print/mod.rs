@@ -31,7 +31,7 @@ pub fn program(program: &Program) -> String {
     };
     let mut text = String::new();
     let other_exports = &program.exports[..program.exports.len() - 1];
-    let signatures: rustc_hash::FxHashMap<_, _> =
+    let signatures: loopc_memory::FxHashMap<_, _> =
         other_exports.iter().map(|export| (export.function, &export.signature)).collect();
     for (name, term) in definitions {
         if let Some(signature) = signatures.get(name) {

@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 
 use dashu_int::ops::BitTest;
-use rustc_hash::{FxHashMap, FxHashSet};
+use loopc_memory::{FxHashMap, FxHashSet};
 use unicode_ident::{is_xid_continue, is_xid_start};
 
 use crate::vocabulary::{KEYWORDS, primitive_name};

@@ -1,6 +1,6 @@
 //! Names for the long types of a file.
 
-use rustc_hash::FxHashMap;
+use loopc_memory::FxHashMap;
 
 use crate::Type;
 

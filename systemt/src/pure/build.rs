@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use rustc_hash::FxHashMap;
+use loopc_memory::FxHashMap;
 
 use crate::{Binding, Name, Names, Program, Term, Type, typing};
 

@@ -1,6 +1,6 @@
 //! What the encodings do to the functions that are called from outside.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use loopc_memory::{FxHashMap, FxHashSet};
 
 use super::build::call;
 use crate::{Export, Name, Names, Program, Signature, Spellings, Term, Type};

@@ -4,7 +4,7 @@
 //! A function from `σ` to `τ` becomes one from `σ * state` to `τ * state`. What has no effect
 //! stays where it is, since it is total and reads nothing that changes.
 
-use rustc_hash::FxHashSet;
+use loopc_memory::FxHashSet;
 
 use super::build::{call, copies, default_value, map_type, repeat, step_parts, variable};
 use super::store::{Access, Store};

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_systemt::{Domain, Name, Names, Program, Term};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::csharp::names;
 use crate::csharp::syntax::continuation;

@@ -1,7 +1,7 @@
 //! Blocks, branches and loops.
 
+use loopc_memory::FxHashSet;
 use loopc_systemt::{Name, flat};
-use rustc_hash::FxHashSet;
 
 use super::Lowerer;
 use crate::prepare::parallel::assign_in_parallel;

@@ -1,7 +1,7 @@
 //! From blocks of the flat form to statements over mutable variables.
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_systemt::{Halt, Name, Names, flat};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lifting::Lifting;
 use super::locals::Locals;

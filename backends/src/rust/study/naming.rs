@@ -3,8 +3,8 @@
 
 use std::ops::Range;
 
+use loopc_memory::FxHashMap;
 use loopc_systemt::{Name, Program, Term};
-use rustc_hash::FxHashMap;
 
 use crate::prepare::{Case, Scope};
 use crate::rust::setting::is_reserved;

@@ -1,8 +1,8 @@
 //! Which use of a variable may move it. The printer goes through a function from its end to its
 //! start, so the first use that it meets is the last one.
 
+use loopc_memory::FxHashSet;
 use loopc_systemt::Name;
-use rustc_hash::FxHashSet;
 
 pub struct Ownership {
     is_needed_later: Vec<bool>,

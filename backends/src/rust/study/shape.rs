@@ -5,10 +5,10 @@
 //! - A `Lambda` that is applied at once is a `Let`.
 //! - What the papers write as a substitution is carried out, unless it is a statement of the source.
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_systemt::pure::plain_step;
 use loopc_systemt::typing::type_of;
 use loopc_systemt::{Binding, Name, Names, Program, Term, Type};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 pub fn shaped(original: &Program) -> Program {
     let mut program = original.clone();

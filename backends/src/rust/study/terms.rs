@@ -1,8 +1,8 @@
 //! Terms as Rust. The parts of each are printed from right to left, as [`Ownership`] needs.
 
+use loopc_memory::FxHashSet;
 use loopc_systemt::typing::type_of;
 use loopc_systemt::{Binding, Halt, Name, Names, Term};
-use rustc_hash::FxHashSet;
 
 use super::helpers::{Helper, Helpers};
 use super::layout::{Body, comment, listed, stacked, tuple};

@@ -1,7 +1,7 @@
 //! Types, and the aliases and imports that they need.
 
+use loopc_memory::FxHashMap;
 use loopc_systemt::{Domain, Type};
-use rustc_hash::FxHashMap;
 
 use super::layout::{arrow, listed};
 use crate::printing::layout::{Doc, render, text};

@@ -4,9 +4,9 @@
 mod kind;
 mod shapes;
 
+use loopc_memory::FxHashSet;
 use loopc_syntax::{Diagnostic, Span};
 use loopc_systemt::Type;
-use rustc_hash::FxHashSet;
 
 use self::kind::Kind;
 use super::hints;

@@ -1,7 +1,7 @@
 //! The errors for a call, a block or a program whose type has the wrong shape.
 
+use loopc_memory::FxHashSet;
 use loopc_syntax::{Diagnostic, counted};
-use rustc_hash::FxHashSet;
 
 use super::{Inference, Kind};
 use crate::algol::hints;

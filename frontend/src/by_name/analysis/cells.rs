@@ -1,7 +1,7 @@
 //! Which variables need a cell: those that a closure captures, or that are passed as variables.
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_systemt::Name;
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::loops::Loops;
 use super::passing::Passing;

@@ -1,7 +1,7 @@
 //! Which variables the evaluation of each name may read or write.
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_systemt::Name;
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::by_name::residual::{Expression, Item, Mention, Residual};
 

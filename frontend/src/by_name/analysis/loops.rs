@@ -1,7 +1,7 @@
 //! Which recursive procedures are loops, because they only call themselves last.
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_systemt::{Name, Type};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::by_name::residual::{Expression, Item, Mention, Residual};
 use crate::by_name::tree::result_type;

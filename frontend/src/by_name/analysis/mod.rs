@@ -6,8 +6,8 @@ mod loops;
 mod passing;
 mod strictness;
 
+use loopc_memory::FxHashSet;
 use loopc_systemt::Name;
-use rustc_hash::FxHashSet;
 
 use self::loops::Loops;
 pub(super) use self::loops::Shape;

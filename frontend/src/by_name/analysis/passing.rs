@@ -3,8 +3,8 @@
 //! Evaluating early is right if the value would be the same at every use, and either it is surely
 //! needed or computing it is trivial. It is also right if the only use is the procedure's first act.
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_systemt::{Binary, Name, Type};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::effects::{Effects, Flows};
 use super::strictness::strict_names;

@@ -1,7 +1,7 @@
 //! Which parameters and `Let`s are surely evaluated, unless the run never ends.
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_systemt::{Halt, Name};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::by_name::residual::{Expression, Item, Residual};
 

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use loopc_memory::FxHashSet;
 use loopc_systemt::{Name, Term, Type};
-use rustc_hash::FxHashSet;
 
 use super::output::Output;
 use crate::by_name::analysis::{Plan, Shape};

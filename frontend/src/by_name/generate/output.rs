@@ -1,8 +1,8 @@
 //! The core term under construction: a list of bindings, and the core name of each residual name.
 
+use loopc_memory::FxHashMap;
 use loopc_systemt::typing::type_of;
 use loopc_systemt::{Binding, Name, Names, Term, Type};
-use rustc_hash::FxHashMap;
 
 #[derive(Default)]
 pub(super) struct Output {

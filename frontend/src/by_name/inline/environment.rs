@@ -3,8 +3,8 @@
 use std::ops::{Index, IndexMut};
 use std::rc::Rc;
 
+use loopc_memory::FxHashMap;
 use loopc_systemt::Name;
-use rustc_hash::FxHashMap;
 
 use crate::by_name::tree::Term;
 

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
+use loopc_memory::FxHashMap;
 use loopc_syntax::Span;
 use loopc_systemt::{Name, Names, Type};
-use rustc_hash::FxHashMap;
 
 use super::environment::{
     Callee, Claim, EntryId, Environment, Meaning, Region, Scope, Spine, Suspension,

@@ -3,8 +3,8 @@
 use std::ops::Range;
 use std::rc::Rc;
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_systemt::Name;
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::by_name::tree::{Program, Term};
 

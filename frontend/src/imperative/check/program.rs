@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_syntax::{Diagnostic, MAX_SOURCE_BYTES, Span, closest, listed};
 use loopc_systemt::{Domain, Signature};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::scope::Scope;
 use crate::error::Error;

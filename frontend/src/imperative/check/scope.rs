@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_syntax::{Diagnostic, Span, closest};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::faults::Faults;
 use crate::imperative::surface::{Annotation, Name};

@@ -7,9 +7,9 @@ mod strict;
 #[cfg(test)]
 mod tests;
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_syntax::imperative::{Command, canonical_name};
 use loopc_syntax::{Diagnostic, Kind, Language, Node, Span, Tree};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::surface::{Action, Declaration, Name, OverStore};
 use crate::error::Error;

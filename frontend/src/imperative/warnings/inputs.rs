@@ -1,7 +1,7 @@
 //! Inputs that the program never reads.
 
+use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_syntax::{Diagnostic, Span, listed, shortened};
-use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::usage::{Usage, Use};
 use crate::inputs::Given;

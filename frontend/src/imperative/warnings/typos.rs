@@ -1,8 +1,8 @@
 //! Names that nothing gives a value, and that look like a slip for something else.
 
+use loopc_memory::FxHashSet;
 use loopc_syntax::Diagnostic;
 use loopc_systemt::Signature;
-use rustc_hash::FxHashSet;
 
 use super::MOST_WARNINGS;
 use super::usage::{Usage, Use};

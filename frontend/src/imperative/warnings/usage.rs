@@ -1,8 +1,8 @@
 //! Which variables of a LOOP, WHILE or IMP program are read before they are set.
 
+use loopc_memory::FxHashMap;
 use loopc_syntax::{Diagnostic, Span};
 use loopc_systemt::Signature;
-use rustc_hash::FxHashMap;
 
 use super::{inputs, typos};
 use crate::imperative::surface::{Action, Command, Expression, Form, Index, Name};

@@ -6,9 +6,9 @@ use dashu_int::IBig;
 use loopc_frontend::imperative::tree::{
     Action, Binder, Block, Command, Expression, Kind, Procedure, Type, Variable, Variables,
 };
+use loopc_memory::FxHashMap;
 use loopc_syntax::Span;
 use loopc_systemt::Binary;
-use rustc_hash::FxHashMap;
 
 use super::state::{Datum, Frame, Head, Meaning, Operand, Progress, Rounds, Scope, operands};
 use super::stepper::Stepper;

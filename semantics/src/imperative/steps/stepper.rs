@@ -2,10 +2,10 @@
 
 use dashu_int::IBig;
 use loopc_frontend::imperative::tree::{Action, Command, Expression, Program, Variable};
+use loopc_memory::FxHashMap;
 use loopc_memory::make_room;
 use loopc_syntax::Span;
 use loopc_systemt::{Binary, Limit, MAX_CALL_DEPTH, Value};
-use rustc_hash::FxHashMap;
 
 use super::state::{Datum, Frame, Head, Meaning, Progress, Rounds, Rule, Scope, Slot, Task};
 use crate::arithmetic;

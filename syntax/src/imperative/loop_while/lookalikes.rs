@@ -1,6 +1,6 @@
 //! Text that the grammar takes, but that another dialect would read differently.
 
-use rustc_hash::FxHashMap;
+use loopc_memory::FxHashMap;
 
 use super::spellings::{ASSIGNMENTS, is_keyword, is_one_of, register_digits};
 use crate::diagnostic::Diagnostic;

@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use dashu_int::IBig;
-use rustc_hash::FxHashMap;
+use loopc_memory::FxHashMap;
 
 use super::polynomial::{AtomId, Polynomial};
 use crate::arithmetic::{Binary, Domain};

@@ -16,7 +16,7 @@ mod scalar;
 mod sum;
 mod write;
 
-use rustc_hash::FxHashMap;
+use loopc_memory::FxHashMap;
 
 use super::progress::{Budget, Progress};
 use super::walk::{

@@ -1,7 +1,7 @@
 //! Runs flat code on symbolic values, through calls and inner loops. It gives up at an effect, at
 //! a procedure that it does not know, and at a loop that has no closed form.
 
-use rustc_hash::FxHashMap;
+use loopc_memory::FxHashMap;
 
 use super::atoms::{Algebra, Atom};
 use super::countdown::{Countdown, Duration};

@@ -1,6 +1,6 @@
 //! Writes a symbolic value anew, with unknowns replaced or with a condition taken as known.
 
-use rustc_hash::FxHashMap;
+use loopc_memory::FxHashMap;
 
 use super::atoms::{Algebra, Atom, Condition};
 use super::build::Branches;

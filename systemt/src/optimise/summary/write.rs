@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use dashu_int::IBig;
-use rustc_hash::FxHashMap;
+use loopc_memory::FxHashMap;
 
 use super::atoms::{Algebra, Atom, Condition};
 use super::polynomial::{AtomId, Monomial, Polynomial};
