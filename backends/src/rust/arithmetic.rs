@@ -79,7 +79,7 @@ impl Printer<'_> {
             return infix(left, operator.symbol, right);
         }
         if operator == Binary::Power {
-            self.wanted.insert("power");
+            self.wanted.insert("pow");
             return self.place(left, Precedence::Atom).append(".pow").append(self.argument(right));
         }
         self.require("Ord", "order");

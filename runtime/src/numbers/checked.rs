@@ -16,6 +16,7 @@ pub fn remainder(left: Primitive, right: Primitive) -> Option<Primitive> {
     Some(if right == 0 { left } else { left.wrapping_rem(right) })
 }
 
+//: pow needs power
 //: power
 /// 1 for any exponent that is not positive.
 #[inline]

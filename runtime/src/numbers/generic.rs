@@ -32,7 +32,7 @@ pub trait Number: Operators {
     //: Number literal
     fn literal(numeral: &str) -> Self;
 
-    //: Number power
+    //: Number pow
     fn pow(&self, exponent: impl Into<Self>) -> Self;
 
     //: Number loop needs assign primitive
@@ -56,7 +56,7 @@ impl Number for Word {
         Word::literal(numeral)
     }
 
-    //: Number power
+    //: Number pow
     #[inline]
     fn pow(&self, exponent: impl Into<Word>) -> Word {
         Word::pow(*self, exponent)
@@ -70,7 +70,7 @@ impl Number for Exact {
         Exact::literal(numeral)
     }
 
-    //: Number power
+    //: Number pow
     #[inline]
     fn pow(&self, exponent: impl Into<Exact>) -> Exact {
         Exact::pow(self, exponent.into())
