@@ -26,7 +26,9 @@ pub fn another_program_or_compiler_is_built_again() {
     for target in TARGETS {
         let sandbox = Sandbox::with_every_mock();
         succeed(&mut sandbox.run_via(target));
-        succeed(sandbox.run_via(target).arg("-O0"));
+        let other = "proc product(in a: int, b: int; out x0: int) { x0 := b * a + 1; }";
+        fs::write(sandbox.path("product.loopw"), other).unwrap();
+        succeed(&mut sandbox.run_via(target));
         succeed(sandbox.run_via(target).env("MOCK_VERSION", "2"));
         assert_eq!(sandbox.calls("compile").len(), 3);
         // The library is built once for each rustc.
