@@ -13,12 +13,10 @@ let of_bool (holds : bool) : int = if holds then 1 else 0
 let recursor (count : Z.t) (base : 'a) (step : Z.t -> 'a -> 'a) : 'a =
   let rec from (i : Z.t) (a : 'a) : 'a = if i > count then a else from (Z.succ i) (step i a) in
   from Z.one base
-
 (*: recursor word *)
 let recursor (count : int) (base : 'a) (step : int -> 'a -> 'a) : 'a =
   let rec from (i : int) (a : 'a) : 'a = if i > count then a else from (i + 1) (step i a) in
   from 1 base
-
 (*: overflow *)
 let overflow () : 'a = failwith "overflow: a number does not fit in a machine word (--int word)"
 (*: succ exact *)

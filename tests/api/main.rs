@@ -1,6 +1,7 @@
 //! The crate `loopc`, as a caller meets it.
 
 mod analysis;
+mod comments;
 mod limits;
 mod misreadings;
 mod stack;

@@ -6,6 +6,9 @@ use super::text::module_stem;
 use crate::printing::layout::{indented, paragraphs};
 use crate::request::{Integers, Kind, Request};
 
+/// Without it, a second `#use` would build its arithmetic on that of the first.
+const FRESH_START: &str = "\nopen! Stdlib (* whatever an earlier #use has redefined *)";
+
 /// One source file.
 pub fn emit(request: Request<'_>) -> String {
     // A host that opens a library must not get its operators.
@@ -16,8 +19,11 @@ pub fn emit(request: Request<'_>) -> String {
         let module = format!("module Runtime = struct\n{}\nend", indented(&runtime, 2));
         runtime = paragraphs([module, opening.into()]);
     }
-    let advice = if request.is_study { how_to_load(request) } else { how_to_build(request) };
-    paragraphs([header(request, &advice), limit.into(), runtime, program, command]) + "\n"
+    let first = match request.is_study {
+        true => header(request, &how_to_load(request)) + FRESH_START,
+        false => header(request, &how_to_build(request)),
+    };
+    paragraphs([first, limit.into(), runtime, program, command]) + "\n"
 }
 
 pub fn header(request: Request<'_>, advice: &str) -> String {

@@ -152,22 +152,27 @@ impl Translator<'_> {
                 start = self.terms_so_far;
             }
             let heading = binding.pattern.first().and_then(|name| self.names.heading(*name));
-            items.extend(Item::comments(heading).chain(self.binding(binding)));
+            items.extend(Item::comments(heading));
+            let is_announced = matches!(items.last(), Some(Item::Comment(_)));
+            items.extend(self.binding(binding, is_announced));
             live.extend(&binding.pattern);
         }
         parts.extend(items);
         parts
     }
 
-    /// The papers substitute a variable's first value, so one that is never read leaves no trace.
-    fn binding(&mut self, binding: &Binding) -> Option<Item> {
+    /// The papers substitute a variable's first value, so one that is never read leaves no trace,
+    /// unless a comment speaks of it, or it has statements that may hold one.
+    fn binding(&mut self, binding: &Binding, is_announced: bool) -> Option<Item> {
         match binding.pattern[..] {
             [] if let Some(text) = &binding.comment => Some(Item::Comment(text.to_string())),
             [] => Some(Item::Do(self.term(&binding.value))),
             [name] => {
                 let is_value = matches!(binding.value, Term::Number(_) | Term::Lambda(..));
-                let vanishes =
-                    binding.is_substitution && is_value && !self.is_mentioned[name.index()];
+                let vanishes = binding.is_substitution
+                    && is_value
+                    && !(is_announced || self.is_mentioned[name.index()])
+                    && !binding.value.contains(&|term| matches!(term, Term::Let(..)));
                 (!vanishes).then(|| self.item(name, &binding.value))
             }
             _ => Some(Item::Let(Pattern::of(&binding.pattern), self.term(&binding.value))),

@@ -66,12 +66,13 @@ impl<'a> Entry<'a> {
     }
 
     fn function_on(&self, numbers: &str) -> Doc {
+        let path = format!("{}::{}", self.setting.module, self.function);
         let is_told = self.input_types.contains(&Type::Int);
         text(match self.setting.numbers {
             Numbers::Generic if !is_told => {
-                format!("program::{}::<runtime::{numbers}>", self.function)
+                format!("{path}::<runtime::{numbers}>")
             }
-            _ => format!("program::{}", self.function),
+            _ => path,
         })
     }
 }

@@ -18,11 +18,13 @@ struct Parts {
 }
 
 pub fn single(request: Request<'_>) -> String {
-    let parts = parts(request, "runtime");
+    // With `include!`, a library's modules stand among the host's own.
+    let module = if request.kind == Kind::Library { "loopc_program" } else { "program" };
+    let parts = parts(request, module, "runtime");
     let runtime = paragraphs([parts.runtime, parts.command]);
     paragraphs([
         package::file_comment(request),
-        parts.program_attributes + &syntax::module("program", &parts.program),
+        parts.program_attributes + &syntax::module(module, &parts.program),
         parts.interface,
         parts.runtime_attributes.to_owned() + &syntax::module("runtime", &runtime),
     ]) + "\n"
@@ -31,7 +33,7 @@ pub fn single(request: Request<'_>) -> String {
 /// The source files and what builds them.
 pub fn project(request: Request<'_>) -> Vec<ProjectFile> {
     let Parts { program, interface, runtime, command, program_attributes, runtime_attributes } =
-        parts(request, "command");
+        parts(request, "program", "command");
     let mut modules = format!("{program_attributes}mod program;\n{runtime_attributes}mod runtime;");
     let mut files =
         vec![("program", "The program.", program), ("runtime", "Its support.", runtime)];
@@ -52,10 +54,11 @@ pub fn project(request: Request<'_>) -> Vec<ProjectFile> {
     [package::manifest(request)].into_iter().chain(sources).collect()
 }
 
-/// The command line will be in the module `command_module`.
-fn parts(request: Request<'_>, command_module: &str) -> Parts {
+/// Given the names of the modules that the program and the command line will be in.
+fn parts(request: Request<'_>, program_module: &'static str, command_module: &str) -> Parts {
     let is_library = request.kind == Kind::Library;
-    let setting = &Setting::new(request, if is_library { Host::Library } else { Host::Executable });
+    let host = if is_library { Host::Library } else { Host::Executable };
+    let setting = &Setting::new(request, host, program_module);
     let mut printer = Printer::new(setting, request);
     let program = module::items(&mut printer, request.is_optimised);
     let interface = match is_library {

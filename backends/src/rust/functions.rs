@@ -4,7 +4,7 @@ use loopc_systemt::{Name, Type};
 
 use super::printer::Printer;
 use super::setting::Host;
-use super::syntax::{arrow, braced, declaration, listed, optional_braces, parenthesised};
+use super::syntax::{braced, declaration, optional_braces, parenthesised, signature};
 use crate::prepare::{Call, Callee, Closure, Ending, Expression, Function, Routine};
 use crate::printing::layout::{Doc, commas, render, text};
 
@@ -17,7 +17,7 @@ impl Printer<'_> {
                 self.parameter(name).append(": ").append(self.rust_type(self.type_of(name)))
             })
             .collect();
-        let (results, body) = (arrow(self.rust_types(&routine.result_types)), self.body(routine));
+        let (results, body) = (self.rust_types(&routine.result_types), self.body(routine));
         let has_idle_parameter = self.is_generic() && !self.has_used_parameter;
         let head = [
             (has_idle_parameter, "#[allow(clippy::extra_unused_type_parameters)]\n"),
@@ -26,9 +26,11 @@ impl Printer<'_> {
         ];
         let head: String = head.iter().filter(|it| it.0).map(|it| it.1).collect();
         let generics = if self.is_generic() { "<N: Number>" } else { "" };
-        let signature = text("fn ").append(self.setting.identifier(*name)).append(generics);
-        let signature = signature.append(listed("(", parameters, ")").append(results).group());
-        head + &render(&signature.append(" ").append(braced(body)), 4)
+        let item = text("fn ").append(self.setting.identifier(*name)).append(generics);
+        head + &render(
+            &item.append(signature(parameters, results)).append(" ").append(braced(body)),
+            4,
+        )
     }
 
     pub fn closure(&mut self, closure: &Closure) -> Doc {

@@ -8,7 +8,7 @@ use super::entry::{Entry, variables};
 use super::lints;
 use super::printer::Printer;
 use super::setting::{Host, Numbers, is_reserved};
-use super::syntax::{arrow, braced, declaration, import, listed, optional_braces, tuple};
+use super::syntax::{braced, declaration, import, listed, optional_braces, signature, tuple};
 use crate::prepare::{Case, Node, Program, Scope};
 use crate::printing::calls::reachable_functions;
 use crate::printing::layout::{Doc, commas, paragraphs, render, text};
@@ -48,7 +48,8 @@ fn aliases(printer: &mut Printer<'_>) -> Vec<String> {
         };
         format!(
             "/// A procedure as a value.\n#[allow(dead_code)]\n\
-             pub type {name} = program::{name}{argument};"
+             pub type {name} = {}::{name}{argument};",
+            printer.setting.module
         )
     };
     types.into_iter().map(alias).collect()
@@ -68,7 +69,7 @@ fn function(printer: &mut Printer<'_>, export: &Export) -> String {
     } else if setting.host == Host::Library && can_nest_deeply(&setting.program, export) {
         let is_bare = entry.inputs.is_empty() && setting.numbers != Numbers::Generic;
         body.push(text("runtime::with_large_stack(").append(match is_bare {
-            true => text(format!("program::{})", entry.function)),
+            true => text(format!("{}::{})", setting.module, entry.function)),
             false => text("|| ").append(optional_braces(entry.call())).append(")"),
         }));
     } else {
@@ -81,7 +82,7 @@ fn function(printer: &mut Printer<'_>, export: &Export) -> String {
         }
         _ => printer.rust_type(result),
     });
-    let signature = listed("(", parameters, ")").append(arrow(results.collect())).group();
+    let signature = signature(parameters, results.collect());
     let item = text(format!("pub fn {}", entry.function)).append(signature).append(" ");
     let mut comment = documentation(&export.signature.documentation);
     if comment.is_empty() {

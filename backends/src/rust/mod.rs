@@ -55,12 +55,12 @@ pub struct Embedding {
 }
 
 pub fn embed(request: Request<'_>) -> Embedding {
-    let setting = &Setting::new(request, Host::Macro);
+    let setting = &Setting::new(request, Host::Macro, "program");
     let (program, printer) = (&setting.program, &mut Printer::new(setting, request));
     let names = program.exports.iter().map(|export| {
         (export.signature.name.clone(), setting.identifiers[export.function].to_owned())
     });
-    let module = syntax::module("program", &module::items(printer, request.is_optimised));
+    let module = syntax::module(setting.module, &module::items(printer, request.is_optimised));
     Embedding {
         items: lints::allow(lints::of_program(program)) + &module + &library::interface(printer),
         is_signed: program.domain == Domain::Signed,

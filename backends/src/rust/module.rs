@@ -21,9 +21,16 @@ pub fn items(printer: &mut Printer<'_>, is_optimised: bool) -> String {
     functions.sort_by_key(|function| !exported.contains_key(&function.name));
     let print = |function: &Function| {
         let (name, heading) = (function.name, program.names.heading(function.name));
-        let own = heading.map(|heading| &*heading.documentation).filter(|it| !it.is_empty());
-        let comments = comment(heading.map_or("", |heading| &heading.comments))
-            + &documentation(own.or(exported.get(&name).copied()).unwrap_or_default());
+        let own = heading.map_or("", |heading| &heading.documentation);
+        let text = match exported.get(&name) {
+            None => own,
+            Some(&public) if public.is_empty() => own,
+            Some(&public) if printer.setting.host == Host::Executable => public,
+            // It stands on the public function.
+            Some(_) => "",
+        };
+        let comments =
+            comment(heading.map_or("", |heading| &heading.comments)) + &documentation(text);
         (name, comments + &printer.function(function, exported.contains_key(&name)))
     };
     let mut functions: Vec<(Name, String)> = functions.into_iter().map(print).collect();

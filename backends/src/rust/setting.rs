@@ -12,6 +12,8 @@ pub struct Setting {
     pub program: Program,
     pub identifiers: Identifiers,
     pub host: Host,
+    /// The name of the module that holds the program.
+    pub module: &'static str,
     pub numbers: Numbers,
     /// Whether procedures and cells are references, not counted pointers.
     pub borrows: bool,
@@ -35,7 +37,7 @@ pub enum Numbers {
 }
 
 impl Setting {
-    pub fn new(request: Request<'_>, host: Host) -> Self {
+    pub fn new(request: Request<'_>, host: Host, module: &'static str) -> Self {
         // Code for reading keeps one statement for each of the source's.
         let effects = if request.is_optimised { Effects::Nested } else { Effects::Separate };
         let program = prepare(request.flat, effects);
@@ -49,7 +51,7 @@ impl Setting {
             Integers::Big if request.is_optimised && gains_by_words(&program) => Numbers::Generic,
             Integers::Big => Numbers::Exact,
         };
-        Setting { program, identifiers, host, numbers, borrows }
+        Setting { program, identifiers, host, module, numbers, borrows }
     }
 
     pub fn identifier(&self, name: Name) -> Doc {

@@ -26,12 +26,21 @@ pub fn optional_braces(value: Doc) -> Doc {
 
 /// All on one line, or each on its own.
 pub fn listed(open: &'static str, elements: Vec<Doc>, close: &'static str) -> Doc {
+    bracketed(open, elements, close).group()
+}
+
+/// The parameters go on lines of their own before the results do.
+pub fn signature(parameters: Vec<Doc>, results: Vec<Doc>) -> Doc {
+    bracketed("(", parameters, ")").append(arrow(results)).group()
+}
+
+fn bracketed(open: &'static str, elements: Vec<Doc>, close: &'static str) -> Doc {
     if elements.is_empty() {
         return text(open).append(close);
     }
     let elements = joined(elements, &text(",").append(Doc::line())).append(if_broken(","));
     let inside = Doc::line_().append(elements).nest(INDENT).append(Doc::line_());
-    text(open).append(inside).append(close).group()
+    text(open).append(inside).append(close)
 }
 
 /// On one line, whatever its length.

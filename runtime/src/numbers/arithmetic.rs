@@ -30,7 +30,8 @@ impl Exact {
             (&Form::Small(left), &Form::Small(right)) => small(left, right),
             _ => None,
         };
-        result.map_or_else(|| self.calculate_big(right, big), Exact::new)
+        let Some(result) = result else { return self.calculate_big(right, big) };
+        Exact::new(result)
     }
 
     #[cold]

@@ -7,31 +7,33 @@ use super::effects::{Effect, Effects};
 use super::progress::Progress;
 use super::walk::{blocks_mut, keep_flagged};
 use crate::flat::{Block, Expression, Operation, Program, Statement};
-use crate::names::Name;
+use crate::names::{Name, Names};
 
 pub fn remove_dead_code(program: &mut Program, _: &mut Progress) {
     let effects = Effects::of(program);
-    remove(program, &|operation| effects.own(operation) == Effect::Acts);
+    remove(program, &|operation| effects.own(operation) == Effect::Acts, false);
 }
 
 /// For code that is not to be optimised: this keeps every comment and every call, even one that
 /// has no effect.
 pub fn prune(program: &mut Program) {
     use Operation::{Call, Comment, Halt, Set, While};
-    remove(program, &|operation| {
+    let acts = |operation: &Operation| {
         matches!(operation, Call { .. } | While { .. } | Set(..) | Halt(_) | Comment(_))
-    });
+    };
+    remove(program, &acts, true);
 }
 
 /// An operation that `acts` stays although its results are not needed.
-fn remove(program: &mut Program, acts: &dyn Fn(&Operation) -> bool) {
+fn remove(program: &mut Program, acts: &dyn Fn(&Operation) -> bool, keeps_comments: bool) {
     let name_count = program.names.count();
     let mut graph = Graph { acts, last_edge: vec![0; name_count], edges: Vec::new() };
     for (name, function) in &program.definitions {
         graph.function_body(name.index(), &function.body);
     }
     let is_needed = graph.reach(program.exports.iter().map(|export| export.function.index()));
-    let mut sweeper = Sweeper { is_needed, next_statement: name_count };
+    let commented = keeps_comments.then_some(&program.names);
+    let mut sweeper = Sweeper { is_needed, next_statement: name_count, commented };
     program.definitions.retain_mut(|(name, function)| {
         sweeper.block(&mut function.body);
         sweeper.is_needed[name.index()]
@@ -138,20 +140,41 @@ impl Graph<'_> {
     }
 }
 
-struct Sweeper {
+struct Sweeper<'a> {
+    /// The names with their headings, if a statement that is removed leaves its comments behind.
+    commented: Option<&'a Names>,
     is_needed: Vec<bool>,
     next_statement: Node,
 }
 
-impl Sweeper {
+impl Sweeper<'_> {
     fn block(&mut self, block: &mut Block) {
         block.statements.retain_mut(|statement| {
             let is_needed = self.is_needed[self.next_statement];
             self.next_statement += 1;
             blocks_mut(&mut statement.operation).for_each(|inner| self.block(inner));
             self.narrow(statement);
-            is_needed
+            is_needed || self.leave_comments(statement)
         });
+    }
+
+    /// Turns it into its comments, if there are any. Those further in have been left so already.
+    fn leave_comments(&self, statement: &mut Statement) -> bool {
+        let Some(names) = self.commented else { return false };
+        let headings = statement.targets.iter().filter_map(|&name| names.heading(name));
+        let mut texts: Vec<&str> =
+            headings.flat_map(|heading| [&*heading.comments, &heading.documentation]).collect();
+        let inside = statement.operation.blocks().flat_map(|block| &block.statements);
+        for Statement { operation, .. } in inside.chain([&*statement]) {
+            if let Operation::Comment(text) = operation {
+                texts.push(text);
+            }
+        }
+        texts.retain(|text| !text.is_empty());
+        let has_any = !texts.is_empty();
+        let operation = Operation::Comment(texts.join("\n").into());
+        *statement = Statement { targets: Vec::new(), operation };
+        has_any
     }
 
     fn narrow(&self, Statement { targets, operation }: &mut Statement) {

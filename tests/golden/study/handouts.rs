@@ -47,6 +47,10 @@ pub fn trials(cases: &'static [Case]) -> Vec<Trial> {
             assert!(exact.contains("- : Z.t = 9"), "{exact}");
             let words = toplevel(tool, ackermann, true, "ackermann 2 3;;");
             assert!(words.contains("- : int = 9"), "{words}");
+            let again =
+                "let ( + ) = ( - ) and ( > ) = ( < );;\n#use \"ackermann.ml\";;\nackermann 2 4;;";
+            let words = toplevel(tool, ackermann, true, again);
+            assert!(words.contains("- : int = 11"), "{words}");
         }));
     }
     trials
