@@ -11,6 +11,8 @@ use crate::types::Type;
 /// A block with more statements than this, those of inner blocks included, is cut.
 const LONGEST_BLOCK: usize = 256;
 const PART_LENGTH: usize = LONGEST_BLOCK / 2;
+/// How many statements a loop counts as. The time of rustc grows fastest with their number.
+const LOOP_LENGTH: usize = 6;
 
 /// Returns the new functions. Each is called once, straight after its definition, and captures
 /// what it reads.
@@ -34,7 +36,11 @@ impl Splitter<'_> {
     /// Returns the length that the block is left with. Its parts are named after `owner`.
     fn block(&mut self, owner: Name, block: &mut Block) -> usize {
         let length = |Statement { operation, .. }: &mut Statement| {
-            let own = usize::from(!matches!(operation, Operation::Comment(_)));
+            let own = match operation {
+                Operation::Comment(_) => 0,
+                Operation::For { .. } | Operation::While { .. } => LOOP_LENGTH,
+                _ => 1,
+            };
             own + blocks_mut(operation).map(|inner| self.block(owner, inner)).sum::<usize>()
         };
         let mut lengths: Vec<usize> = block.statements.iter_mut().map(length).collect();
