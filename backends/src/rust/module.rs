@@ -23,8 +23,7 @@ pub fn items(printer: &mut Printer<'_>, is_optimised: bool) -> String {
         let (name, heading) = (function.name, program.names.heading(function.name));
         let own = heading.map_or("", |heading| &heading.documentation);
         let text = match exported.get(&name) {
-            None => own,
-            Some(&public) if public.is_empty() => own,
+            None | Some(&"") => own,
             Some(&public) if printer.setting.host == Host::Executable => public,
             // It stands on the public function.
             Some(_) => "",
