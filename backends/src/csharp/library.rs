@@ -7,7 +7,7 @@ use super::comments::summary;
 use super::delegates::parts;
 use super::guards::{Forwarded, Guards, Way};
 use super::names::locals;
-use super::second_copy::{SecondCopy, is_first_order};
+use super::second_copy::SecondCopy;
 use super::syntax::{braced, container, listed, with_fallback};
 use super::writer::{Context, class_name};
 use crate::prepare::{Case, file_stem};
@@ -96,7 +96,7 @@ fn method(
             .chain(widenings)
             .collect()
     });
-    if is_first_order(program, export) {
+    if program.is_first_order(export) {
         body.extend(with_fallback(on_words, vec![call(integers, "", &outputs)]));
     } else {
         // The numbers have been checked under their own names.

@@ -1,12 +1,11 @@
 //! Which functions are printed again on machine words, where a run is faster until it overflows.
 
 use loopc_memory::{FxHashMap, FxHashSet};
-use loopc_systemt::{Export, Name, Type};
+use loopc_systemt::{Export, Name};
 
 use super::class::Class;
-use super::delegates::parts;
 use crate::prepare::{Expression, Function, Node, Program, Statement};
-use crate::printing::calls::mentioned_functions;
+use crate::printing::calls::reachable_functions;
 use crate::request::{Integers, Kind, Request};
 
 /// Converting to words and back costs about as much as so many operations on big numbers.
@@ -27,24 +26,15 @@ impl<'a> SecondCopy<'a> {
             match request.kind {
                 _ if !request.is_optimised || request.integers == Integers::Word => false,
                 Kind::Executable => operations.is_none(),
-                // A host's delegate may have effects, so it must not be called afresh.
                 Kind::Library => {
-                    is_first_order(program, export)
+                    program.is_first_order(export)
                         && operations.is_none_or(|count| count > FEW_OPERATIONS)
                 }
             }
         };
-        let mut pending: Vec<Name> =
+        let exports: FxHashSet<Name> =
             program.exports.iter().filter(gains).map(|export| export.function).collect();
-        let (exports, mut reached) = (pending.iter().copied().collect(), FxHashSet::default());
-        while let Some(name) = pending.pop() {
-            if reached.insert(name) {
-                pending.extend(mentioned_functions(by_name[&name]));
-            }
-        }
-        let functions =
-            program.functions.iter().filter(|function| reached.contains(&function.name));
-        SecondCopy { exports, functions: functions.collect() }
+        SecondCopy { functions: reachable_functions(program, exports.iter().copied()), exports }
     }
 
     /// Whether a call of this export starts on machine words.
@@ -60,11 +50,6 @@ impl<'a> SecondCopy<'a> {
             functions: self.functions.clone(),
         })
     }
-}
-
-pub fn is_first_order(program: &Program, export: &Export) -> bool {
-    let (parameters, results) = parts(program.names.type_of(export.function));
-    parameters.iter().chain(results).all(|part| *part == Type::Int)
 }
 
 /// How many operators a call evaluates at most, if it has no loops and makes no calls.

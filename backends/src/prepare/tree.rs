@@ -165,6 +165,14 @@ impl Program {
     pub fn entry(&self) -> &Export {
         self.exports.last().expect("a program has an entry")
     }
+
+    /// Whether it takes and gives only numbers. A host's procedure may have effects, so a run that
+    /// could call one must not start again.
+    pub fn is_first_order(&self, export: &Export) -> bool {
+        let (inputs, results) =
+            self.names.type_of(export.function).as_function().expect("an export is a function");
+        inputs.components().iter().chain(results.components()).all(|part| *part == Type::Int)
+    }
 }
 
 impl Block {

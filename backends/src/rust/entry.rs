@@ -3,7 +3,7 @@
 use loopc_systemt::{Export, Outputs, Type};
 
 use super::aliases::sides;
-use super::setting::{Numbers, Setting, is_first_order, is_reserved};
+use super::setting::{Numbers, Setting, is_reserved};
 use super::syntax::{braced, continued, declaration, listed, optional_braces, tuple};
 use crate::prepare::{Case, Scope};
 use crate::printing::layout::{Doc, text};
@@ -33,7 +33,7 @@ impl<'a> Entry<'a> {
             results: identifiers(result_names, "result", result_types.len()),
             input_types,
             result_types,
-            is_first_order: is_first_order(&setting.program, export),
+            is_first_order: setting.program.is_first_order(export),
         }
     }
 

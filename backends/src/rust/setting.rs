@@ -1,8 +1,7 @@
 //! What is fixed while one file is generated.
 
-use loopc_systemt::{Binary, Domain, Export, Name, Type};
+use loopc_systemt::{Binary, Domain, Name};
 
-use super::aliases::sides;
 use super::borrowing::can_borrow;
 use crate::prepare::{Case, Conventions, Effects, Features, Identifiers, Program, prepare};
 use crate::printing::layout::{Doc, text};
@@ -68,19 +67,12 @@ impl Setting {
     }
 }
 
-/// Whether it takes and gives only numbers. A host's procedure may have effects, so a run that
-/// could call one must not start again.
-pub fn is_first_order(program: &Program, export: &Export) -> bool {
-    let (inputs, results) = sides(program.names.type_of(export.function));
-    inputs.iter().chain(results).all(|part| *part == Type::Int)
-}
-
 fn gains_by_words(program: &Program) -> bool {
     let calculates = |operator: &Binary| {
         !operator.is_test() && !matches!(operator, Binary::Minimum | Binary::Maximum)
     };
     Features::of(program).operators.iter().any(calculates)
-        && program.exports.iter().any(|export| is_first_order(program, export))
+        && program.exports.iter().any(|export| program.is_first_order(export))
 }
 
 /// The keywords of every edition, the runtime's functions, and the names that Clippy refuses.
