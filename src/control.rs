@@ -1,4 +1,4 @@
-//! What can stop a run from outside: a step limit, and another thread.
+//! What can stop a run from outside: a step limit, another thread, and whoever receives its lines.
 
 use std::fmt;
 use std::panic::RefUnwindSafe;
@@ -6,6 +6,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use loopc_systemt::Meter;
+
+use crate::printed::Receiver;
 
 /// Stops runs and traces from another thread. Clones share one switch, which stays on.
 ///
@@ -55,6 +57,7 @@ pub(crate) type Observer = Arc<dyn Fn(u64) -> bool + Send + Sync + RefUnwindSafe
 pub(crate) struct Control {
     pub max_steps: Option<u64>,
     pub observer: Option<Observer>,
+    pub receiver: Option<Receiver>,
 }
 
 impl Control {

@@ -4,6 +4,7 @@ use loopc_backends::{Integers, Kind, Request, csharp, ocaml, rust};
 use loopc_frontend::{Checked, Comments, Error, Lowering, inputs};
 use loopc_semantics::{algol, converse, pcf};
 use loopc_systemt::{flat, print, pure};
+use loopc_textbook::{self as textbook, Dialect};
 
 use crate::engine::Engine;
 use crate::options::EmitOptions;
@@ -46,7 +47,26 @@ impl Program {
                 pcf::machine_text(&program.file, &self.front.fixed, self.front.fuel)
             }
             (Target::Machine, _) => Err(only_from("PCF")),
+            (Target::Loop, _) => self.textbook(Dialect::Loop, options),
+            (Target::While, _) => self.textbook(Dialect::While, options),
+            (Target::Goto, _) => self.textbook(Dialect::Goto, options),
         })
+    }
+
+    fn textbook(&self, dialect: Dialect, options: &EmitOptions) -> Result<String, Error> {
+        let core = match options.is_pure {
+            true => self.core(options, Comments::Documentation)?,
+            false => self.front.translation(&self.front.fixed, Lowering::default())?,
+        };
+        let request = textbook::Request {
+            dialect,
+            is_normal_form: options.is_normal_form,
+            fuel: self.front.fuel,
+            is_optimised: options.is_optimised,
+            source: &self.front.source,
+            output_name: options.output_name.as_deref(),
+        };
+        core.with_stack(|core| textbook::translate(&core, &request))
     }
 
     /// Runs a back end. The caller is inside [`Program::work`].
@@ -117,8 +137,11 @@ impl EmitOptions {
     }
 }
 
-fn refuse_foreign_options(target: Target, options: &EmitOptions) -> Result<(), Error> {
+pub(crate) fn refuse_foreign_options(target: Target, options: &EmitOptions) -> Result<(), Error> {
     match target {
+        _ if options.is_normal_form && target != Target::While => Err(Error::usage(format!(
+            "--normal-form does not apply to --emit {target}; it is for --emit while"
+        ))),
         Target::Rust | Target::OCaml | Target::CSharp => Ok(()),
         _ if options.is_study => Err(only_for_compilers("--study", target)),
         _ if options.is_library => Err(only_for_compilers("--lib", target)),

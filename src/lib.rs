@@ -1,4 +1,4 @@
-//! Compiles LOOP^ω, LOOP, WHILE, IMP, Idealized Algol and PCF through System T with recursion to Rust,
+//! Compiles LOOP^ω, LOOP, WHILE, IMP, GOTO, Idealized Algol and PCF through System T with recursion to Rust,
 //! OCaml and C#.
 //!
 //! Make a [`Source`], [`check`] it, then [`run`](Program::run) or [`emit`](Program::emit) it:
@@ -48,6 +48,7 @@ mod control;
 mod emit;
 mod engine;
 mod options;
+mod printed;
 mod program;
 mod recursion;
 mod results;
@@ -60,7 +61,7 @@ mod types;
 
 pub use control::Cancellation;
 pub use engine::Engine;
-pub use loopc_frontend::{Error, ErrorKind, Recursor};
+pub use loopc_frontend::{Error, ErrorKind, ForBound, Recursor};
 pub use loopc_semantics::analysis::{Analysis, Class, Fact, Obstinacy};
 pub use loopc_syntax::{Diagnostic, Language, Source};
 pub use loopc_systemt::Limit;

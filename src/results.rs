@@ -5,9 +5,12 @@ use std::fmt;
 use dashu_int::IBig;
 use loopc_systemt::{Outputs, Value};
 
-/// The results of a run. They display as `loopc run` prints them, with a final line break.
+/// The lines that a run printed, and its results. They display as `loopc run` prints them, with a
+/// final line break.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Results {
+    /// Each line with its line break.
+    printed: String,
     outputs: Outputs,
     /// Each is flat, since tuples may nest deeper than the caller's stack could follow.
     values: Vec<Vec<Piece>>,
@@ -21,12 +24,19 @@ enum Piece {
 }
 
 impl Results {
-    pub(crate) fn new(outputs: Outputs, value: Value) -> Results {
+    pub(crate) fn new(printed: String, outputs: Outputs, value: Value) -> Results {
         let values = match (&outputs, value) {
             (Outputs::Named(names), Value::Tuple(parts)) if names.len() != 1 => parts,
             (_, whole) => vec![whole],
         };
-        Results { outputs, values: values.into_iter().map(pieces).collect() }
+        Results { printed, outputs, values: values.into_iter().map(pieces).collect() }
+    }
+
+    /// The lines that the program printed, in order, unless they went to
+    /// [`RunOptions::on_print`](crate::RunOptions::on_print). A line is numbers in decimal, with a
+    /// space between two.
+    pub fn printed(&self) -> impl Iterator<Item = &str> {
+        self.printed.lines()
     }
 
     /// Each result's name and its value in decimal. An unnamed result is called `result`.
@@ -74,6 +84,7 @@ fn text(pieces: &[Piece]) -> String {
 
 impl fmt::Display for Results {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.printed)?;
         self.iter().try_for_each(|(name, value)| match self.outputs {
             Outputs::Named(_) => writeln!(formatter, "{name} = {value}"),
             Outputs::Unnamed => writeln!(formatter, "{value}"),

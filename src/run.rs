@@ -1,5 +1,7 @@
 //! Running a program on the engines that need no toolchain.
 
+use std::cell::RefCell;
+
 use dashu_int::IBig;
 use loopc_frontend::{Checked, Error, Lowering};
 use loopc_semantics::{Execution, Tracer, addressing, algol, imperative, pcf, reduction, t_text};
@@ -9,6 +11,7 @@ use loopc_systemt::{Domain, Value};
 use crate::control::Control;
 use crate::engine::Engine;
 use crate::options::RunOptions;
+use crate::printed::Printed;
 use crate::program::Program;
 use crate::recursion::stopped;
 use crate::results::Results;
@@ -34,7 +37,7 @@ impl Program {
     ) -> Result<Summary, Error> {
         self.require_engine(options.engine)?;
         let inputs = self.bind_inputs(inputs)?;
-        self.execute(&options.control, None, |execution| {
+        self.execute(&options.control, None, None, |execution| {
             self.value(&inputs, options.engine, options.is_optimised, execution)
         })
     }
@@ -79,13 +82,27 @@ impl Program {
         self.front.checked.frontend().domain()
     }
 
+    /// Whether its translation has a `print`, which need not ever run.
+    pub(crate) fn prints(&self) -> Result<bool, Error> {
+        if !matches!(self.front.checked, Checked::Imperative(_) | Checked::SystemT(_)) {
+            return Ok(false);
+        }
+        self.work(|| {
+            self.front.translation(&[], Lowering::default())?.with_stack(|core| Ok(core.prints()))
+        })
+    }
+
+    /// A trace finds each line that is printed in `unshown`.
     pub(crate) fn execute(
         &self,
         control: &Control,
         tracer: Option<&mut dyn Tracer>,
+        unshown: Option<&RefCell<Vec<String>>>,
         engine: impl FnOnce(&mut Execution<'_>) -> Result<Value, Error>,
     ) -> Result<Summary, Error> {
-        let mut meter = control.meter();
+        let printed = Printed::new(control.receiver.as_ref(), unshown);
+        let printer = |numbers: &[IBig]| printed.add(numbers);
+        let mut meter = control.meter().printing_to(&printer);
         if tracer.is_some() {
             meter.report_every(1);
         }
@@ -93,8 +110,8 @@ impl Program {
         let tracer = tracer.map(|tracer| tracer as &mut dyn Tracer);
         let mut execution = Execution { meter, fuel: self.front.fuel, tracer, remark: None };
         let outputs = self.front.signature.outputs.clone();
-        let results = (self.work(|| Ok(Results::new(outputs, engine(&mut execution)?))))
-            .map_err(|error| self.name_recursion(error))?;
+        let run = || engine(&mut execution).map(|it| Results::new(printed.take(), outputs, it));
+        let results = self.work(run).map_err(|error| self.name_recursion(error))?;
         let Execution { meter, remark, .. } = execution;
         Ok(Summary { results, steps: meter.steps(), is_lock_step: false, remark })
     }
@@ -148,7 +165,7 @@ impl Program {
             }
             (Checked::SystemT(program), _) => t_text::natural(program, inputs, execution),
             (Checked::Imperative(program), Engine::Steps) => {
-                imperative::steps(&program.tree, inputs, execution)
+                imperative::steps(program, &self.front.source, inputs, execution)
             }
             (Checked::Imperative(program), _) => {
                 let run = match engine {

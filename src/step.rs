@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use loopc_semantics::trace::Entry;
+use loopc_syntax::Source;
 
 /// One rule applied. It displays as its lines of `loopc trace`, with a final line break.
 ///
@@ -12,6 +13,8 @@ use loopc_semantics::trace::Entry;
 pub struct Step<'a> {
     pub(crate) entry: &'a Entry,
     pub(crate) text: &'a str,
+    pub(crate) source: &'a Source,
+    pub(crate) printed: &'a [String],
 }
 
 /// A variable, register or cell after a [`Step`].
@@ -52,9 +55,15 @@ impl<'a> Step<'a> {
         self.entry.step.depth
     }
 
-    /// Where the work is, as byte offsets into [`Source::text`](crate::Source::text).
+    /// The file that the work is in, if it is not the one that was checked but one that it names.
+    pub fn file(&self) -> Option<&'a Source> {
+        self.source.place(self.entry.step.span?).other_file()
+    }
+
+    /// Where the work is, as byte offsets into the [`Source::text`] of its [`file`](Self::file).
+    /// What comes from a macro is in its definition.
     pub fn range(&self) -> Option<Range<usize>> {
-        self.entry.step.span.map(|span| span.range())
+        self.entry.step.span.map(|span| self.source.place(span).range)
     }
 
     /// The command, redex, instruction or judgement at work, on one line.
@@ -73,6 +82,12 @@ impl<'a> Step<'a> {
         self.entry.step.term.as_deref()
     }
 
+    /// The lines that the program printed in this step. In a big-step derivation, where a node waits
+    /// for its value, a line may come with an earlier node.
+    pub fn printed(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.printed.iter().map(String::as_str)
+    }
+
     /// In lock-step, what the translation did. [`term`](Self::term) is then the translation's.
     pub fn reduction(&self) -> Option<Reduction<'a>> {
         self.entry.reduction.as_ref().map(|(rule, redex)| Reduction { rule, redex })
@@ -81,6 +96,9 @@ impl<'a> Step<'a> {
 
 impl fmt::Display for Step<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.write_str(self.text)
+        formatter.write_str(self.text)?;
+        self.printed().try_for_each(|line| {
+            writeln!(formatter, "{}", format!("       prints {line}").trim_end())
+        })
     }
 }

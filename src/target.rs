@@ -19,5 +19,11 @@ choice! {
         ProcedureFree = "w",
         /// From PCF: addressing machines.
         Machine = "eam",
+        /// Strict LOOP text.
+        Loop = "loop",
+        /// Strict WHILE text.
+        While = "while",
+        /// Strict GOTO text.
+        Goto = "goto",
     }
 }

@@ -1,5 +1,6 @@
 //! Running a program step by step.
 
+use std::cell::RefCell;
 use std::ops::ControlFlow;
 
 use dashu_int::IBig;
@@ -44,12 +45,33 @@ impl Program {
         options: &TraceOptions,
         mut visit: impl FnMut(Step<'_>) -> ControlFlow<()>,
     ) -> Result<Summary, Error> {
+        let (stepping, unshown) = (Stepping::new(self, inputs, options)?, RefCell::default());
         let mut text = Text::new(options.is_colored);
-        let show = |entry: &Entry| match visit(Step { entry, text: &text.lines(entry) }) {
-            ControlFlow::Continue(()) => Ok(()),
-            ControlFlow::Break(()) => Err(Limit::Cancelled.into()),
+        let mut show = |entry: &Entry| {
+            let printed: Vec<String> = unshown.take();
+            match visit(Step {
+                entry,
+                source: &self.front.source,
+                text: &text.lines(entry),
+                printed: &printed,
+            }) {
+                ControlFlow::Continue(()) => Ok(()),
+                ControlFlow::Break(()) => Err(Error::from(Limit::Cancelled)),
+            }
         };
-        Stepping::new(self, inputs, options)?.run(Some(&mut Recorder::new(show)))
+        if !self.prints()? {
+            return stepping.run(Some(&mut Recorder::new(show)));
+        }
+        // An engine prints after it has reported the step, so each step waits for the next.
+        let mut waiting = None;
+        let wait = |entry: &Entry| {
+            waiting.take().map_or(Ok(()), |last| show(&last))?;
+            waiting = Some(copy(entry));
+            Ok(())
+        };
+        let outcome = stepping.run_printing(Some(&mut Recorder::new(wait)), Some(&unshown));
+        waiting.map_or(Ok(()), |last| show(&last))?;
+        outcome
     }
 
     /// The same run as [`trace`](Self::trace), but much faster, since no step is described.
@@ -84,7 +106,7 @@ impl Program {
             )))
         } else if options.is_lock_step && self.front.imperative_tree().is_none() {
             Err(Error::usage(format!(
-                "--lockstep does not apply to {language}; it is for LOOP^ω, LOOP, WHILE and IMP"
+                "--lockstep does not apply to {language}; it is for LOOP^ω, LOOP, WHILE, IMP and GOTO"
             )))
         } else if options.is_lock_step && !matches!(engine, Engine::Steps | Engine::SystemT) {
             Err(Error::usage(format!(
@@ -93,6 +115,17 @@ impl Program {
         } else {
             Ok(())
         }
+    }
+}
+
+fn copy(Entry { number, step, is_changed, change, reduction }: &Entry) -> Entry {
+    let (step, is_changed) = (step.clone(), is_changed.clone());
+    Entry {
+        number: *number,
+        step,
+        is_changed,
+        change: change.clone(),
+        reduction: reduction.clone(),
     }
 }
 
@@ -120,14 +153,23 @@ impl<'a> Stepping<'a> {
     }
 
     pub fn run(&self, tracer: Option<&mut dyn Tracer>) -> Result<Summary, Error> {
+        self.run_printing(tracer, None)
+    }
+
+    fn run_printing(
+        &self,
+        tracer: Option<&mut dyn Tracer>,
+        unshown: Option<&RefCell<Vec<String>>>,
+    ) -> Result<Summary, Error> {
         let Stepping { program, options, inputs } = self;
-        let summary = program.execute(&options.control, tracer, |execution| {
-            match program.front.imperative_tree().filter(|_| options.is_lock_step) {
-                Some(tree) => (program.front.translation(&[], Lowering::default())?)
-                    .with_stack(|core| lock_step::run(tree, &core, inputs, execution)),
-                None => program.value(inputs, options.engine, false, execution),
-            }
-        })?;
+        let summary =
+            program.execute(&options.control, tracer, unshown, |execution| {
+                match program.front.imperative_tree().filter(|_| options.is_lock_step) {
+                    Some(tree) => (program.front.translation(&[], Lowering::default())?)
+                        .with_stack(|core| lock_step::run(tree, &core, inputs, execution)),
+                    None => program.value(inputs, options.engine, false, execution),
+                }
+            })?;
         Ok(Summary { is_lock_step: options.is_lock_step, ..summary })
     }
 }

@@ -79,7 +79,12 @@ impl Program {
         mut visit: impl FnMut(Step<'_>) -> ControlFlow<()>,
     ) -> Result<(), Error> {
         let mut text = Text::new(false);
-        let show = |entry: &Entry| match visit(Step { entry, text: &text.lines(entry) }) {
+        let show = |entry: &Entry| match visit(Step {
+            entry,
+            source: &self.front.source,
+            text: &text.lines(entry),
+            printed: &[],
+        }) {
             ControlFlow::Continue(()) => Ok(()),
             ControlFlow::Break(()) => Err(Limit::Cancelled.into()),
         };

@@ -15,7 +15,8 @@ const CRATES: &[(&str, &[&str])] = &[
     ("vm", &["memory", "systemt"]),
     ("backends", &["memory", "runtime", "systemt"]),
     ("semantics", &["frontend", "memory", "syntax", "systemt"]),
-    (".", &["backends", "frontend", "memory", "semantics", "syntax", "systemt", "vm"]),
+    ("textbook", &["frontend", "memory", "syntax", "systemt"]),
+    (".", &["backends", "frontend", "memory", "semantics", "syntax", "systemt", "textbook", "vm"]),
     ("macros/loopw-macros", &["backends", "frontend", "memory", "syntax"]),
     ("macros/loopw", &["memory", "runtime"]),
 ];

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use loopc_memory::OutOfMemory;
-use loopc_syntax::{Diagnostic, Source, render};
+use loopc_syntax::{Diagnostic, Source, render, render_plain};
 use loopc_systemt::Limit;
 
 /// A failure. It displays as the command line would print it, source lines included.
@@ -104,15 +104,27 @@ impl Error {
         self.0.is_missing_tool
     }
 
-    /// Says which source the diagnostics are about.
+    /// Says which source the diagnostics are about, unless an earlier stage has.
     pub fn in_source(mut self, source: &Source) -> Error {
-        self.0.source = Some(source.clone());
+        if self.0.source.is_none() {
+            Diagnostic::place_all(&mut self.0.diagnostics, source);
+            if let Some(first) = self.0.diagnostics.first() {
+                self.0.message = first.title().to_owned();
+            }
+            self.0.source = Some(source.clone());
+        }
         self
     }
 
     /// The message alone, or the first diagnostic's title.
     pub fn message(&self) -> &str {
         &self.0.message
+    }
+
+    /// The diagnostics alone, with no frames.
+    pub fn render_plain(&self) -> String {
+        let source = self.0.source.as_ref();
+        source.map(|source| render_plain(source, &self.0.diagnostics)).unwrap_or_default()
     }
 
     pub fn render(&self, is_colored: bool) -> String {

@@ -19,16 +19,25 @@ pub(crate) struct Faults {
 impl Faults {
     /// Starts with the syntax errors.
     pub fn of(tree: &Tree) -> Faults {
-        if tree.errors().is_empty() {
-            return Faults::default();
+        let mut faults = Faults::default();
+        faults.add(tree);
+        faults
+    }
+
+    /// Adds those of another file.
+    pub fn add(&mut self, tree: &Tree) {
+        if !tree.errors().is_empty() {
+            self.errors.extend_from_slice(tree.errors());
+            self.syntax_errors += tree.errors().len();
+            self.unread_names.extend(tree.unread_names().map(str::to_owned));
+            self.has_lost_name |= tree.has_lost_name();
         }
-        let unread_names = tree.unread_names().map(str::to_owned).collect();
-        Faults {
-            errors: tree.errors().to_vec(),
-            syntax_errors: tree.errors().len(),
-            unread_names,
-            has_lost_name: tree.has_lost_name(),
-        }
+    }
+
+    /// For an error that may have hidden any declaration, such as a missing file.
+    pub fn lose_names(&mut self, error: Diagnostic) {
+        self.has_lost_name = true;
+        self.push(error);
     }
 
     pub fn push(&mut self, error: Diagnostic) {

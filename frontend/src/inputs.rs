@@ -112,7 +112,9 @@ fn find(signature: &Signature, name: &str) -> Result<usize, String> {
     let names = || signature.inputs.iter().map(|input| input.name.as_str());
     let digits = name
         .strip_prefix('X')
-        .filter(|rest| !rest.is_empty() && rest.bytes().all(|byte| byte.is_ascii_digit()));
+        // Davis's `X` is `X1`.
+        .map(|rest| if rest.is_empty() { "1" } else { rest })
+        .filter(|rest| rest.bytes().all(|byte| byte.is_ascii_digit()));
     let register = || {
         digits.and_then(|digits| names().position(|known| known.strip_prefix('x') == Some(digits)))
     };

@@ -4,7 +4,9 @@ use std::fmt;
 
 use dashu_int::IBig;
 use loopc_memory::with_stack;
-use loopc_syntax::{Diagnostic, Grammar, Language, MAX_NESTING, MAX_SOURCE_BYTES, Source, listed};
+use loopc_syntax::{
+    Diagnostic, Grammar, Language, MAX_NESTING, MAX_SOURCE_BYTES, Source, Tree, listed,
+};
 use loopc_systemt::{Signature, fuel, typing};
 
 #[cfg(feature = "machines")]
@@ -25,26 +27,10 @@ pub fn check(source: &Source, reading: &Reading) -> Result<Program, Error> {
         return Err(too_large(source.name()));
     }
     refuse_foreign_options(language, reading)?;
-    // Each level of nesting takes at least one byte.
-    with_stack(source.text().len().min(MAX_NESTING), || {
-        let tree = loopc_syntax::parse(source, language.grammar());
-        let (depth, mut warnings) = (tree.nesting(), tree.warnings().to_vec());
-        let checked = match language.grammar() {
-            Grammar::LoopOmega | Grammar::LoopWhile => {
-                Checked::Imperative(imperative::read(tree, language, reading)?)
-            }
-            Grammar::Algol => Checked::Algol(algol::read(&tree, reading)?),
-            Grammar::Pcf => Checked::Pcf(pcf::read(&tree, reading)?),
-            Grammar::SystemT => Checked::SystemT(t_text::read(&tree, reading)?),
-            #[cfg(feature = "machines")]
-            Grammar::Addressing => Checked::Addressing(addressing::read(&tree, reading)?),
-            #[cfg(not(feature = "machines"))]
-            Grammar::Addressing => {
-                return Err(Error::usage(
-                    "addressing machines have no translation; give a .pcf file",
-                ));
-            }
-        };
+    // Each level of nesting takes at least one byte, unless it comes from a macro or another file.
+    let can_grow = matches!(language.grammar(), Grammar::LoopWhile | Grammar::Goto);
+    with_stack(if can_grow { MAX_NESTING } else { source.text().len().min(MAX_NESTING) }, || {
+        let (checked, source, depth, mut warnings) = read(source, language, reading)?;
         let mut signature = checked.frontend().signature().clone();
         if let Some(setting) = reading.settings.iter().find(|setting| !setting.contains('=')) {
             return Err(Error::usage(format!("--set takes NAME=N, not `{setting}`")));
@@ -55,7 +41,7 @@ pub fn check(source: &Source, reading: &Reading) -> Result<Program, Error> {
             signature.remove_input(index);
         }
         let mut program = Program {
-            source: source.clone(),
+            source,
             language,
             checked,
             depth,
@@ -70,6 +56,34 @@ pub fn check(source: &Source, reading: &Reading) -> Result<Program, Error> {
         Ok(program)
     })
     .map_err(|error: Error| error.in_source(source))
+}
+
+/// Also gives the source that its spans point into, its depth, and the parser's warnings.
+fn read(
+    source: &Source,
+    language: Language,
+    reading: &Reading,
+) -> Result<(Checked, Source, usize, Vec<Diagnostic>), Error> {
+    let read: fn(&Tree, &Reading) -> Result<Checked, Error> = match language.grammar() {
+        Grammar::LoopOmega | Grammar::LoopWhile | Grammar::Goto => {
+            let (program, source) = imperative::read(source, language, reading)?;
+            let depth = program.depth;
+            return Ok((Checked::Imperative(program), source, depth, Vec::new()));
+        }
+        Grammar::Algol => |tree, reading| algol::read(tree, reading).map(Checked::Algol),
+        Grammar::Pcf => |tree, reading| pcf::read(tree, reading).map(Checked::Pcf),
+        Grammar::SystemT => |tree, reading| t_text::read(tree, reading).map(Checked::SystemT),
+        #[cfg(feature = "machines")]
+        Grammar::Addressing => {
+            |tree, reading| addressing::read(tree, reading).map(Checked::Addressing)
+        }
+        #[cfg(not(feature = "machines"))]
+        Grammar::Addressing => {
+            return Err(Error::usage("addressing machines have no translation; give a .pcf file"));
+        }
+    };
+    let tree = loopc_syntax::parse(source, language.grammar());
+    Ok((read(&tree, reading)?, source.clone(), tree.nesting(), tree.warnings().to_vec()))
 }
 
 /// A program that has passed [`check`].
@@ -136,7 +150,7 @@ impl Program {
             given.extend(inputs::destinations(signature, &self.reading.settings));
             warnings.extend(usage.warnings(signature, &given, is_run));
         }
-        Diagnostic::sort(&mut warnings);
+        Diagnostic::place_all(&mut warnings, &self.source);
         warnings
     }
 

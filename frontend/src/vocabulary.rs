@@ -39,7 +39,12 @@ mod tests {
     #[test]
     fn system_t_is_read_as_it_is_printed() {
         assert_eq!(KEYWORDS, t_text::KEYWORDS);
-        assert!(PRIMITIVES.iter().map(|(name, _)| name).eq(t_text::PRIMITIVES));
+        assert!(
+            PRIMITIVES
+                .iter()
+                .map(|(name, _)| name)
+                .eq(t_text::PRIMITIVES.iter().chain([&t_text::PRINT]))
+        );
         let read = |symbol| Operator::of(symbol).unwrap();
         for &(symbol, operator, precedence) in OPERATORS {
             assert_eq!(super::binary(read(symbol)), operator);

@@ -48,7 +48,8 @@ const SHAPES: &[Shape] = &[
             "x0 := x1 + ;", "x0 := * 1;", "x0 := (x1 + 1;", "x0 := 1 x1 := 2;", "x0 := 2y;", "x0 := 1 $ 2;", "x0 1;",
             "WHILE x1 != DO\n  x1--; x0++\nEND;", "WHLE x1 != 0 DO\n  x1--; x0++\nEND;", "IF x1 = 0 x0++; x1++ END;",
             "IF > 1 THEN\n  x0++\nELSE\n  x1++\nEND;", "for (i = 0; i < 3; i++) {\n  x0++\n}", "while (x1 > ) { x1-- }",
-            "LOOP x1 DO x0++; print x0 END;", "x0 := -1;", "x0 := x1 < 2;", "IF 1 < x1 < 3 THEN x0++ END;", "read x§;",
+            "LOOP x1 DO x0++; print x0 + END;", "x0 := -1;", "x0 := x1 < 2;", "IF 1 < x1 < 3 THEN x0++ END;", "LOOP x1 DO read x§ END;",
+            "fun f§(a b) { return a }", "fun f§(a) { return a + }", "x0 := missing§(1);", "GOTO missing§;",
         ],
     },
     Shape {
@@ -178,8 +179,8 @@ fn three_mistakes_get_three_errors() {
 const FILES: &[(&str, &str, &[usize])] = &[
     ("while", "a := ; b := ; c := ;", &[1, 1, 1]),
     ("while", "LOOP a DO\n  b := ;\n  LOOP + DO\n    c := *\n  END\nEND", &[2, 3, 4]),
-    ("while", "def f(x):\n  return x\ny := f(1)\nz := f(2)", &[1]),
-    ("while", "M1: x++;\nM2: IF x = 0 THEN GOTO M1;\nM3: HALT", &[1]),
+    ("while", "def f(x y):\n  return x\ny := f(1)\nz := f(2)", &[1]),
+    ("while", "M1: x := ;\nM2: IF x = THEN GOTO M1;\nM3: GOTO M4", &[1, 2, 3]),
     ("while", "LOOP a DO\n  x++\n  y++\n/* END", &[4]),
     ("loopw", "proc main(out r: int) {\n  r := 1\n  r := 2\n  r := 3\n  r := 4;\n}", &[2, 3, 4]),
     ("loopw", "proc main(out r: int) {\n  loop r {\n    loop r {\n      inc(r);", &[3]),

@@ -7,19 +7,28 @@ static void Main(string[] arguments)
 //: executable
 {
     CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+//: executable printing
+    Output.Open(arguments.Contains("--json"));
+//: executable
     try
     {
 //: executable exact
         string[] results = Compute(Array.ConvertAll(Read(arguments), BigInteger.Parse));
 //: executable word
         string[] results = Compute(Array.ConvertAll(Read(arguments), long.Parse));
-//: executable
+//: executable silent
         var members = Outputs.Zip(results, (name, text) => $"\"{name}\":\"{text}\"");
+//: executable printing
+        var members = Outputs.Zip(results, (name, text) => $",\"{name}\":\"{text}\"");
+//: executable printing clash
+        members = members.Select(member => member.Replace("\"printed\"", "\"printed result\""));
 //: executable named
         var lines = Outputs.Zip(results, (name, text) => $"{name} = {text}\n");
 //: executable unnamed
         var lines = results.Select(text => text + "\n");
-//: executable
+//: executable printing
+        Output.Finish(string.Concat(lines), string.Concat(members));
+//: executable silent
         bool asJson = arguments.Contains("--json");
         string output = asJson ? "{" + string.Join(",", members) + "}\n" : string.Concat(lines);
         string problem = Send(Console.OpenStandardOutput(), output);
@@ -95,6 +104,9 @@ static void Refuse(string problem) => Fail(2, problem + "\nsignature: " + Signat
 
 public static void Fail(int code, string message)
 {
+//: executable printing
+    if (code == 3) Output.Finish("", "");
+//: executable
     Send(Console.OpenStandardError(), "error: " + message + "\n");
     Environment.Exit(code);
 }

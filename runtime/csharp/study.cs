@@ -73,3 +73,6 @@ static Int numeral(string digits) => global::System.Numerics.BigInteger.Parse(di
 //: numeral word
 // Throws OverflowException, since the number does not fit.
 static Int numeral(string digits) => long.Parse(digits);
+
+//: print
+static void print(params Int[] numbers) => System.Console.WriteLine(string.Join(" ", numbers));

@@ -5,6 +5,16 @@ let fail code message = prerr_endline ("error: " ^ message); exit code
 let refuse problem = fail 2 (problem ^ "\nsignature: " ^ signature)
 let from start text = String.sub text start (String.length text - start)
 let flags, arguments = List.partition (( = ) "--json") (List.tl (Array.to_list Sys.argv))
+(*: printing *)
+
+(* The JSON object starts with the array of what the program prints, and is closed at a limit too. *)
+let in_json text = if flags <> [] then print_string text
+let open_json () = in_json "{\"printed\":["
+
+let stop message =
+  (try in_json "]}\n"; flush stdout with Sys_error _ -> close_out_noerr stdout);
+  fail 3 message
+
 (*: in_order *)
 let given = Hashtbl.create 16 and unfilled = Queue.of_seq (List.to_seq inputs)
 
@@ -60,7 +70,11 @@ let take argument =
 let parse text =
   match int_of_string_opt text with
   | Some number -> number
+(*: word silent *)
   | None -> fail 3 "overflow: an input does not fit in a machine word (--int word)"
+
+(*: word printing *)
+  | None -> open_json (); stop "overflow: an input does not fit in a machine word (--int word)"
 
 (*: deep *)
 (* Native OCaml 4 runs on the system's stack, so it starts again under a limit of 1 GiB. Each
@@ -90,13 +104,22 @@ let () =
   let values = Array.map (Z.of_string_base 10) (Array.map find (Array.of_list inputs)) in
 (*: word *)
   let values = Array.map parse (Array.map find (Array.of_list inputs)) in
-(*: *)
+(*: silent *)
   let member (name, text) = "\"" ^ name ^ "\":\"" ^ text ^ "\"" in
+(*: printing *)
+  let member (name, text) = ",\"" ^ name ^ "\":\"" ^ text ^ "\"" in
+(*: printing clash *)
+  let member (name, text) = member ((if name = "printed" then "printed result" else name), text) in
 (*: deep *)
   enlarge_stack ();
 (*: *)
   if Sys.unix then Sys.set_signal Sys.sigpipe Sys.Signal_ignore;
   try
+(*: printing *)
+    open_json ();
+    let results = compute values in
+    if flags <> [] then print_endline ("]" ^ String.concat "" (List.map member results) ^ "}")
+(*: silent *)
     let results = compute values in
     if flags <> [] then print_endline ("{" ^ String.concat "," (List.map member results) ^ "}")
 (*: named *)
@@ -105,11 +128,18 @@ let () =
     else List.iter (fun (_, text) -> print_endline text) results
 (*: *)
   with
-(*: Limit *)
+(*: Limit printing *)
+  | Limit message -> stop message
+(*: Limit silent *)
   | Limit message -> fail 3 message
-(*: deep *)
+(*: deep printing *)
+  | Stack_overflow -> stop "calls are nested deeper than the depth limit"
+(*: deep silent *)
   | Stack_overflow -> fail 3 "calls are nested deeper than the depth limit"
-(*: *)
+(*: printing *)
+  | Out_of_memory -> stop "the run needs more memory than the system's limit"
+(*: silent *)
   | Out_of_memory -> fail 3 "the run needs more memory than the system's limit"
+(*: *)
   | Sys_error problem when problem = "Broken pipe" -> close_out_noerr stdout
   | Sys_error problem -> close_out_noerr stdout; fail 2 ("cannot write the results: " ^ problem)

@@ -56,7 +56,7 @@ fn arguments() -> impl Iterator<Item = String> {
     std::env::args_os().skip(1).map(|argument| argument.to_string_lossy().into_owned())
 }
 
-//: executable named
+//: executable silent named
 pub fn print_results(results: &[(&str, &dyn std::fmt::Display)]) {
     if arguments().any(|argument| argument == "--json") {
         let fields = results.iter().map(|(name, value)| format!(r#""{name}":"{value}""#));
@@ -66,7 +66,7 @@ pub fn print_results(results: &[(&str, &dyn std::fmt::Display)]) {
     }
 }
 
-//: executable unnamed
+//: executable silent unnamed
 pub fn print_result(value: &dyn std::fmt::Display) {
     if arguments().any(|argument| argument == "--json") {
         print(&format!("{{\"result\":\"{value}\"}}\n"));

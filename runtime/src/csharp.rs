@@ -15,6 +15,9 @@ pub const BIG: &str = include_str!("../csharp/big.cs");
 /// Cells, shared arguments, fuel and the depth limit.
 pub const CONTROL: &str = include_str!("../csharp/control.cs");
 
+/// What a program prints with.
+pub const OUTPUT: &str = include_str!("../csharp/output.cs");
+
 /// An executable's inputs, results and exit codes: members of the class `Program`.
 pub const COMMAND: &str = include_str!("../csharp/command.cs");
 

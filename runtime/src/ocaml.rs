@@ -16,7 +16,7 @@ pub const WORD: &str = include_str!("../ocaml/word.ml");
 /// The arithmetic of `--study`, in both kinds of number: typed, and with no tricks for speed.
 pub const STUDY: &str = include_str!("../ocaml/study.ml");
 
-/// Fuel, `while`, shared arguments and the depth limit.
+/// Fuel, `while`, shared arguments, the depth limit and printing.
 pub const CONTROL: &str = include_str!("../ocaml/control.ml");
 
 /// An executable's inputs, results and exit codes. It follows the definitions of `compute`,

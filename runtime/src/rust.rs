@@ -19,7 +19,7 @@ pub const EXACT: [&str; 2] =
 pub const COMMAND: &str = include_str!("command.rs");
 
 /// The other files, in reading order.
-pub const SOURCES: [&str; 20] = [
+pub const SOURCES: [&str; 22] = [
     include_str!("numbers/natural.rs"),
     include_str!("numbers/signed.rs"),
     include_str!("numbers/generic.rs"),
@@ -39,5 +39,7 @@ pub const SOURCES: [&str; 20] = [
     include_str!("stack.rs"),
     include_str!("limits.rs"),
     include_str!("library.rs"),
+    include_str!("output.rs"),
+    include_str!("stop.rs"),
     include_str!("exit.rs"),
 ];

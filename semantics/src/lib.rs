@@ -21,6 +21,7 @@ pub mod lock_step;
 pub mod pcf;
 pub mod reduction;
 pub mod t_text;
+
 pub mod trace;
 pub mod typing;
 

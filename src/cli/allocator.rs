@@ -1,6 +1,7 @@
 //! Running out of heap as a limit like any other. Rust's own response is to abort.
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::sync::Mutex;
 
 use loopc_frontend::ErrorKind;
 use loopc_systemt::OUT_OF_MEMORY;
@@ -43,6 +44,15 @@ pub(super) fn tune() {
     }
 }
 
+static LAST_OUTPUT: Mutex<&str> = Mutex::new("");
+
+/// What a refusal writes to standard output, to complete what stands there.
+pub(super) fn end_output_with(text: &'static str) {
+    if let Ok(mut last) = LAST_OUTPUT.lock() {
+        *last = text;
+    }
+}
+
 #[inline]
 fn granted(block: *mut u8) -> *mut u8 {
     if block.is_null() {
@@ -57,9 +67,10 @@ fn refused() {
     if loopc_memory::is_refusal_handled() {
         return;
     }
-    for text in ["error: ", OUT_OF_MEMORY, "\n"] {
+    let last = LAST_OUTPUT.try_lock().map_or("", |last| *last);
+    for (stream, text) in [(1, last), (2, "error: "), (2, OUT_OF_MEMORY), (2, "\n")] {
         // SAFETY: the pointer and the length are those of a string.
-        unsafe { libc::write(2, text.as_ptr().cast(), text.len() as _) };
+        unsafe { libc::write(stream, text.as_ptr().cast(), text.len() as _) };
     }
     // SAFETY: it has no precondition.
     unsafe { libc::_exit(ErrorKind::Limit.exit_code().into()) }

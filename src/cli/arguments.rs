@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use loopc_frontend::{Error, Reading, Recursor};
+use loopc_frontend::{Error, ForBound, Reading, Recursor};
 use loopc_syntax::Language;
 
 use super::{files, terminal};
@@ -59,7 +59,7 @@ pub(super) struct LanguageArguments {
     #[arg(long, help_heading = "Reading")]
     strict: bool,
 
-    /// LOOP, WHILE, IMP, PCF, System T: compute with integers, not naturals
+    /// LOOP, WHILE, IMP, GOTO, PCF, System T: compute with integers, not naturals
     #[arg(long, help_heading = "Reading")]
     signed: bool,
 
@@ -67,7 +67,12 @@ pub(super) struct LanguageArguments {
     #[arg(long, value_name = "CONVENTION", help_heading = "Reading")]
     recursor: Option<Recursor>,
 
-    /// LOOP, WHILE, IMP: the only variables that take inputs
+    /// LOOP, WHILE, IMP, GOTO: whether the last round of a for loop has the index at its bound
+    #[arg(long = "for", value_name = "BOUND", ignore_case = true, help_heading = "Reading")]
+    #[arg(value_parser = one_of(ForBound::ALL, ForBound::name))]
+    for_bound: Option<ForBound>,
+
+    /// LOOP, WHILE, IMP, GOTO: the only variables that take inputs
     #[arg(
         id = "in",
         long = "in",
@@ -77,7 +82,7 @@ pub(super) struct LanguageArguments {
     )]
     input_names: Option<Vec<String>>,
 
-    /// LOOP, WHILE, IMP: the variables to show as results
+    /// LOOP, WHILE, IMP, GOTO: the variables to show as results
     #[arg(
         id = "out",
         long = "out",
@@ -121,7 +126,7 @@ impl ProgramArguments {
 
     /// Only `check` asks addressing machines for their types.
     fn read(&self) -> Result<Program, Error> {
-        check(&files::read_source(&self.file)?, &self.language.options().allow_untyped(true))
+        read(&self.file, self.language.options().allow_untyped(true))
     }
 }
 
@@ -146,20 +151,26 @@ impl LanguageArguments {
             is_strict: self.strict,
             is_signed: self.signed,
             recursor: self.recursor,
+            for_bound: self.for_bound,
             inputs: self.input_names.as_ref().map(names),
             outputs: self.output_names.as_ref().map(names),
             fuel: self.fuel,
             settings: self.settings.clone(),
             allows_untyped: false,
+            files: None,
         };
         Options { reading }
     }
 }
 
 /// Reads and checks a program, and prints its warnings.
-pub(super) fn load(file: &Path, options: &Options) -> Result<Program, Error> {
-    let program = check(&files::read_source(file)?, options)?;
+pub(super) fn load(file: &Path, options: Options) -> Result<Program, Error> {
+    let program = read(file, options)?;
     terminal::warn(&program.front.source, program.warnings()).map(|()| program)
+}
+
+fn read(file: &Path, options: Options) -> Result<Program, Error> {
+    check(&files::read_source(file)?, &options.files(files::supplier(file)))
 }
 
 impl CodeArguments {

@@ -39,7 +39,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
-    let check = |file| load(file, &arguments.language.options());
+    let check = |file| load(file, arguments.language.options());
     if let [file] = &arguments.files[..] {
         return describe(&check(file)?, None, arguments);
     }

@@ -22,7 +22,7 @@ Examples:
 
 Exit codes: 0 success, 1 program rejected, 2 wrong usage, 3 limit met, 4 toolchain missing or failed";
 
-/// Compile LOOP^ω, LOOP, WHILE, IMP, Idealized Algol and PCF through System T to Rust, OCaml and C#
+/// Compile LOOP^ω, LOOP, WHILE, IMP, GOTO, Idealized Algol and PCF through System T to Rust, OCaml and C#
 #[derive(Parser)]
 #[command(name = "loopc", version, after_help = EXAMPLES, arg_required_else_help = true)]
 #[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]

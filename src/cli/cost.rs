@@ -66,6 +66,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
 fn tabulate(program: &Program, arguments: &Arguments) -> Result<(), Error> {
     let mut options = TraceOptions::new().engine(arguments.via);
     options.control.max_steps = arguments.max_steps;
+    options.control.receiver = terminal::ignoring_lines();
     program.require_steps(&options)?;
     let grid = Grid::parse(&arguments.ranges, &program.front.signature)?;
     // A bad input is refused before the first run, and no value is worse than the least.

@@ -11,7 +11,7 @@ use loopc_syntax::closest;
 use super::arguments::{CodeArguments, ProgramArguments, one_of};
 use super::toolchain::{self, Executable};
 use super::{files, terminal};
-use crate::emit::only_for_compilers;
+use crate::emit::{only_for_compilers, refuse_foreign_options};
 use crate::target::Target;
 use crate::{EmitOptions, Program};
 
@@ -40,6 +40,10 @@ pub(super) struct EmitArguments {
     /// Write arithmetic out in Gödel's T
     #[arg(long = "pure")]
     is_pure: bool,
+
+    /// With --emit while, use exactly one WHILE: Kleene's normal form
+    #[arg(long = "normal-form")]
+    is_normal_form: bool,
 
     #[command(flatten)]
     code: CodeArguments,
@@ -70,7 +74,8 @@ pub(super) struct BuildArguments {
 pub(super) fn emit(program: &ProgramArguments, arguments: &EmitArguments) -> Result<(), Error> {
     let target = arguments.target.ok_or_else(|| no_command(&program.file))?;
     let options = arguments.code.options().library(arguments.is_library);
-    let mut options = options.pure(arguments.is_pure).study(arguments.is_study);
+    let options = options.pure(arguments.is_pure).study(arguments.is_study);
+    let mut options = options.normal_form(arguments.is_normal_form);
     let output_name =
         arguments.output.as_deref().and_then(Path::file_name).filter(|name| *name != "-");
     options.output_name = output_name.map(|name| name.to_string_lossy().into_owned());
@@ -106,6 +111,7 @@ fn project(
     target: Target,
     options: &EmitOptions,
 ) -> Result<Vec<ProjectFile>, Error> {
+    refuse_foreign_options(target, options)?;
     let backend = match target {
         Target::Rust => rust::project,
         Target::OCaml => ocaml::project,

@@ -8,10 +8,12 @@ mod command;
 mod cost;
 mod emit;
 mod files;
+mod output;
 mod run;
 mod terminal;
 mod toolchain;
 mod trace;
+mod transcript;
 mod verify;
 
 pub use allocator::Allocator;

@@ -4,9 +4,11 @@ use clap::Args;
 use loopc_frontend::Error;
 
 use super::arguments::{CodeArguments, RunArguments, engine};
+use super::output::{Form, Output};
+use super::toolchain::Destination;
 use super::{emit, terminal};
 use crate::engine::Engine;
-use crate::{Results, RunOptions};
+use crate::{RunOptions, Summary};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -48,29 +50,34 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
         }
         let mut words = arguments.run.inputs.clone();
         words.extend(arguments.json.then(|| "--json".to_owned()));
-        let printed = emit::compile(&program, target, &options)?.run(&words);
-        return terminal::print(&printed.map_err(|error| program.name_recursion(error))?);
+        // Only the output of a program that prints cannot wait for its end.
+        let place = if program.prints()? { Destination::Ours } else { Destination::Kept };
+        let (kept, outcome) = emit::compile(&program, target, &options)?.run(&words, place);
+        outcome.map_err(|error| program.name_recursion(error))?;
+        return terminal::print(&kept);
     }
     if options.has_machine_words {
         return Err(Error::usage(format!(
             "--int word does not apply to the engine `{engine}`; it is for rust, ocaml and csharp"
         )));
     }
-    let summary = program.run_to_end(
+    let form = match arguments.json {
+        false => Form::Text,
+        true if program.prints()? => Form::JsonWithPrinted,
+        true => Form::Json,
+    };
+    let output = Output::new(form);
+    let mut control = match form {
+        // A spinner would erase the unfinished line.
+        Form::JsonWithPrinted => terminal::control(arguments.run.max_steps),
+        _ => terminal::control_with_progress(arguments.run.max_steps),
+    };
+    control.receiver = Some(output.receiver());
+    let outcome = program.run_to_end(
         &arguments.run.inputs,
-        &RunOptions {
-            engine,
-            is_optimised: options.is_optimised,
-            control: terminal::control_with_progress(arguments.run.max_steps),
-        },
-    )?;
-    let results = summary.results();
-    terminal::print(&if arguments.json { json(results) } else { results.to_string() })?;
-    summary.remark().into_iter().for_each(terminal::remark);
+        &RunOptions { engine, is_optimised: options.is_optimised, control },
+    );
+    output.finish(outcome.as_ref().map(Summary::results))?;
+    outcome?.remark().into_iter().for_each(terminal::remark);
     Ok(())
-}
-
-fn json(results: &Results) -> String {
-    let object = results.iter().map(|(name, value)| (name.to_owned(), value.into())).collect();
-    format!("{}\n", serde_json::Value::Object(object))
 }

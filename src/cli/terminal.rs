@@ -1,19 +1,21 @@
 //! Standard output and error: colour, warnings, progress, Ctrl-C, and a pipe that closes.
 
 use std::io::{self, IsTerminal, Write};
+use std::ops::ControlFlow;
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
 use clap::ValueEnum;
-use indicatif::{HumanCount, ProgressBar, ProgressFinish};
+use indicatif::{HumanCount, ProgressBar, ProgressFinish, WeakProgressBar};
 use loopc_frontend::{Error, ErrorKind};
 use loopc_syntax::{Diagnostic, Source, counted, render};
 
 use super::toolchain;
 use crate::Limit;
 use crate::control::Control;
+use crate::printed::Receiver;
 
 /// The shell's code for a program ended by Ctrl-C.
 const INTERRUPTED_EXIT: u8 = 130;
@@ -27,6 +29,8 @@ static COLOR: OnceLock<Color> = OnceLock::new();
 static DENIES_WARNINGS: AtomicBool = AtomicBool::new(false);
 static IS_INTERRUPTED: AtomicBool = AtomicBool::new(false);
 static IS_OUTPUT_CLOSED: AtomicBool = AtomicBool::new(false);
+/// That of the run under way, once it has proved slow.
+static SPINNER: Mutex<Option<WeakProgressBar>> = Mutex::new(None);
 
 #[derive(Clone, Copy, ValueEnum)]
 pub(super) enum Color {
@@ -66,7 +70,12 @@ pub(super) fn is_colored(stream: &impl IsTerminal) -> bool {
 /// Writes results to standard output.
 pub(super) fn print(text: &str) -> Result<(), Error> {
     let mut output = io::stdout().lock();
-    output.write_all(text.as_bytes()).and_then(|()| output.flush()).map_err(output_error)
+    let mut write = || output.write_all(text.as_bytes()).and_then(|()| output.flush());
+    match SPINNER.lock().ok().and_then(|spinner| spinner.as_ref()?.upgrade()) {
+        Some(spinner) => spinner.suspend(write),
+        None => write(),
+    }
+    .map_err(output_error)
 }
 
 /// The error for a failed write to standard output. After a closed pipe it goes unreported.
@@ -133,13 +142,19 @@ impl Pace {
 
 /// Stops a run on Ctrl-C.
 pub(super) fn control(max_steps: Option<u64>) -> Control {
-    Control { max_steps, observer: Some(Arc::new(|_| !is_interrupted())) }
+    Control { max_steps, observer: Some(Arc::new(|_| !is_interrupted())), receiver: None }
 }
 
-/// The same, and on a terminal it shows the step count for as long as it is kept.
+/// For a command that only counts steps.
+pub(super) fn ignoring_lines() -> Option<Receiver> {
+    Some(Arc::new(|_| ControlFlow::Continue(())))
+}
+
+/// Like [`control`], but it drops what the program prints, and on a terminal it shows the step
+/// count for as long as it is kept.
 pub(super) fn control_with_progress(max_steps: Option<u64>) -> Control {
     if !io::stderr().is_terminal() {
-        return control(max_steps);
+        return Control { receiver: ignoring_lines(), ..control(max_steps) };
     }
     let (pace, spinner) = (Pace::new(), OnceLock::new());
     let observer = move |steps: u64| {
@@ -149,10 +164,17 @@ pub(super) fn control_with_progress(max_steps: Option<u64>) -> Control {
                 HumanCount(steps),
                 pace.start.elapsed().as_secs()
             );
-            let new = || ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
-            spinner.get_or_init(new).set_message(message);
+            spinner.get_or_init(new_spinner).set_message(message);
         }
         !is_interrupted()
     };
-    Control { max_steps, observer: Some(Arc::new(observer)) }
+    Control { max_steps, observer: Some(Arc::new(observer)), receiver: ignoring_lines() }
+}
+
+fn new_spinner() -> ProgressBar {
+    let spinner = ProgressBar::new_spinner().with_finish(ProgressFinish::AndClear);
+    if let Ok(mut shown) = SPINNER.lock() {
+        *shown = Some(spinner.downgrade());
+    }
+    spinner
 }

@@ -81,7 +81,7 @@ fn write_page(
 ) -> Result<(), Error> {
     let stepping = Stepping::new(program, &arguments.inputs, options)?;
     files::refuse_source(path, &arguments.program.file)?;
-    let mut page = Page::default();
+    let mut page = Page::new(&program.front.source);
     let outcome = stepping.run(Some(&mut Recorder::new(|entry: &Entry| page.add(entry))));
     let (ending, outcome) = match (page.cut(), outcome) {
         (Some(cut), _) => {
@@ -98,6 +98,6 @@ fn write_page(
     let engine = if options.is_lock_step { "steps and t" } else { options.engine.name() };
     let (source, inputs) = (&program.front.source, arguments.inputs.join(" "));
     let title = format!("{} {} · {engine}", source.file_name(), shortened(&inputs, 80));
-    files::write_output(path, &page.html(source, &title, &ending), &arguments.program.file)?;
+    files::write_output(path, &page.html(&title, &ending), &arguments.program.file)?;
     outcome
 }

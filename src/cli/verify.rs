@@ -1,13 +1,17 @@
 //! `loopc verify`: every engine on one input.
 
+use std::ops::ControlFlow;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use clap::Args;
 use loopc_frontend::{Error, ErrorKind};
-use loopc_syntax::{counted, shortened};
+use loopc_syntax::counted;
 use loopc_systemt::Limit;
 
 use super::arguments::{CodeArguments, RunArguments};
+use super::toolchain::Destination;
+use super::transcript::Transcript;
 use super::{emit, terminal};
 use crate::engine::Engine;
 use crate::{Program, RunOptions};
@@ -27,10 +31,11 @@ pub(super) struct Arguments {
 }
 
 enum Outcome {
-    /// What the engine printed.
-    Result(String),
-    /// A limit that is part of the program's meaning, which every engine must meet alike.
-    Halted(Limit),
+    /// The lines that the program printed, and its results.
+    Result(Transcript),
+    /// A limit that is part of the program's meaning, which every engine must meet alike, and
+    /// after the same lines.
+    Halted(Transcript, Limit),
     /// A limit of this engine, which says nothing about the others.
     Stopped(Error),
     Skipped(String),
@@ -70,23 +75,26 @@ fn attempt(
 ) -> (Outcome, Option<Duration>) {
     let options = arguments.code.options();
     let mut start = Instant::now();
-    let printed = match engine.target() {
+    let mut transcript = Transcript::default();
+    let ending = match engine.target() {
         Some(target) => emit::compile(program, target, &options).and_then(|executable| {
             start = Instant::now();
-            executable.run(&arguments.run.inputs)
+            let (output, ending) = executable.run(&arguments.run.inputs, Destination::Kept);
+            output.lines().for_each(|line| transcript.add(line));
+            ending
         }),
         None => {
             let max_steps =
                 arguments.run.max_steps.or((engine != Engine::Fast).then_some(REFERENCE_STEPS));
             let control = terminal::control_with_progress(max_steps);
             let options = RunOptions { engine, is_optimised: options.is_optimised, control };
-            program.run(&arguments.run.inputs, &options).map(|results| results.to_string())
+            transcribe(program, &arguments.run.inputs, options, &mut transcript)
         }
     };
-    let outcome = match printed {
-        Ok(text) => Outcome::Result(text),
+    let outcome = match ending {
+        Ok(()) => Outcome::Result(transcript),
         Err(error) if let Some(limit @ (Limit::Fuel | Limit::Divergence)) = error.as_limit() => {
-            Outcome::Halted(limit)
+            Outcome::Halted(transcript, limit)
         }
         Err(error) if error.kind() == ErrorKind::Limit => Outcome::Stopped(error),
         Err(error) if error.kind() == ErrorKind::Usage || error.is_missing_tool() => {
@@ -97,15 +105,37 @@ fn attempt(
     (outcome, Some(start.elapsed()))
 }
 
+fn transcribe(
+    program: &Program,
+    inputs: &[String],
+    options: RunOptions,
+    transcript: &mut Transcript,
+) -> Result<(), Error> {
+    let printed = Arc::new(Mutex::new(Transcript::default()));
+    let shared = printed.clone();
+    let options = options.on_print(move |line| {
+        shared.lock().unwrap_or_else(PoisonError::into_inner).add(line);
+        ControlFlow::Continue(())
+    });
+    let outcome = program.run(inputs, &options);
+    *transcript = printed.lock().unwrap_or_else(PoisonError::into_inner).clone();
+    outcome.map(|results| results.to_string().lines().for_each(|line| transcript.add(line)))
+}
+
 fn first_line(error: &Error) -> &str {
     error.message().lines().next().unwrap_or_default()
 }
 
 fn describe(outcome: &Outcome) -> String {
     match outcome {
-        Outcome::Result(text) => shortened(&text.trim_end().replace('\n', "; "), 100).into_owned(),
-        Outcome::Halted(Limit::Fuel) => "out of fuel".into(),
-        Outcome::Halted(_) => "diverges".into(),
+        Outcome::Result(transcript) => transcript.summary(),
+        Outcome::Halted(transcript, limit) => {
+            let ending = if *limit == Limit::Fuel { "out of fuel" } else { "diverges" };
+            match transcript.summary() {
+                printed if printed.is_empty() => ending.into(),
+                printed => format!("{printed}; {ending}"),
+            }
+        }
         Outcome::Stopped(error) => format!("skipped: {}", first_line(error)),
         Outcome::Skipped(reason) => format!("skipped: {reason}"),
         Outcome::Failed(error) => format!("failed: {}", first_line(error)),
@@ -116,8 +146,8 @@ fn conclude(outcomes: Vec<Outcome>) -> Result<(), Error> {
     let (mut answers, mut failure, mut limit) = (Vec::new(), None, None);
     for outcome in outcomes {
         match outcome {
-            Outcome::Result(text) => answers.push(Ok(text)),
-            Outcome::Halted(limit) => answers.push(Err(limit)),
+            Outcome::Result(transcript) => answers.push((transcript, None)),
+            Outcome::Halted(transcript, limit) => answers.push((transcript, Some(limit))),
             Outcome::Failed(error) => failure = failure.or(Some(error)),
             Outcome::Stopped(error) => limit = limit.or(Some(error)),
             Outcome::Skipped(_) => {}
@@ -134,8 +164,8 @@ fn conclude(outcomes: Vec<Outcome>) -> Result<(), Error> {
         (None, None) => {
             Err(limit.unwrap_or_else(|| Error::usage("no engine could run the program")))
         }
-        (None, Some(&Err(limit))) => Err(limit.into()),
-        (None, Some(Ok(_))) => {
+        (None, Some(&(_, Some(limit)))) => Err(limit.into()),
+        (None, Some((_, None))) => {
             let verdict =
                 if answers.len() == 1 { "finished, so nothing was compared" } else { "agree" };
             terminal::remark(&format!("{} {verdict}", counted(answers.len(), "engine")));

@@ -25,6 +25,12 @@ impl Elements {
         &self.root
     }
 
+    pub fn move_by(&mut self, distance: usize) {
+        for element in self.below.iter_mut().chain([&mut self.root]) {
+            element.span = element.span.moved(distance);
+        }
+    }
+
     #[inline]
     pub fn children(&self, parent: &Element) -> &[Element] {
         &self.below[parent.children.start as usize..parent.children.end as usize]

@@ -62,6 +62,20 @@ pub enum Kind {
     /// `int x, y`
     Variables,
 
+    // LOOP, WHILE, IMP and GOTO.
+    /// It is empty, and marks a program of Davis, Sigal and Weyuker.
+    Davis,
+    Inclusion,
+    /// `GOTO M` or `HALT`
+    Jump,
+    Label,
+    Match,
+    Path,
+    Print,
+    Read,
+    /// `[a = b]`
+    TruthValue,
+
     // Idealized Algol.
     Dereference,
     New,

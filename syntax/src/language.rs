@@ -23,6 +23,8 @@ choice! {
         SystemT = "t",
         /// Extended addressing machines.
         Machine = "eam",
+        /// GOTO: labels and jumps over a store.
+        Goto = "goto",
     }
 }
 
@@ -32,6 +34,8 @@ pub enum Grammar {
     LoopOmega,
     /// LOOP, WHILE and IMP.
     LoopWhile,
+    /// The same, but a program needs no label to be taken for one of Davis, Sigal and Weyuker.
+    Goto,
     Algol,
     Pcf,
     SystemT,
@@ -52,6 +56,7 @@ impl Language {
             Language::Loop => "LOOP",
             Language::While => "WHILE",
             Language::Imp => "IMP",
+            Language::Goto => "GOTO",
             Language::Algol => "Idealized Algol",
             Language::Pcf => "PCF",
             Language::SystemT => "System T",
@@ -64,6 +69,7 @@ impl Language {
         match self {
             Language::LoopOmega => Grammar::LoopOmega,
             Language::Loop | Language::While | Language::Imp => Grammar::LoopWhile,
+            Language::Goto => Grammar::Goto,
             Language::Algol => Grammar::Algol,
             Language::Pcf => Grammar::Pcf,
             Language::SystemT => Grammar::SystemT,

@@ -12,7 +12,7 @@ use crate::source::Span;
 pub struct Node<'a> {
     element: &'a Element,
     elements: &'a Elements,
-    /// The text of the whole file.
+    /// The text of the root.
     file: &'a str,
 }
 
@@ -43,7 +43,8 @@ impl<'a> Node<'a> {
     }
 
     pub fn text(self) -> &'a str {
-        &self.file[self.span().range()]
+        let (range, start) = (self.span().range(), self.elements.root().span.range().start);
+        &self.file[range.start - start..range.end - start]
     }
 
     pub fn children(self) -> impl Iterator<Item = Node<'a>> {

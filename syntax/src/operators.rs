@@ -46,7 +46,7 @@ impl Operator {
             "||" | "|" | "∨" | "\\/" => Operator::Or,
             "&&" | "&" | "∧" | "/\\" => Operator::And,
             "=" | "==" => Operator::Equal,
-            "!=" | "<>" | "≠" | "=/=" | "#" => Operator::NotEqual,
+            "!=" | "<>" | "≠" | "=/=" | "/=" | "#" => Operator::NotEqual,
             "<" => Operator::Less,
             "<=" | "≤" => Operator::LessOrEqual,
             ">" => Operator::Greater,
@@ -56,7 +56,7 @@ impl Operator {
             "*" | "×" | "·" | "⋅" | "∗" => Operator::Multiply,
             "/" | "//" => Operator::Divide,
             "%" => Operator::Remainder,
-            "^" => Operator::Power,
+            "^" | "**" => Operator::Power,
             _ if is("or") => Operator::Or,
             _ if is("and") => Operator::And,
             _ if is("div") => Operator::Divide,
@@ -151,6 +151,10 @@ impl<'a> Iterator for Chain<'a> {
     type Item = (Operator, Node<'a>);
 
     fn next(&mut self) -> Option<Self::Item> {
-        Operator::of(self.rest.next()?.text()).zip(self.rest.next())
+        let sign = self.rest.next()?.text();
+        // Between two operands, `not` is "not equal".
+        Operator::of(sign)
+            .or(sign.eq_ignore_ascii_case("not").then_some(Operator::NotEqual))
+            .zip(self.rest.next())
     }
 }

@@ -11,6 +11,7 @@ use crate::{addressing, algol, imperative, lambda};
 pub fn parse(source: &Source, grammar: Grammar) -> Tree {
     let (dialect, file): (_, fn(&mut Parser<'_>)) = match grammar {
         Grammar::LoopOmega => (&imperative::loop_omega::DIALECT, imperative::loop_omega::file),
+        Grammar::Goto => (&imperative::loop_while::DIALECT, imperative::loop_while::goto_file),
         Grammar::LoopWhile => (&imperative::loop_while::DIALECT, imperative::loop_while::file),
         Grammar::Algol => (&algol::DIALECT, algol::file),
         Grammar::Pcf => (&lambda::pcf::DIALECT, lambda::pcf::file),

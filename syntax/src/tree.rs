@@ -22,7 +22,16 @@ impl Tree {
     }
 
     pub fn root(&self) -> Node<'_> {
-        Node::root(&self.elements, self.source.text())
+        Node::root(&self.elements, self.source.slice(self.elements.root().span))
+    }
+
+    /// The tree of a text that starts at this offset of `source`.
+    pub(crate) fn moved(mut self, source: &Source, start: usize) -> Tree {
+        if start > 0 {
+            self.elements.move_by(start);
+            self.errors.iter_mut().chain(&mut self.warnings).for_each(|it| it.move_by(start));
+        }
+        Tree { source: source.clone(), ..self }
     }
 
     /// How deep blocks, brackets and binders go. A level is at most a few nodes.

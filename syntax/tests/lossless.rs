@@ -1,7 +1,7 @@
 //! The tree gives back any input, valid or not, byte for byte.
 
 use fastrand::Rng;
-use loopc_generators::{algol, loop_while, loopw, pcf, t_text};
+use loopc_generators::{algol, functions, goto, loop_while, loopw, pcf, t_text};
 use loopc_memory::{OutOfMemory, with_stack};
 use loopc_syntax::{Grammar, Kind, MAX_NESTING, Source, Tree, parse};
 
@@ -23,12 +23,15 @@ const DEBRIS: &[&str] = &[
     "\n", "\r\n", "\r", "\t", "\u{a0}", "\u{feff}", "\u{1a}", "\0", "// é\n", "/* 😀 */", "/*", "# c\n", "; c\n", "-- c\n",
     "(", ")", "{", "}", "[", "]", ";", ",", "_x", "_", "−", "λ", "“", "1x", "end", "let", "in", "else", "proc", "machine",
     "{ x = 1 }", "{{ é }} =>", " # 2 do", " // x1;", "(*", "*)", "*/", "\"é\"", "'", "then",
+    " def f ", " match x on 1: ", " elif ", " GOTO ", "[A]", ":", " print ", " var ", "\nimport ", " RUN f WITH ",
 ];
 
 fn program(grammar: Grammar, seed: u64) -> String {
     match grammar {
         Grammar::LoopOmega => loopw::generate(seed).text,
-        Grammar::LoopWhile => loop_while::generate(seed).text,
+        Grammar::LoopWhile if seed.is_multiple_of(2) => loop_while::generate(seed).text,
+        Grammar::LoopWhile => functions::generate(seed).text,
+        Grammar::Goto => goto::generate(seed).text,
         Grammar::Algol => algol::generate(seed).text,
         Grammar::Pcf => pcf::generate(seed).text,
         Grammar::SystemT => t_text::generate(seed).text,

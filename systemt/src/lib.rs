@@ -1,5 +1,5 @@
 //! The core of loopc. Every source language is lowered to a [`Program`] of System T, extended
-//! with arithmetic, recursion and cells, and every target is printed from one.
+//! with arithmetic, recursion, cells and output, and every target is printed from one.
 //!
 //! A program has two forms. [`Term`] is the tree of the papers: it is what front ends build and
 //! what `--emit t` prints. [`flat`] is its normal form, which the optimiser, the fast engine and
@@ -32,7 +32,7 @@ pub mod vocabulary;
 
 pub use arithmetic::{Binary, Domain, Unary};
 pub use halt::Halt;
-pub use limit::{Limit, MAX_CALL_DEPTH, MAX_NUMBER_BITS, Meter, OUT_OF_MEMORY};
+pub use limit::{Limit, MAX_CALL_DEPTH, MAX_NUMBER_BITS, Meter, OUT_OF_MEMORY, Printer};
 pub use names::{Heading, Name, Names};
 pub use program::{Export, Program};
 pub use signature::{Input, Outputs, Signature};

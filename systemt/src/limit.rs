@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use dashu_int::IBig;
 use loopc_memory::OutOfMemory;
 
 pub const MAX_NUMBER_BITS: usize = 1 << 30;
@@ -65,7 +66,10 @@ impl fmt::Display for Limit {
 
 const STEPS_BETWEEN_REPORTS: u64 = 1 << 14;
 
-/// Counts the steps of one run and stops it at the step limit.
+/// Is given the numbers of each line that a run prints. An error ends the run.
+pub type Printer<'a> = dyn Fn(&[IBig]) -> Result<(), Limit> + 'a;
+
+/// Counts the steps of one run, stops it at the step limit, and passes on what it prints.
 pub struct Meter<'a> {
     steps: u64,
     max_steps: u64,
@@ -73,6 +77,7 @@ pub struct Meter<'a> {
     next_check: u64,
     steps_between_reports: u64,
     observer: Option<&'a dyn Fn(u64) -> bool>,
+    printer: Option<&'a Printer<'a>>,
 }
 
 impl<'a> Meter<'a> {
@@ -80,12 +85,22 @@ impl<'a> Meter<'a> {
         let max_steps = max_steps.unwrap_or(u64::MAX);
         let steps_between_reports = STEPS_BETWEEN_REPORTS;
         let next_check = max_steps.min(steps_between_reports);
-        Meter { steps: 0, max_steps, next_check, steps_between_reports, observer: None }
+        let (observer, printer) = (None, None);
+        Meter { steps: 0, max_steps, next_check, steps_between_reports, observer, printer }
     }
 
     /// The observer is told the count now and then, and returns whether to go on.
     pub fn observed_by(self, observer: &'a dyn Fn(u64) -> bool) -> Self {
         Meter { observer: Some(observer), ..self }
+    }
+
+    pub fn printing_to(self, printer: &'a Printer<'a>) -> Self {
+        Meter { printer: Some(printer), ..self }
+    }
+
+    /// Prints one line, which is no step. Without a printer this does nothing.
+    pub fn print(&mut self, numbers: &[IBig]) -> Result<(), Limit> {
+        self.printer.map_or(Ok(()), |printer| printer(numbers))
     }
 
     /// For an engine whose steps may be slow.

@@ -52,6 +52,10 @@ impl Program {
         self.definitions.iter().any(|(_, term)| term.contains(test))
     }
 
+    pub fn prints(&self) -> bool {
+        self.contains(&|term| matches!(term, Term::Print(_)))
+    }
+
     /// Keeps only the definitions that an export can reach, and gives the others.
     pub fn drop_unused_definitions(&mut self) -> Vec<(Name, Term)> {
         let mut is_used = vec![false; self.names.count()];

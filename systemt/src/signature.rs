@@ -39,6 +39,21 @@ pub enum Outputs {
 }
 
 impl Signature {
+    /// A name for each number or procedure in the result, from left to right.
+    pub fn result_names(&self) -> Vec<String> {
+        let numbered = |name: &str, part: &Type| match part.flattened().len() {
+            1 => vec![name.to_owned()],
+            count => (1..=count).map(|number| format!("{name}_{number}")).collect(),
+        };
+        match &self.outputs {
+            Outputs::Named(names) if names.len() == 1 => numbered(&names[0], &self.result_type),
+            Outputs::Named(names) => (names.iter().zip(self.result_type.components()))
+                .flat_map(|(name, part)| numbered(name, part))
+                .collect(),
+            Outputs::Unnamed => numbered("result", &self.result_type),
+        }
+    }
+
     /// The signature of an expression: numbers in, by name or position, and one result out.
     /// An input that has no name, or one that is taken, is named after its position.
     pub fn of_expression<'a>(

@@ -1,5 +1,5 @@
-//! Terms: Gödel's T, then arithmetic, recursion and cells. Evaluation is call by value, from
-//! left to right.
+//! Terms: Gödel's T, then arithmetic, recursion, cells and output. Evaluation is call by value,
+//! from left to right.
 
 use std::sync::Arc;
 
@@ -52,7 +52,8 @@ pub enum Term {
         parameters: Vec<Name>,
         body: Box<Term>,
     },
-    /// Means `λ(). body`, but remembers its result. The body must not touch a cell made outside it.
+    /// Means `λ(). body`, but remembers its result. The body must not print, nor touch a cell made
+    /// outside it.
     Delay(Box<Term>),
     /// Stops the run. It has any type.
     Halt(Halt, Type),
@@ -62,6 +63,9 @@ pub enum Term {
     Get(Box<Term>),
     /// Puts a number in a cell and gives `()`.
     Set(Box<Term>, Box<Term>),
+
+    /// Writes these numbers on one line, with a space between two, and gives `()`.
+    Print(Vec<Term>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -111,7 +115,7 @@ macro_rules! children {
             | Term::While { initial: first, condition: second, body: third, .. } => {
                 [Some(first), Some(second), Some(third)]
             }
-            Term::Tuple(all) => {
+            Term::Tuple(all) | Term::Print(all) => {
                 components = all.$iter();
                 [None, None, None]
             }

@@ -57,7 +57,7 @@ pub fn type_of(names: &Names, term: &Term) -> Type {
         Term::Delay(body) => Type::function(Type::unit(), type_of(names, body)),
         Term::Halt(_, value_type) => value_type.clone(),
         Term::New(_) => Type::Cell,
-        Term::Set(..) => Type::unit(),
+        Term::Set(..) | Term::Print(_) => Type::unit(),
     }
 }
 
@@ -130,7 +130,7 @@ impl<'a> Checker<'a> {
                 return Err(Fault(format!("{number} is not a natural number")));
             }
             Term::Variable(_) | Term::Number(_) | Term::Halt(..) => type_of(self.names, term),
-            Term::Unary(..) | Term::Binary(..) | Term::New(_) => {
+            Term::Unary(..) | Term::Binary(..) | Term::New(_) | Term::Print(_) => {
                 term.children().try_for_each(|operand| self.expect(operand, &Type::Int))?;
                 type_of(self.names, term)
             }

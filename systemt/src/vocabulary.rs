@@ -16,6 +16,7 @@ pub enum Primitive {
     New,
     Get,
     Set,
+    Print,
 }
 
 pub const PRIMITIVES: &[(&str, Primitive)] = &[
@@ -31,6 +32,7 @@ pub const PRIMITIVES: &[(&str, Primitive)] = &[
     ("new", Primitive::New),
     ("get", Primitive::Get),
     ("set", Primitive::Set),
+    ("print", Primitive::Print),
 ];
 
 /// How tightly a construct holds together, loosest first.
@@ -94,6 +96,7 @@ pub fn primitive_name(term: &Term) -> Option<&'static str> {
         Term::New(_) => Primitive::New,
         Term::Get(_) => Primitive::Get,
         Term::Set(..) => Primitive::Set,
+        Term::Print(_) => Primitive::Print,
         _ => return None,
     };
     PRIMITIVES.iter().find(|(_, candidate)| *candidate == primitive).map(|(name, _)| *name)

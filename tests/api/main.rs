@@ -17,3 +17,5 @@ const NO_INPUTS: &[&str] = &[];
 fn checked(extension: &str, text: &str) -> Program {
     loopc::check(&Source::new(&format!("p.{extension}"), text), &Options::new()).unwrap()
 }
+mod files;
+mod spellings;

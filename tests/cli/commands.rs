@@ -4,9 +4,10 @@ use crate::workspace::{PLUS_TWO, Workspace};
 
 #[test]
 fn every_command_works_or_says_why_not() {
-    const STORE: &str = "loop while imp";
-    const CORE: &str = "loopw loop while imp ia pcf t";
-    const ALL: &str = "loopw loop while imp ia pcf t eam";
+    const STORE: &str = "loop while imp goto";
+    const CORE: &str = "loopw loop while imp goto ia pcf t";
+    const NATURAL: &str = "loopw loop while imp goto pcf t";
+    const ALL: &str = "loopw loop while imp goto ia pcf t eam";
     let commands = [
         ("check", ALL),
         ("run 5 --json", ALL),
@@ -14,20 +15,23 @@ fn every_command_works_or_says_why_not() {
         ("trace 5 --count", ALL),
         ("trace 5 --html page.html", ALL),
         ("cost 0..2", ALL),
-        ("trace 5 --lockstep", "loopw loop while imp"),
+        ("trace 5 --lockstep", "loopw loop while imp goto"),
         ("analyze --json", CORE),
         ("run 5 --via natural", CORE),
         ("run 5 --via t", CORE),
         ("run 5 --via iterate", STORE),
         ("run 5 --via cek", "ia"),
         ("run 5 --via eam", "pcf eam"),
-        ("run 5 --signed", "loop while imp ia pcf t"),
+        ("run 5 --signed", "loop while imp goto ia pcf t"),
         ("--emit rust", CORE),
         ("--emit ocaml --lib", CORE),
         ("--emit csharp -O0", CORE),
         ("--emit t", CORE),
         ("--emit t --pure --fuel 9", CORE),
         ("--emit loopw --fuel 9", CORE),
+        ("--emit goto", NATURAL),
+        ("--emit while --normal-form", NATURAL),
+        ("--emit loop --fuel 9", NATURAL),
         ("--emit w", "ia"),
         ("--emit eam", "pcf"),
     ];
@@ -82,14 +86,14 @@ fn verify_ends_on_an_endless_program() {
 #[test]
 fn mistakes_in_usage_get_advice() {
     let workspace = Workspace::with("p.txt", "x++");
-    workspace.fails("run p.txt", 2, "loopw, loop, while, imp, ia, pcf, t or eam");
+    workspace.fails("run p.txt", 2, "loopw, loop, while, imp, ia, pcf, t, eam or goto");
     workspace.prints("run p.txt --lang LOOP", "x = 1\n");
     workspace.fails("p.txt", 2, "loopc run p.txt");
     workspace.fails("p.txt 3", 2, "loopc run FILE");
     workspace.fails("p.txt --emit t x=3", 2, "--set NAME=N");
     workspace.fails("run p.txt --emit t", 2, "--emit takes no command");
     workspace.fails("chekc", 2, "did you mean `check`?");
-    workspace.fails("run p.txt --lang loop --entry f", 2, "--entry does not apply to LOOP");
+    workspace.fails("run p.txt --lang loop --entry f", 2, "no function `f`");
     workspace.fails("--emit t p.txt --lang loop --lib", 2, "--lib does not apply");
     workspace.fails("run p.txt --lang loop --int word", 2, "--int word does not apply");
 }

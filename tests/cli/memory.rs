@@ -17,7 +17,7 @@ fn small_programs_do_everything() {
         let (engines, targets) = match extension {
             "loopw" | "t" => ("natural t", "loopw"),
             "loop" | "imp" => ("natural t iterate", "loopw"),
-            "while" => ("natural t iterate", ""),
+            "while" | "goto" => ("natural t iterate", ""),
             "ia" => ("natural t cek", "w"),
             "pcf" => ("natural t eam", "loopw eam"),
             _ => ("eam", ""),
@@ -40,7 +40,7 @@ fn small_programs_do_everything() {
                 succeeds(&format!("--emit {target} FILE"), "\n");
             }
         }
-        if matches!(extension, "loopw" | "loop" | "while" | "imp") {
+        if matches!(extension, "loopw" | "loop" | "while" | "imp" | "goto") {
             succeeds("trace FILE 5 --lockstep", "7\n");
         }
     }

@@ -16,6 +16,7 @@ pub const PLUS_TWO: &[(&str, &str)] = &[
     ("loop", "x0 := x1\nx0 := x0 + 2\nreturn x0\n"),
     ("while", "x0 := 2\nWHILE x1 != 0 DO x1--; x0++ END\nreturn x0\n"),
     ("imp", "y := x1\ny := y + 2\nprint y\n"),
+    ("goto", "x0 := x1\nGOTO M\nx0 := 0\nM: x0 := x0 + 2\nreturn x0\n"),
     ("ia", "(lambda (n)\n  (+ n 2)\n)\n"),
     ("pcf", "\\n.\n  succ (succ n)\n"),
     ("t", "\\n.\n  succ(succ(n))\n"),

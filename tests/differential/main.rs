@@ -9,18 +9,20 @@ use std::env;
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use loopc_generators::{algol, counting, loop_while, loopw, pcf, t_text};
+use loopc_generators::{algol, counting, functions, goto, loop_while, loopw, pcf, t_text};
 use loopc_test_support::{Compiler, run_trials, trial};
 
 use subject::Generator;
 
-const FAMILIES: [(&str, Generator); 6] = [
+const FAMILIES: [(&str, Generator); 8] = [
     ("loopw", loopw::generate),
     ("loop_while", loop_while::generate),
+    ("functions", functions::generate),
+    ("goto", goto::generate),
     ("counting", counting::generate),
     ("algol", algol::generate),
     ("pcf", pcf::generate),
-    ("t_text", t_text::generate_with_every_layer),
+    ("t_text", t_text::generate_with_effects),
 ];
 const QUICK_COUNT: u64 = 40;
 const SEEDS_PER_BATCH: u64 = 500;

@@ -1,8 +1,9 @@
 //! Generated programs, with what the reference interpreter makes of them.
 
 use std::fmt;
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 use std::panic::{self, AssertUnwindSafe};
+use std::sync::mpsc;
 
 use loopc::{EmitOptions, Engine, ErrorKind, Limit, Options, Program, RunOptions, Source, Target};
 use loopc_generators::Sample;
@@ -28,7 +29,8 @@ pub struct Subject {
 #[derive(Debug)]
 pub enum Outcome {
     Prints(String),
-    OutOfFuel,
+    /// After these lines.
+    OutOfFuel(String),
 }
 
 /// The programs of these seeds that have a run with an outcome.
@@ -74,13 +76,20 @@ impl Subject {
 
     fn with_runs(mut self) -> Result<Subject, String> {
         let has_natural = self.program.engines().contains(&Engine::Natural);
+        let (sender, lines) = mpsc::channel();
         let reference = RunOptions::new()
+            .on_print(move |line| {
+                sender.send(format!("{line}\n")).unwrap();
+                ControlFlow::Continue(())
+            })
             .engine(if has_natural { Engine::Natural } else { Engine::Steps })
             .max_steps(REFERENCE_STEPS);
         for inputs in &self.sample.runs {
-            let outcome = match self.program.run(inputs, &reference) {
-                Ok(results) => Outcome::Prints(results.to_string()),
-                Err(error) if error.as_limit() == Some(Limit::Fuel) => Outcome::OutOfFuel,
+            let ending = self.program.run(inputs, &reference);
+            let printed = String::from_iter(lines.try_iter());
+            let outcome = match ending {
+                Ok(results) => Outcome::Prints(format!("{printed}{results}")),
+                Err(error) if error.as_limit() == Some(Limit::Fuel) => Outcome::OutOfFuel(printed),
                 Err(error) if error.kind() == ErrorKind::Limit => continue,
                 Err(error) => return Err(error.to_string()),
             };
@@ -104,8 +113,10 @@ impl Outcome {
     pub fn is_that_of(&self, finished: &Finished) -> bool {
         match self {
             Outcome::Prints(text) => finished.code == Some(0) && finished.output == *text,
-            Outcome::OutOfFuel => {
-                finished.code == Some(3) && finished.errors.contains(&Limit::Fuel.to_string())
+            Outcome::OutOfFuel(text) => {
+                finished.code == Some(3)
+                    && finished.output == *text
+                    && finished.errors.contains(&Limit::Fuel.to_string())
             }
         }
     }

@@ -1,10 +1,10 @@
 //! Finding the programs, and running loopc on one.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::OnceLock;
 use std::time::Duration;
+use std::{fs, io};
 
 use loopc::{Language, Source};
 use loopc_test_support::{Finished, finish_within};
@@ -44,6 +44,12 @@ pub fn find_all() -> Vec<Case> {
     }
     assert!(!cases.is_empty(), "no programs under {ROOT}");
     cases
+}
+
+/// A file that a golden program names.
+pub fn read_beside(name: &Path) -> io::Result<Source> {
+    let bytes = fs::read(Path::new(ROOT).join("tests/golden/programs").join(name))?;
+    Ok(Source::from_bytes(&name.to_string_lossy(), &bytes))
 }
 
 fn files_under(path: &Path) -> Vec<PathBuf> {

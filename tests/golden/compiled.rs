@@ -107,7 +107,8 @@ impl Group {
         let how = self.how(mode);
         if mode == WORDS && case.overflows(line, self.compiler.name()) {
             let how = format!("{how} must overflow, but");
-            return (!is_overflow(finished)).then(|| line.fault(&how, finished));
+            return (!is_overflow(finished) || !line.starts_like(finished))
+                .then(|| line.fault(&how, finished));
         }
         // An overflow would pass for any other limit of an `exit:` line.
         let holds = line.holds(finished) && !is_overflow(finished);
@@ -139,5 +140,5 @@ impl Group {
 }
 
 fn is_overflow(finished: &Finished) -> bool {
-    finished.code == Some(3) && finished.output.is_empty() && finished.errors.contains("--int word")
+    finished.code == Some(3) && finished.errors.contains("--int word")
 }

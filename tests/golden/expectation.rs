@@ -99,6 +99,16 @@ impl Expectation {
             && matches(&self.expected.replace("; ", "\n"), finished.output.trim())
     }
 
+    /// Whether a run that has stopped early printed only lines that it should.
+    pub fn starts_like(&self, finished: &Finished) -> bool {
+        let mut expected = self.expected.split("; ");
+        self.kind == Kind::Exit
+            || finished
+                .output
+                .lines()
+                .all(|line| expected.next().is_some_and(|it| matches(it, line)))
+    }
+
     /// What to tell the reader when this line does not hold.
     pub fn fault(&self, how: &str, got: impl Display) -> String {
         format!("{:.300}\n  {how} gave {got}", self.line)

@@ -3,7 +3,7 @@
 use loopc::{Language, Options};
 use loopc_test_support::{Compiler, Finished, Trial, trial};
 
-use crate::case::Case;
+use crate::case::{Case, read_beside};
 use crate::expectation::{Expectation, Kind, assert_no_faults};
 
 /// The lines that may take millions of steps have a test of their own, which a quick run skips.
@@ -75,7 +75,7 @@ fn engines(case: &Case, line: &Expectation) -> Vec<&'static str> {
     if let Some(position) = has("--entry") {
         options = options.entry(&line.arguments[position + 1]);
     }
-    let engines = loopc::check(&case.source, &options).unwrap().engines();
+    let engines = loopc::check(&case.source, &options.files(read_beside)).unwrap().engines();
     let names = engines.into_iter().map(|engine| engine.name());
     names.filter(|name| Compiler::ALL.iter().all(|each| each.name() != *name)).collect()
 }

@@ -2,11 +2,14 @@
 
 mod algol;
 mod by_name;
+mod functions;
+mod goto;
 mod imperative;
 mod optimiser;
 mod pcf;
 mod pure;
 mod reference;
 mod t_text;
+mod textbook;
 mod theorems;
 mod types;

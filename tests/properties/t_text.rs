@@ -19,6 +19,12 @@ fn engines_agree_on_every_layer() {
     assert_engines_agree((0..250).map(t_text::generate_with_every_layer), [300, 100]);
 }
 
+#[test]
+fn engines_agree_on_what_is_printed() {
+    assert_engines_agree((0..250).map(t_text::generate_printing), [300, 50]);
+    assert_reads_back(t_text::generate_printing);
+}
+
 /// `natural` follows the convention itself, and the other engines run a rewritten step.
 #[test]
 fn engines_agree_on_every_recursor() {

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use loopc::{Engine, Options, Program, RunOptions, Source};
-use loopc_generators::{Sample, algol, loop_while, loopw, pcf, t_text};
+use loopc_generators::{Sample, algol, functions, loop_while, loopw, pcf, t_text};
 
 struct Node {
     rule: String,
@@ -56,7 +56,8 @@ fn obeys(rule: &str, premises: &[&str], whole: &str) -> Option<bool> {
         "begin" => premises == ["comm", whole],
         "deref" => premises == ["int ref"] && whole == "int",
         "setref!" => premises == ["int ref", "int"] && whole == "comm",
-        "definition" => premises == [whole],
+        "definition" | "recursion" => premises == [whole],
+        "print" => premises.iter().all(|premise| *premise == "int") && whole == "comm",
         "let" | "T.CST" | "T.VAR" => matches!(premises, [_, rest] if *rest == whole),
         "T.SEQ-II" => premises == ["comm", "seq"] && whole == "seq",
         "T.FOR" => premises == ["int", "seq"] && whole == "comm",
@@ -68,8 +69,14 @@ fn obeys(rule: &str, premises: &[&str], whole: &str) -> Option<bool> {
 
 #[test]
 fn each_node_follows_from_its_premises() {
-    let generators: [fn(u64) -> Sample; 5] =
-        [algol::generate, pcf::generate, t_text::generate, loopw::generate, loop_while::generate];
+    let generators: [fn(u64) -> Sample; 6] = [
+        algol::generate,
+        pcf::generate,
+        t_text::generate,
+        loopw::generate,
+        loop_while::generate,
+        functions::generate,
+    ];
     for generate in generators {
         let mut verified = 0;
         for sample in (0..40).map(generate) {

@@ -113,3 +113,13 @@ pub fn eviction_takes_only_old_builds() {
     assert_eq!(succeed(sandbox.run_via("rust").env("LOOPC_CACHE_MIB", "0")), ANSWER);
     assert!(!sandbox.names_in("cache/builds").contains(&newer));
 }
+
+pub fn a_change_to_a_called_file_is_built_again() {
+    let sandbox = Sandbox::with_every_mock();
+    fs::write(sandbox.path("main.loop"), "x0 := F(x1)").unwrap();
+    for (text, builds) in [("x0 := x1 + 1", 1), ("x0 := x1 + 1", 1), ("x0 := x1 + 2", 2)] {
+        fs::write(sandbox.path("F.loop"), text).unwrap();
+        succeed(&mut sandbox.loopc("run main.loop 1 --via ocaml"));
+        assert_eq!(sandbox.calls("compile").len(), builds);
+    }
+}

@@ -10,6 +10,7 @@ mod failures;
 mod incomplete;
 mod limits;
 mod paths;
+mod printing;
 mod real;
 mod sandbox;
 mod scale;
@@ -31,11 +32,13 @@ fn main() -> ExitCode {
     trials.extend(dotnet::trials());
     trials.extend(incomplete::trials());
     trials.extend(paths::trials());
+    trials.extend(printing::trials());
     trials.extend(limits::trials());
     trials.extend(scale::trials());
     trials.extend(mocked![
         caching::a_second_run_compiles_nothing,
         caching::another_program_or_compiler_is_built_again,
+        caching::a_change_to_a_called_file_is_built_again,
         caching::builds_at_once_agree_and_share_the_library,
         caching::the_cache_follows_the_environment,
         caching::a_cache_that_cannot_be_made_is_done_without,

@@ -136,6 +136,11 @@ pub enum Instruction {
         cell: Register,
         value: Register,
     },
+    /// Prints the numbers in so many registers, from `first` on.
+    Print {
+        first: Register,
+        count: u32,
+    },
     Halt(Halt),
 }
 

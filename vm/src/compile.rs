@@ -224,6 +224,12 @@ impl Compiler<'_> {
                 self.assembler.emit(Instruction::Set { cell, value });
                 Vec::new()
             }
+            Operation::Print(numbers) => {
+                let (first, count) = (self.registers.top(), numbers.len() as u32);
+                self.assign(&Vec::from_iter(first..first + count), numbers);
+                self.assembler.emit(Instruction::Print { first, count });
+                Vec::new()
+            }
             Operation::Comment(_) => Vec::new(),
             Operation::Halt(halt) => {
                 self.assembler.emit(Instruction::Halt(*halt));

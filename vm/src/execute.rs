@@ -114,6 +114,9 @@ impl Engine<'_, '_> {
                 Instruction::Set { cell, value } => {
                     frame[cell as usize].as_cell().borrow_mut().set(frame[value as usize].clone());
                 }
+                Instruction::Print { first, count } => {
+                    self.print(&frame[first as usize..][..count as usize])?;
+                }
                 Instruction::Halt(halt) => return Err(halt.into()),
                 _ => address = self.exactly(&instructions[address - 1], address, frame)?,
             }
@@ -145,6 +148,11 @@ impl Engine<'_, '_> {
         }
         registers().for_each(|register| frame[register].set_small(self.words[register]));
         Ok(address)
+    }
+
+    #[inline(never)]
+    fn print(&mut self, slots: &[Slot]) -> Result<(), Limit> {
+        self.meter.print(&Vec::from_iter(slots.iter().map(|slot| slot.number().into_owned())))
     }
 
     #[inline(always)]

@@ -52,7 +52,9 @@ pub fn main_class(
 
     let on_words =
         second_copy.starts(entry).then(|| attempt(context, Integers::Word, "(long)", false));
-    let last = attempt(context, integers, "", wanted.contains("Big.Show"));
+    let mut last =
+        Vec::from_iter(wanted.contains("StartAgain").then(|| text("Output.StartAgain();")));
+    last.extend(attempt(context, integers, "", wanted.contains("Big.Show")));
     let number = context.delegates.type_name(&Type::Int, integers);
     let compute = text(format!("static string[] Compute({number}[] input)"))
         .append(braced(with_fallback(on_words, last)));

@@ -2,7 +2,9 @@
 
 use loopc_systemt::Name;
 
-use crate::prepare::{Case, Conventions, Function, Identifiers, Node, Program, Scope, Statement};
+use crate::prepare::{
+    Case, Conventions, Features, Function, Identifiers, Node, Program, Scope, Statement,
+};
 
 #[rustfmt::skip]
 const KEYWORDS: &[&str] = &[
@@ -37,6 +39,10 @@ pub struct Names {
 
 impl Names {
     pub fn new(program: &Program) -> Names {
+        let is_reserved: fn(&str) -> bool = match Features::of(program).prints {
+            true => |word| is_reserved(word) || word == "Output",
+            false => is_reserved,
+        };
         let conventions =
             Conventions { is_reserved, functions: Case::Pascal, variables: Case::Camel };
         let identifiers = Identifiers::new(program, conventions);

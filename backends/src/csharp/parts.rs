@@ -44,7 +44,11 @@ pub fn parts(request: Request<'_>) -> Vec<Part> {
     if !is_library && (wanted.contains("Big.Multiply") || wanted.contains("Big.Power")) {
         wanted.insert("Big.Show");
     }
-    let support = paragraphs(wanted.select([runtime::WORD, runtime::BIG, runtime::CONTROL]));
+    if words.is_some() && wanted.contains("Output") {
+        wanted.insert("StartAgain");
+    }
+    let sources = [runtime::WORD, runtime::BIG, runtime::CONTROL, runtime::OUTPUT];
+    let support = paragraphs(wanted.select(sources));
     let support_namespaces: Vec<&str> =
         wanted.names().filter(|name| name.starts_with("System.")).collect();
     let (role, namespaces, outside) = if is_library {

@@ -4,7 +4,7 @@ use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_systemt::{Export, Name};
 
 use super::class::Class;
-use crate::prepare::{Expression, Function, Node, Program, Statement};
+use crate::prepare::{Expression, Features, Function, Node, Program, Statement};
 use crate::printing::calls::reachable_functions;
 use crate::request::{Integers, Kind, Request};
 
@@ -21,11 +21,14 @@ impl<'a> SecondCopy<'a> {
     pub fn plan(request: Request<'_>, program: &'a Program) -> SecondCopy<'a> {
         let by_name: FxHashMap<Name, &Function> =
             program.functions.iter().map(|function| (function.name, function)).collect();
+        let prints = Features::of(program).prints;
         let gains = |export: &&Export| {
             let operations = operation_count(by_name[&export.function]);
             match request.kind {
                 _ if !request.is_optimised || request.integers == Integers::Word => false,
                 Kind::Executable => operations.is_none(),
+                // Only an executable makes one run, and so can tell which lines it has written.
+                Kind::Library if prints => false,
                 Kind::Library => {
                     program.is_first_order(export)
                         && operations.is_none_or(|count| count > FEW_OPERATIONS)

@@ -174,6 +174,10 @@ impl Writer<'_> {
                     |left: &Expression| matches!(left, Expression::Get(read) if read == cell);
                 self.update(self.name(*cell).append(".Value"), value, is_content)
             }
+            Statement::Print(numbers) => {
+                let numbers: Vec<Doc> = numbers.iter().map(|it| self.expression(it)).collect();
+                self.runtime("Output.Print").append(listed(numbers)).append(";")
+            }
             Statement::Call(targets, call) => {
                 printed.extend(self.declarations(statement));
                 let outputs =

@@ -98,6 +98,9 @@ impl Translator<'_> {
                 Expression::variable(*name).infix(":=", self.value(value))
             }
             Statement::Set(cell, value) => self.read(*cell).infix(":=", self.value(value)),
+            Statement::Print(numbers) => {
+                Expression::print(numbers.iter().map(|number| self.value(number)).collect())
+            }
             Statement::For { index, count, body } => self.for_loop(*index, count, body),
             Statement::While { test, condition, body } => {
                 let test = Expression::block(self.statements(test), self.value(condition));
@@ -212,9 +215,10 @@ impl Translator<'_> {
 
 /// Whether the order of evaluation can show.
 fn has_effects(block: &flat::Block) -> bool {
-    use flat::Operation::{Halt, Set, While};
+    use flat::Operation::{Halt, Print, Set, While};
     block.statements.iter().map(|statement| &statement.operation).any(|operation| {
-        matches!(operation, Set(..) | While { .. } | Halt(_)) || operation.blocks().any(has_effects)
+        matches!(operation, Set(..) | Print(_) | While { .. } | Halt(_))
+            || operation.blocks().any(has_effects)
     })
 }
 

@@ -18,8 +18,9 @@ pub fn translate(program: &Program, numbers: Numbers, is_study: bool) -> Module 
     for (_, term) in &program.definitions {
         for_each_mention(term, &mut |name| is_mentioned[name.index()] = true);
     }
-    let has_effects = program
-        .contains(&|term| matches!(term, Term::Set(..) | Term::While { .. } | Term::Halt(..)));
+    let has_effects = program.contains(&|term| {
+        matches!(term, Term::Set(..) | Term::Print(_) | Term::While { .. } | Term::Halt(..))
+    });
     let mut translator = Translator {
         names: &program.names,
         variables: Variables::of(&program.names),
@@ -126,6 +127,9 @@ impl Translator<'_> {
             Term::Halt(halt, value_type) => Expression::halt(*halt, value_type.clone()),
             Term::New(value) => Expression::Runtime("cell").apply([self.term(value)]),
             Term::Get(cell) => self.term(cell).content(),
+            Term::Print(numbers) => {
+                Expression::print(self.in_order(numbers.iter().collect(), &mut first))
+            }
             Term::Set(cell, value) => {
                 let [cell, value] = self.operands([cell, value], &mut first);
                 cell.infix(":=", value)
@@ -319,7 +323,7 @@ impl Translator<'_> {
     }
 }
 
-/// Whether evaluating it may touch a cell or fail to end.
+/// Whether evaluating it may touch a cell, print or fail to end.
 fn acts(term: &Term) -> bool {
     match term {
         Term::Lambda(..) | Term::Fix { .. } | Term::Delay(_) => false,
@@ -328,7 +332,8 @@ fn acts(term: &Term) -> bool {
         | Term::While { .. }
         | Term::Halt(..)
         | Term::Get(_)
-        | Term::Set(..) => true,
+        | Term::Set(..)
+        | Term::Print(_) => true,
         _ => term.children().any(acts),
     }
 }

@@ -216,6 +216,10 @@ impl Expression {
         Expression::Typed(Box::new(Expression::Runtime(halt.function()).apply([])), value_type)
     }
 
+    pub fn print(numbers: Vec<Expression>) -> Expression {
+        Expression::Runtime("print_line").apply([Expression::List(numbers)])
+    }
+
     pub fn if_else(condition: Expression, then: Expression, otherwise: Expression) -> Expression {
         Expression::If(Box::new([condition, then, otherwise]))
     }

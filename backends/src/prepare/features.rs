@@ -18,6 +18,7 @@ pub struct Features {
     pub has_shared_closures: bool,
     pub has_stack_guards: bool,
     pub has_fuel: bool,
+    pub prints: bool,
 }
 
 impl Features {
@@ -49,6 +50,7 @@ impl<'a> Survey<'a> {
             Node::Statement(Statement::Halt(_)) | Node::Expression(Expression::Halt(..)) => {
                 self.features.has_fuel = true;
             }
+            Node::Statement(Statement::Print(_)) => self.features.prints = true,
             Node::Statement(statement) => {
                 statement.for_each_declared(&mut |name| self.note_type(names.type_of(name)));
             }

@@ -124,6 +124,14 @@ impl Marker {
                     self.revive(*cell);
                     self.expression(value);
                 }
+                Statement::Print(numbers) => {
+                    // A variable is borrowed until the whole line is known.
+                    numbers
+                        .iter()
+                        .filter_map(Expression::as_variable)
+                        .for_each(|it| self.revive(it));
+                    self.expressions(numbers);
+                }
                 Statement::Halt(_) | Statement::Comment(_) => {}
             }
         }

@@ -28,7 +28,9 @@ impl Finder<'_> {
         for statement in &block.statements {
             let mut calls = usize::from(matches!(statement.operation, Operation::Call { .. }));
             match &statement.operation {
-                Operation::Call { arguments, .. } => self.absorb_all(arguments, &mut calls),
+                Operation::Call { arguments, .. } | Operation::Print(arguments) => {
+                    self.absorb_all(arguments, &mut calls)
+                }
                 Operation::Value(value)
                 | Operation::NewCell(value)
                 | Operation::Set(_, value)

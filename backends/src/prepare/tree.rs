@@ -106,6 +106,8 @@ pub enum Statement {
         body: Vec<Statement>,
     },
     Set(Name, Expression),
+    /// Writes the numbers on one line.
+    Print(Vec<Expression>),
     Halt(Halt),
     /// The user's text, in lines.
     Comment(Arc<str>),

@@ -45,6 +45,7 @@ impl<'a> Node<'a> {
                     visit(Node::Expression(condition));
                     body.iter().map(Node::Statement).for_each(visit);
                 }
+                Statement::Print(numbers) => numbers.iter().map(Node::Expression).for_each(visit),
                 Statement::Halt(_) | Statement::Comment(_) => {}
             },
             Node::Call(call) => call.arguments.iter().map(Node::Expression).for_each(visit),

@@ -27,8 +27,12 @@ impl Wanted {
             if request.kind == Kind::Library { "library" } else { "executable" },
             if signature.inputs_default_to_zero { "optional" } else { "required" },
             if signature.outputs == Outputs::Unnamed { "unnamed" } else { "named" },
+            // What the optimiser leaves must not decide the form of the output.
+            if request.original.prints() { "printing" } else { "silent" },
         ];
-        Wanted { marker, names: names.into() }
+        let is_taken = |names: &[String]| names.iter().any(|name| name == "printed");
+        let clashes = matches!(&signature.outputs, Outputs::Named(names) if is_taken(names));
+        Wanted { marker, names: names.into_iter().chain(clashes.then_some("clash")).collect() }
     }
 
     pub fn insert(&mut self, name: &'static str) {

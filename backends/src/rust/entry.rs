@@ -61,7 +61,13 @@ impl<'a> Entry<'a> {
         let words = text(", |").append(listed("[", inputs.clone(), "]")).append("| ");
         let attempt = text("runtime::try_words(").append(listed("[", lent, "]"));
         let attempt = attempt.append(words).append(widened).append(")");
-        let exact = if inputs.is_empty() { last } else { text("|| ").append(call(last)) };
+        let exact = match inputs.is_empty() {
+            _ if self.setting.prints => {
+                text("|| ").append(braced(vec![text("runtime::start_again();"), call(last)]))
+            }
+            true => last,
+            false => text("|| ").append(call(last)),
+        };
         continued(attempt, Doc::line_(), text(".unwrap_or_else(").append(exact).append(")"))
     }
 

@@ -4,8 +4,9 @@ use loopc_systemt::{Outputs, Type};
 
 use super::entry::{Entry, variables};
 use super::printer::Printer;
+use super::setting::Numbers;
 use super::syntax::{braced, declaration, listed, tuple};
-use crate::printing::layout::{Doc, render, text};
+use crate::printing::layout::{render, text};
 use crate::printing::outputs::{Output, Part, outputs};
 
 /// `command` is the module that has the command line.
@@ -33,13 +34,17 @@ pub fn main(printer: &mut Printer<'_>, command: &str) -> String {
         false => entry.call().append(";"),
     };
     let outputs = outputs(signature);
-    let printing = if signature.outputs == Outputs::Unnamed {
+    let line = |it: &Output<'_>| text(format!("({:?}, &{})", it.name, shown(it, &entry.results)));
+    let lines = listed("[", outputs.iter().map(line).collect(), "]");
+    if setting.prints && setting.numbers == Numbers::Generic && entry.is_first_order {
+        printer.wanted.insert("start_again");
+    }
+    let printing = if printer.wanted.contains("printing") {
+        text("runtime::finish(&").append(lines).append(");")
+    } else if signature.outputs == Outputs::Unnamed {
         text(format!("{command}::print_result(&{});", shown(&outputs[0], &entry.results)))
     } else {
-        let line =
-            |it: &Output<'_>| text(format!("({:?}, &{})", it.name, shown(it, &entry.results)));
-        let lines: Vec<Doc> = outputs.iter().map(line).collect();
-        text(format!("{command}::print_results(&")).append(listed("[", lines, "]")).append(");")
+        text(format!("{command}::print_results(&")).append(lines).append(");")
     };
     if printer.wanted.contains("check_stack") {
         let work = braced(vec![run, printing]);

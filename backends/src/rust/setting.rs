@@ -16,6 +16,8 @@ pub struct Setting {
     pub numbers: Numbers,
     /// Whether procedures and cells are references, not counted pointers.
     pub borrows: bool,
+    /// Whether any `print` is left in `program`.
+    pub prints: bool,
 }
 
 /// What the code will be part of. Each guards the stack in its own way.
@@ -40,17 +42,25 @@ impl Setting {
         // Code for reading keeps one statement for each of the source's.
         let effects = if request.is_optimised { Effects::Nested } else { Effects::Separate };
         let program = prepare(request.flat, effects);
+        let features = Features::of(&program);
+        let prints = features.prints;
+        let is_reserved: fn(&str) -> bool =
+            if prints { |word| is_reserved(word) || word == "print_line" } else { is_reserved };
         let conventions =
             Conventions { is_reserved, functions: Case::Snake, variables: Case::Snake };
         let identifiers = Identifiers::in_reading_order(&program, conventions);
         // A library's procedure types are its interface, so they do not depend on its insides.
         let borrows = request.is_optimised && host == Host::Executable && can_borrow(&program);
+        // Only an executable makes one run, and so can tell which lines it has written.
+        let may_start_again = request.is_optimised && (!prints || host == Host::Executable);
         let numbers = match request.integers {
             Integers::Word => Numbers::Word,
-            Integers::Big if request.is_optimised && gains_by_words(&program) => Numbers::Generic,
+            Integers::Big if may_start_again && gains_by_words(&program, &features) => {
+                Numbers::Generic
+            }
             Integers::Big => Numbers::Exact,
         };
-        Setting { program, identifiers, host, module, numbers, borrows }
+        Setting { program, identifiers, host, module, numbers, borrows, prints }
     }
 
     pub fn identifier(&self, name: Name) -> Doc {
@@ -67,11 +77,11 @@ impl Setting {
     }
 }
 
-fn gains_by_words(program: &Program) -> bool {
+fn gains_by_words(program: &Program, features: &Features) -> bool {
     let calculates = |operator: &Binary| {
         !operator.is_test() && !matches!(operator, Binary::Minimum | Binary::Maximum)
     };
-    Features::of(program).operators.iter().any(calculates)
+    features.operators.iter().any(calculates)
         && program.exports.iter().any(|export| program.is_first_order(export))
 }
 

@@ -4,7 +4,7 @@ use loopc_systemt::{Name, Type};
 
 use super::comments::comment;
 use super::printer::Printer;
-use super::syntax::{braced, declaration, infix, parenthesised, tuple};
+use super::syntax::{braced, declaration, infix, listed, parenthesised, tuple};
 use crate::prepare::{Block, Branch, Call, Ending, Expression, Statement, Target};
 use crate::printing::layout::{Doc, lines, text};
 
@@ -90,9 +90,27 @@ impl Printer<'_> {
                 let value = parenthesised(self.value(value));
                 self.setting.identifier(*cell).append(".set").append(value).append(";")
             }
+            Statement::Print(numbers) => {
+                self.require("std::fmt::Display", "display");
+                let numbers = numbers.iter().map(|number| self.displayed(number)).collect();
+                self.import("print_line")
+                    .append("(&")
+                    .append(listed("[", numbers, "]"))
+                    .append(");")
+            }
             Statement::Halt(halt) => self.halt(*halt, &Type::unit()).append("();"),
             Statement::Comment(words) => lines(comment(words).lines().map(String::from).map(text)),
         }
+    }
+
+    /// A reference to a number.
+    fn displayed(&mut self, number: &Expression) -> Doc {
+        text("&").append(match number {
+            Expression::Variable(variable) => self.setting.identifier(variable.name),
+            Expression::Binary(operator, ..) if operator.is_test() => self.value(number),
+            Expression::Binary(..) | Expression::Select(_) => parenthesised(self.value(number)),
+            _ => self.value(number),
+        })
     }
 
     /// Declares a variable.

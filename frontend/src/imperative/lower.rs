@@ -34,7 +34,7 @@ impl Style {
     pub const ANNOTATED: Style = Style { has_unary_operators: false, carries_the_store: false };
 
     pub fn of(program: &Program) -> Style {
-        if !program.is_over_a_store {
+        if !program.is_over_a_store || program.declarations.len() > 1 {
             return Style::ANNOTATED;
         }
         let entry = program.entry_procedure();
@@ -79,8 +79,10 @@ pub(super) fn lower(
             translator.constants.insert(declaration.variable, value);
             continue;
         };
-        // At offset 0, a program over a store has its first statement.
-        let heading = (!is_over_a_store).then(|| translator.notes.heading(..=start));
+        // Over a store, the entry's commands may stand before a function, and at offset 0.
+        let is_text = is_over_a_store && position == program.entry;
+        translator.first_note = if is_over_a_store && !is_text { start } else { 0 };
+        let heading = (!is_text).then(|| translator.notes.heading(translator.first_note..=start));
         let term = translator.definition(procedure);
         let function = translator.bind(declaration.variable);
         translator.names.set_heading(function, heading.unwrap_or_default());
@@ -88,6 +90,7 @@ pub(super) fn lower(
         if position == program.entry {
             entry = Some(Export { function, signature: program.signature.clone() });
         } else if is_library {
+            let function = translator.exported(function, procedure, &mut definitions);
             exports.extend(
                 declaration
                     .signature(&program.variables)
@@ -128,6 +131,8 @@ pub struct Translator<'a> {
     /// Those that the present definition uses. It binds them itself, so that it stays closed.
     used_constants: Vec<(Variable, Binding)>,
     notes: Notes,
+    /// The notes before this offset belong to another definition.
+    first_note: usize,
     /// The notes of each such constant, until its first use.
     constant_notes: BTreeMap<Variable, Vec<Binding>>,
     is_over_a_store: bool,
@@ -145,6 +150,7 @@ impl<'a> Translator<'a> {
             constants,
             used_constants: Vec::new(),
             notes: Notes::default(),
+            first_note: 0,
             constant_notes: BTreeMap::new(),
             is_over_a_store: false,
         }
@@ -162,12 +168,13 @@ impl<'a> Translator<'a> {
     pub fn block(&mut self, block: &Block, results: &[Variable]) -> Term {
         let mut bindings = Vec::with_capacity(block.commands.len());
         block.commands.iter().for_each(|command| self.command(command, &mut bindings));
-        bindings.extend(self.notes.bindings(..block.span.range().end));
+        let end = block.span.range().end.max(self.first_note);
+        bindings.extend(self.notes.bindings(self.first_note..end));
         Term::let_in(bindings, self.tuple(results))
     }
 
     fn command(&mut self, Command { action, span }: &Command, bindings: &mut Vec<Binding>) {
-        let above = ..=span.range().start;
+        let above = self.first_note..=span.range().start.max(self.first_note);
         let mut heading = Heading::default();
         match action {
             // The text does not declare these.
@@ -186,10 +193,7 @@ impl<'a> Translator<'a> {
         match expression {
             Expression::Number(number) => Term::Number(number.clone()),
             Expression::Variable(variable) => self.variable(*variable),
-            Expression::Procedure(procedure) => {
-                let (parameters, body) = self.procedure(procedure);
-                Term::lambda(parameters, body)
-            }
+            Expression::Procedure(procedure) => self.procedure(procedure, |_, body| body),
             Expression::Not(operand) => Term::unary(Unary::Not, self.expression(operand)),
             Expression::Chain(first, rest)
                 if let [(operator @ (Binary::Add | Binary::Subtract), Expression::Number(one))] =
@@ -219,22 +223,50 @@ impl<'a> Translator<'a> {
     }
 
     fn definition(&mut self, procedure: &Procedure) -> Term {
-        let (parameters, body) = self.procedure(procedure);
-        let constants = self.used_constants.drain(..).flat_map(|(variable, binding)| {
-            self.current.remove(&variable);
-            self.constant_notes.remove(&variable).into_iter().flatten().chain([binding])
-        });
-        Term::lambda(parameters, Term::let_in(constants.collect(), body))
+        self.procedure(procedure, |this, body| {
+            let constants = this.used_constants.drain(..).flat_map(|(variable, binding)| {
+                this.current.remove(&variable);
+                this.constant_notes.remove(&variable).into_iter().flatten().chain([binding])
+            });
+            Term::let_in(constants.collect(), body)
+        })
     }
 
-    fn procedure(&mut self, procedure: &Procedure) -> (Vec<Name>, Term) {
+    /// An export is a λ, so a recursive function gets one that calls it.
+    fn exported(
+        &mut self,
+        function: Name,
+        procedure: &Procedure,
+        definitions: &mut Vec<(Name, Term)>,
+    ) -> Name {
+        if procedure.own_name.is_none() {
+            return function;
+        }
+        let (export, parameters) = (self.names.copy(function), self.pattern(&procedure.inputs));
+        self.names.move_documentation(function, export);
+        let call = Term::apply(Term::Variable(function), Term::variables(&parameters));
+        definitions.push((export, Term::lambda(parameters, call)));
+        export
+    }
+
+    fn procedure(
+        &mut self,
+        procedure: &Procedure,
+        finish: impl FnOnce(&mut Self, Term) -> Term,
+    ) -> Term {
+        let own_name = procedure.own_name.map(|variable| self.bind(variable));
         let parameters = self.pattern(&procedure.inputs);
         let starts: FxHashMap<Variable, Variable> = procedure.starts.iter().copied().collect();
         let outputs = procedure.outputs.iter().map(|output| {
             self.declare(*output, starts.get(output).copied().map(Expression::Variable).as_ref())
         });
         let outputs = outputs.collect();
-        (parameters, Term::let_in(outputs, self.block(&procedure.body, &procedure.body.annotation)))
+        let body = Term::let_in(outputs, self.block(&procedure.body, &procedure.body.annotation));
+        let body = finish(self, body);
+        match own_name {
+            Some(name) => Term::Fix { name, parameters, body: Box::new(body) },
+            None => Term::lambda(parameters, body),
+        }
     }
 
     pub fn declare(&mut self, variable: Variable, value: Option<&Expression>) -> Binding {
@@ -284,6 +316,10 @@ impl<'a> Translator<'a> {
                 (&results[..], Term::apply(callee, arguments))
             }
             Action::Block(block) => (carried, self.block(block, carried)),
+            Action::Print(values) => {
+                (carried, Term::Print(values.iter().map(|it| self.expression(it)).collect()))
+            }
+            Action::Label(_) | Action::Jump(_) => unreachable!("jumps have become loops"),
             Action::For { index, bound, body } => {
                 let (count, base) = (self.expression(bound), self.tuple(carried));
                 let (index, state) = (self.bind(*index), self.pattern(carried));

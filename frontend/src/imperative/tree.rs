@@ -12,7 +12,8 @@ use loopc_systemt::{Binary, Domain, Input, Outputs, Signature};
 pub struct Program {
     pub variables: Variables,
     pub domain: Domain,
-    /// The top level, in order. A program over a store has one: the procedure that is its text.
+    /// The top level, in order. A program over a store has its functions, and then the procedure
+    /// that is its text. Each of them declares all its variables at the start of its body.
     pub declarations: Vec<Declaration>,
     /// Which declaration is run. Its value is a procedure.
     pub entry: usize,
@@ -62,10 +63,13 @@ pub enum Type {
 
 #[derive(Clone, Debug)]
 pub struct Procedure {
+    /// The constant by which a recursive function calls itself. It is not that of its declaration.
+    /// Only a program over a store has one, and no two of its functions call each other.
+    pub own_name: Option<Variable>,
     pub inputs: Vec<Variable>,
     pub outputs: Vec<Variable>,
-    /// Pairs of an output and the input that it starts as, in place of its default. Only a
-    /// program over a store has any: its results are outputs, and its other variables are `var`s
+    /// Pairs of an output and the input that it starts as, in place of its default. Only the
+    /// entry of a program over a store has any: its results are outputs, and its other variables are `var`s
     /// at the start of the body.
     pub starts: Vec<(Variable, Variable)>,
     /// Annotated with exactly the outputs, in order.
@@ -119,6 +123,13 @@ pub enum Action {
         condition: Expression,
         body: Block,
     },
+    /// Writes these numbers on one line.
+    Print(Vec<Expression>),
+    /// Only [`with_jumps`](super::Program::with_jumps) has labels and jumps. No two labels of a
+    /// procedure are the same.
+    Label(Arc<str>),
+    /// To a label of the same procedure, or with none to its end. It never enters a loop.
+    Jump(Option<Arc<str>>),
 }
 
 #[derive(Clone, Debug)]
@@ -184,7 +195,10 @@ impl Action {
         match self {
             Action::Constant(_, value) | Action::Assign(_, value) => (vec![value], vec![]),
             Action::Local(_, value) => (value.iter().collect(), vec![]),
-            Action::Increment(_) | Action::Decrement(_) => (vec![], vec![]),
+            Action::Increment(_) | Action::Decrement(_) | Action::Label(_) | Action::Jump(_) => {
+                (vec![], vec![])
+            }
+            Action::Print(values) => (values.iter().collect(), vec![]),
             Action::Call { callee, arguments, .. } => {
                 ([callee].into_iter().chain(arguments).collect(), vec![])
             }
@@ -263,8 +277,16 @@ impl fmt::Display for Type {
             |types: &[Type]| types.iter().map(Type::to_string).collect::<Vec<_>>().join(", ");
         match self {
             Type::Int => formatter.write_str("int"),
-            Type::Procedure { inputs, outputs } if inputs.is_empty() => {
+            Type::Procedure { inputs, outputs } if inputs.is_empty() && !outputs.is_empty() => {
                 write!(formatter, "proc (out {})", list(outputs))
+            }
+            Type::Procedure { inputs, outputs } if outputs.is_empty() => {
+                write!(
+                    formatter,
+                    "proc ({}{})",
+                    if inputs.is_empty() { "" } else { "in " },
+                    list(inputs)
+                )
             }
             Type::Procedure { inputs, outputs } => {
                 write!(formatter, "proc (in {}; out {})", list(inputs), list(outputs))

@@ -19,6 +19,11 @@ pub trait Typing: Forms {
     /// The names that stand for a form unless a binder hides them, with their numbers of operands.
     fn predefined() -> impl Iterator<Item = (&'static str, Self, usize)>;
 
+    /// Whether it also takes a list of any length in place of its one operand.
+    fn takes_a_list(self) -> bool {
+        false
+    }
+
     /// The types that the operands must have, and the type of the whole.
     fn rule(self, types: &mut Types, operand_count: usize, span: Span) -> (Vec<TypeId>, TypeId);
 
@@ -288,14 +293,15 @@ impl<'a> Inference<'a> {
             (Kind::Apply(function, arguments), None) => {
                 let span = function.span.to(arguments[0].span);
                 let operands = match (self.predefined(function), &mut arguments[0].kind) {
-                    (Some((form, 1)), _) => (form, vec![arguments.remove(0)]),
-                    (Some((form, 2)), Kind::Form { form: tuple, operands, .. })
-                        if Some(*tuple) == F::TUPLE && operands.len() == 2 =>
+                    (Some((form, arity)), Kind::Form { form: tuple, operands, .. })
+                        if Some(*tuple) == F::TUPLE
+                            && (form.takes_a_list() || arity == 2 && operands.len() == 2) =>
                     {
                         let operands = std::mem::take(operands);
                         arguments.remove(0);
                         (form, operands)
                     }
+                    (Some((form, 1)), _) => (form, vec![arguments.remove(0)]),
                     _ => return,
                 };
                 **function = self.types.form(operands.0, operands.1, span);

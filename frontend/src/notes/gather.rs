@@ -6,13 +6,17 @@ use super::{Note, Notes, Role, Roles, Sort, text};
 use crate::language::Comments;
 
 pub(super) fn gather(tree: &Tree, roles: Roles, notes: &mut Notes) {
+    let start = tree.root().span().range().start;
+    let is_own_file = notes.file_starts.is_empty();
+    notes.file_starts.push(start);
     let mut walk = Walk {
+        is_own_file,
         roles,
         notes,
         waiting: Vec::new(),
-        latest: 0,
+        latest: start,
         line_breaks: 0,
-        line_start: 0,
+        line_start: start,
         on_this_line: None,
         open_head: None,
         open_body_end: None,
@@ -22,6 +26,8 @@ pub(super) fn gather(tree: &Tree, roles: Roles, notes: &mut Notes) {
 }
 
 struct Walk<'a> {
+    /// Only the program's own file has the opening comments, and the last ones.
+    is_own_file: bool,
     roles: Roles,
     notes: &'a mut Notes,
     /// The comments since the last token, each with its offset and the statement that it trails.
@@ -48,7 +54,7 @@ impl Walk<'_> {
                 Kind::LineComment | Kind::BlockComment => self.comment(node),
                 _ => match (self.roles)(parent, node) {
                     role @ (Role::Statement | Role::Phrase) => {
-                        if parent.kind() == Kind::File {
+                        if parent.kind() == Kind::File && self.is_own_file {
                             self.notes.last_item = range.start;
                         }
                         self.statement(node, role);
@@ -70,7 +76,9 @@ impl Walk<'_> {
             self.children(node);
         } else if !node.text().is_empty() {
             self.place(self.open_body_end.or(self.open_head));
-            self.notes.end_of_code = node.span().range().end;
+            if self.is_own_file {
+                self.notes.end_of_code = node.span().range().end;
+            }
             (self.line_breaks, self.open_body_end) = (0, None);
         }
     }
@@ -128,7 +136,7 @@ impl Walk<'_> {
     /// Settles the waiting comments. One that trails nothing goes to `inside`, or else stays.
     fn place(&mut self, inside: Option<usize>) {
         for (offset, trailed, note) in std::mem::take(&mut self.waiting) {
-            if self.notes.end_of_code == 0 && note.sort == Sort::Ordinary {
+            if self.is_own_file && self.notes.end_of_code == 0 && note.sort == Sort::Ordinary {
                 self.notes.opening.push(note);
             } else {
                 self.add(trailed.or(inside).unwrap_or(offset), note);

@@ -8,10 +8,10 @@ mod rest;
 mod text;
 
 use std::collections::BTreeMap;
-use std::ops::{Range, RangeBounds};
+use std::ops::{Bound, Range, RangeBounds};
 
 use loopc_memory::FxHashMap;
-use loopc_syntax::{Grammar, Node, Source, Span, parse};
+use loopc_syntax::{Grammar, Node, Source, Span, parse_all};
 use loopc_systemt::{Binding, Heading};
 
 use crate::language::Comments;
@@ -63,14 +63,18 @@ pub(crate) struct Notes {
     end_of_code: usize,
     /// What is reserved for the entry.
     entry: Vec<Note>,
+    /// Where the text of each file starts, in order. No stretch reaches back into another file.
+    file_starts: Vec<usize>,
 }
 
 impl Notes {
     /// Most translations want no notes, so checking keeps none, and the text is read again.
     pub fn of(source: &Source, grammar: Grammar, roles: Roles, comments: Comments) -> Notes {
         let mut notes = Notes { comments, ..Notes::default() };
-        if comments > Comments::Documentation || source.text().contains("///") {
-            gather::gather(&parse(source, grammar), roles, &mut notes);
+        let is_documented = || source.files().any(|(_, file)| file.text().contains("///"));
+        if comments > Comments::Documentation || is_documented() {
+            parse_all(source, grammar).for_each(|tree| gather::gather(&tree, roles, &mut notes));
+            notes.file_starts.sort_unstable();
         }
         notes
     }
@@ -140,6 +144,13 @@ impl Notes {
     }
 
     fn take(&mut self, stretch: impl RangeBounds<usize>) -> Vec<Note> {
+        let stretch = match (stretch.start_bound().cloned(), stretch.end_bound().cloned()) {
+            (Bound::Unbounded, end @ (Bound::Included(offset) | Bound::Excluded(offset))) => {
+                let count = self.file_starts.partition_point(|&start| start <= offset);
+                (Bound::Included(self.file_starts[..count].last().copied().unwrap_or(0)), end)
+            }
+            bounds => bounds,
+        };
         self.placed.extract_if(stretch, |_, _| true).flat_map(|(_, notes)| notes).collect()
     }
 }

@@ -7,7 +7,8 @@ use super::{Role, Roles, Sort};
 /// A comment without its markers and its margin.
 pub(super) fn unmarked(comment: Node<'_>) -> (Sort, String) {
     let text = comment.text().trim_end();
-    if comment.kind() == Kind::BlockComment {
+    // Davis's `;` is a line comment that the lexer does not know.
+    if comment.kind() == Kind::BlockComment && !text.starts_with(';') {
         return (Sort::Ordinary, block(text));
     }
     let rest = text.trim_start_matches(text.chars().next().unwrap_or_default());

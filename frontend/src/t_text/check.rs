@@ -19,6 +19,10 @@ impl Typing for Form {
         })
     }
 
+    fn takes_a_list(self) -> bool {
+        self == Form::Primitive(Primitive::Print)
+    }
+
     fn rule(self, types: &mut Types, operand_count: usize, span: Span) -> (Vec<TypeId>, TypeId) {
         let (int, any) = (types.int(span), types.unknown(span));
         match self {
@@ -51,6 +55,9 @@ impl Typing for Form {
             Form::Primitive(Primitive::Set) => {
                 (vec![types.cell(span), int], types.product(&[], span))
             }
+            Form::Primitive(Primitive::Print) => {
+                (vec![int; operand_count], types.product(&[], span))
+            }
         }
     }
 
@@ -64,6 +71,9 @@ impl Typing for Form {
                 "the step takes the index and then the value so far: `\\i. \\previous. next`; \
                  for the other order, give `--recursor value-first`",
             ),
+            (Form::Primitive(Primitive::Print), _) => {
+                Some("`print` takes numbers, written out as in `print(x, y)`")
+            }
             (Form::If, 2) => Some("both branches must have the same type"),
             (Form::While, 1) => {
                 Some("the condition must be a number, and the next state like the first")

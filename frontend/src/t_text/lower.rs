@@ -277,6 +277,7 @@ impl<'a> Lowerer<'a> {
                 Primitive::New => Term::New(operand(0).into()),
                 Primitive::Get => Term::Get(operand(0).into()),
                 Primitive::Set => Term::Set(operand(0).into(), operand(1).into()),
+                Primitive::Print => Term::Print((0..operands.len()).map(operand).collect()),
             },
         }
     }

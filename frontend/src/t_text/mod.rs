@@ -2,6 +2,7 @@
 
 mod check;
 mod conventions;
+mod delays;
 mod desugar;
 mod directives;
 mod ignored_value;
@@ -31,6 +32,7 @@ pub struct Program {
 pub(crate) fn read(tree: &Tree, reading: &Reading) -> Result<Program, Error> {
     let Conventions { domain: stated, recursor, mut warnings } = Conventions::read(tree, reading)?;
     let file = File::read(tree, &Reading { recursor, ..reading.clone() })?;
+    delays::refuse_printing(&file).map_err(|fault| vec![fault])?;
     let domain = stated.unwrap_or(Domain::Natural);
     if domain == Domain::Natural {
         let cure = "for integers, give `--signed` or start the file with the line `#signed`";

@@ -86,7 +86,9 @@ fn comments_survive_fuel_fixed_inputs_and_pure_t() {
         assert_each_comment_once(&program, &core);
         let lowering = Lowering { comments: Comments::All, ..Lowering::default() };
         let core = program.translation(&program.fixed, lowering).unwrap();
-        assert_each_comment_once(&program, &pure::purify(core, program.fuel).unwrap());
+        if !core.contains(&|term| matches!(term, Term::Print(_))) {
+            assert_each_comment_once(&program, &pure::purify(core, program.fuel).unwrap());
+        }
     }
 }
 

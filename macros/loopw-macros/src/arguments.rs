@@ -4,7 +4,7 @@ use std::iter::Peekable;
 use std::vec;
 
 use dashu_int::IBig;
-use loopc_frontend::Reading;
+use loopc_frontend::{ForBound, Reading};
 use loopc_syntax::Language;
 use proc_macro::{Delimiter, Span, TokenStream, TokenTree};
 
@@ -45,9 +45,10 @@ fn option(input: &mut Input, reading: &mut Reading) -> Result<(), Mistake> {
         Some("out") => reading.outputs = Some(input.list(Input::word)?),
         Some("fuel") => reading.fuel = input.list(fuel)?.pop().or(reading.fuel),
         Some("lang") => reading.language = input.list(language)?.pop().or(reading.language),
+        Some("for") => reading.for_bound = input.list(for_bound)?.pop().or(reading.for_bound),
         Some("set") => reading.settings.extend(input.list(setting)?),
         _ => {
-            let known = "`in(…)`, `out(…)`, `set(…)`, `fuel(…)`, `lang(…)`, `signed` and `strict`";
+            let known = "`in(…)`, `out(…)`, `set(…)`, `fuel(…)`, `lang(…)`, `for(…)`, `signed` and `strict`";
             return Err(Mistake { message: format!("the options are {known}"), span });
         }
     }
@@ -66,6 +67,12 @@ fn language(input: &mut Input) -> Result<Language, Mistake> {
         let names: Vec<_> = Language::ALL.iter().map(|language| language.name()).collect();
         Mistake { message: format!("the languages are {}", names.join(", ")), span }
     })
+}
+
+fn for_bound(input: &mut Input) -> Result<ForBound, Mistake> {
+    let span = input.span();
+    let bound = input.word().ok().and_then(|name| ForBound::from_name(&name));
+    bound.ok_or_else(|| Mistake { message: "expected `inclusive` or `exclusive`".into(), span })
 }
 
 /// `name = N`

@@ -27,4 +27,5 @@ pub fn compile(source: &Source, reading: &Reading) -> Result<Embedding, Error> {
             })
         })?)
     })
+    .map_err(|error: Error| error.in_source(&program.source))
 }

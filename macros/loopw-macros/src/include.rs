@@ -1,10 +1,12 @@
 //! `include_loopw!`: a program in a file, in any language.
 
+use std::collections::BTreeMap;
 use std::path::{self, Path, PathBuf};
-use std::{env, fs};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::{env, fs, io};
 
-use loopc_frontend::Error;
-use loopc_syntax::{Source, render_plain};
+use loopc_frontend::{Error, Supplier};
+use loopc_syntax::Source;
 use proc_macro::{Literal, Span, TokenStream, TokenTree};
 
 use crate::arguments::{Arguments, Mistake};
@@ -19,21 +21,50 @@ pub fn expand(home: &TokenTree, tokens: TokenStream) -> TokenStream {
 }
 
 fn include(home: &TokenTree, arguments: Arguments) -> Result<TokenStream, Mistake> {
-    let Arguments { path, path_span, reading } = arguments;
+    let Arguments { path, path_span, mut reading } = arguments;
     let at_path = |message| Mistake { message, span: path_span };
-    let file = folder_of(path_span).join(&path);
-    let (bytes, absolute) =
-        fs::read(&file)
-            .and_then(|bytes| Ok((bytes, path::absolute(&file)?)))
-            .map_err(|error| at_path(format!("cannot read {}: {error}", file.display())))?;
+    let files = Arc::new(Files { folder: folder_of(path_span), read: Mutex::default() });
+    let file = files.folder.join(&path);
+    let source = (files.read(Path::new(&path)))
+        .map_err(|error| at_path(format!("cannot read {}: {error}", file.display())))?;
     let stem = file.file_stem().unwrap_or_default().to_string_lossy().replace(['-', ' ', '.'], "_");
-    let source = Source::from_bytes(&path, &bytes);
-    let embedding =
-        compile(&source, &reading).map_err(|error| at_path(message(&error, &source)))?;
-    let absolute = Literal::string(&absolute.to_string_lossy());
-    // Cargo rebuilds for the files that rustc itself has read.
-    let watch = format!("const _: &[::core::primitive::u8] = ::core::include_bytes!({absolute});");
-    Ok([code(&watch), Expansion::of(&embedding, home, &stem).into_items()].into_iter().collect())
+    let supplied = Arc::clone(&files);
+    reading.files = Some(Supplier::new(move |path| supplied.read(path)));
+    let embedding = compile(&source, &reading).map_err(|error| at_path(message(&error)))?;
+    let items = Expansion::of(&embedding, home, &stem).into_items();
+    Ok([code(&files.watch()), items].into_iter().collect())
+}
+
+/// The files of one program.
+struct Files {
+    /// Where their paths start from.
+    folder: PathBuf,
+    /// The name that each was first read by, and its absolute path, by its canonical one.
+    read: Mutex<BTreeMap<PathBuf, (String, PathBuf)>>,
+}
+
+impl Files {
+    fn read(&self, path: &Path) -> io::Result<Source> {
+        let file = self.folder.join(path);
+        let metadata = fs::metadata(&file)?;
+        if !metadata.is_file() && !metadata.is_dir() {
+            return Err(io::Error::other("it is no plain file"));
+        }
+        let (bytes, name) = (fs::read(&file)?, path.to_string_lossy().into_owned());
+        let mut read = self.read.lock().unwrap_or_else(PoisonError::into_inner);
+        let entry = read.entry(fs::canonicalize(&file)?).or_insert((name, path::absolute(&file)?));
+        Ok(Source::from_bytes(&entry.0, &bytes))
+    }
+
+    /// Cargo rebuilds for the files that rustc itself has read.
+    fn watch(&self) -> String {
+        let read = self.read.lock().unwrap_or_else(PoisonError::into_inner);
+        let constant = |(_, absolute): &(String, PathBuf)| {
+            let path = Literal::string(&absolute.to_string_lossy());
+            format!("const _: &[::core::primitive::u8] = ::core::include_bytes!({path});")
+        };
+        read.values().map(constant).collect()
+    }
 }
 
 /// That of the file where the path is written. An editor may not tell, and then `src` is a guess.
@@ -44,8 +75,8 @@ fn folder_of(path: Span) -> PathBuf {
 }
 
 /// Without the word that rustc puts in front of it.
-fn message(error: &Error, source: &Source) -> String {
-    match render_plain(source, error.diagnostics()).strip_prefix("error: ") {
+fn message(error: &Error) -> String {
+    match error.render_plain().strip_prefix("error: ") {
         Some(located) => located.trim_end().to_owned(),
         None => error.message().to_owned(),
     }

@@ -52,9 +52,10 @@ macro_rules! loopw {
 ///
 /// A program that has no name, or is called `main`, takes the name of its file.
 ///
-/// The path is relative to the current file, and a change to the file rebuilds the crate. Options
-/// follow the path and mean what they do on loopc's command line: `in(a, b)`, `out(a, b)`,
-/// `set(a = 1)`, `fuel(100)`, `lang(imp)`, `signed` and `strict`.
+/// The path is relative to the current file, and a change to the file, or to one that it includes
+/// or calls, rebuilds the crate. Options follow the path and mean what they do on loopc's command
+/// line: `in(a, b)`, `out(a, b)`, `set(a = 1)`, `fuel(100)`, `lang(imp)`, `for(exclusive)`,
+/// `signed` and `strict`.
 ///
 /// ```text
 /// loopw::include_loopw!("multiply.loop", in(x1, x2), out(x0));
@@ -72,6 +73,7 @@ pub mod __private {
 
     mod common {
         pub use loopc_runtime::cell::Cell;
+        pub use loopc_runtime::library::print_line;
         pub use loopc_runtime::limits::{out_of_fuel, reach_omega};
 
         pub use crate::stack::grow_stack;

@@ -9,6 +9,10 @@ include_loopw!("programs/sum.ia");
 include_loopw!("programs/parity.pcf");
 include_loopw!("programs/double.t",);
 include_loopw!("programs/primed.loopw");
+include_loopw!("programs/garden.while", in(x1));
+include_loopw!("programs/triple.goto", in(x1), out(x0));
+include_loopw!("programs/below.imp", for(exclusive), in(x1), out(x0));
+include_loopw!("programs/squaring.t");
 
 mod bounded {
     loopw::include_loopw!("programs/parity.pcf", fuel(10));
@@ -41,6 +45,34 @@ fn every_language_can_be_included() {
     assert_eq!(parity(1_000_001), 1);
     assert_eq!(double(21), 42);
     assert_eq!(bounded::parity(9), 1);
+    assert_eq!(triple(5), 15);
+    assert_eq!(below(5), 10);
+}
+
+/// Cargo rebuilds for the files in the list that rustc writes beside an executable.
+#[test]
+fn the_files_that_a_program_names_are_read_and_watched() {
+    assert_eq!(garden(5), 20);
+    let list = std::env::current_exe().unwrap().with_extension("d");
+    let watched = std::fs::read_to_string(list).unwrap();
+    for file in ["garden.while", "AREA.loop", "sizes.while"] {
+        assert!(watched.contains(file), "{watched}");
+    }
+}
+
+#[test]
+fn each_call_prints_each_line_once() {
+    if std::env::var_os("LOOPW_PRINTS").is_some() {
+        println!("<");
+        squaring(3);
+        std::thread::spawn(|| drop(squaring(1))).join().unwrap();
+        return println!(">");
+    }
+    let mut itself = std::process::Command::new(std::env::current_exe().unwrap());
+    itself.args(["each_call_prints_each_line_once", "--nocapture"]).env("LOOPW_PRINTS", "1");
+    let output = String::from_utf8(itself.output().unwrap().stdout).unwrap();
+    let lines = "<\n1 65536\n2 4294967296\n3 18446744073709551616\n1 65536\n>";
+    assert!(output.contains(lines), "{output}");
 }
 
 #[test]

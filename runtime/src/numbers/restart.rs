@@ -1,4 +1,5 @@
-//! Programs have no outside effects, so a run on words can be abandoned and done again exactly.
+//! A run on words can be abandoned and done again exactly. Its one outside effect is printing,
+//! and `start_again` sees to that.
 
 use super::exact::{Exact, Form};
 use super::overflow::Overflow;

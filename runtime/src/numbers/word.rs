@@ -77,7 +77,8 @@ impl PartialOrd<Primitive> for Word {
     }
 }
 
-//: word
+//: word needs display
+//: Word display
 impl std::fmt::Display for Word {
     fn fmt(&self, formatter: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         self.0.fmt(formatter)

@@ -14,7 +14,8 @@ pub struct Analysis {
     /// How deeply loops nest, counted through calls. It is not [known](Fact::is_known) if there is a
     /// recursion.
     pub loop_depth: Fact<usize>,
-    /// Whether the program does without tuples. It is not [known](Fact::is_known) for Algol and PCF.
+    /// Whether the program does without tuples. It is not [known](Fact::is_known) for Algol, PCF
+    /// and a program with jumps.
     pub is_singular: Fact<bool>,
     /// Whether a theorem promises that every run ends. Without one, they still may.
     pub is_total: Fact<bool>,

@@ -16,7 +16,7 @@ mod survey;
 mod tests;
 
 use loopc_frontend::imperative::lower;
-use loopc_frontend::{Error, Lowering, Program};
+use loopc_frontend::{Checked, Error, Lowering, Program};
 use loopc_syntax::Language;
 use loopc_systemt::Term;
 
@@ -103,15 +103,24 @@ impl Analyst<'_> {
         matches!(self.program.language, Language::Algol | Language::Pcf)
     }
 
+    /// The facts are then about the loops and conditionals that stand for them.
+    fn has_jumps(&self) -> bool {
+        matches!(&self.program.checked, Checked::Imperative(it) if it.with_jumps.is_some())
+    }
+
     fn beyond_the_appendix(&self) -> Option<String> {
         let subject = if self.calls_by_name() {
             return Some(BY_NAME.into());
+        } else if self.has_jumps() {
+            "programs without jumps".into()
         } else if let Some(term) = self.survey.unbounded {
             format!("bounded loops, and there is {}", self.places.of(term))
         } else if self.core.domain == loopc_systemt::Domain::Signed {
             "natural numbers, and this program computes with integers".into()
         } else if self.survey.has_cells {
             "terms without cells".into()
+        } else if self.survey.prints {
+            "programs that only give results, and this one prints".into()
         } else {
             return None;
         };
@@ -163,6 +172,9 @@ impl Analyst<'_> {
             (Some(_), _) if interface::is_functional(self.program) => {
                 (followed, "a procedure that is passed in may add loops of its own")
             }
+            (Some(_), _) if self.has_jumps() => {
+                (followed, "counted through calls, with cycles of jumps read as loops")
+            }
             (Some(_), _) => (followed, "counted through calls"),
             (None, Some(_)) => (
                 followed.deeper(self.survey.deepest),
@@ -188,14 +200,16 @@ impl Analyst<'_> {
 
     fn singularity(&self) -> Fact<bool> {
         match self.outline.map(|outline| &outline.plural) {
+            _ if self.has_jumps() => {
+                unknown(false, "Definition 4.20 is about blocks, which jumps may enter and leave")
+            }
             Some(None) => fact(
                 true,
                 "each procedure has one input and one output, and each block one variable (Definition 4.20)",
             ),
-            Some(Some((span, problem))) => fact(
-                false,
-                format!("at line {}, {problem} (Definition 4.20)", self.places.line(*span)),
-            ),
+            Some(Some((span, problem))) => {
+                fact(false, format!("at {}, {problem} (Definition 4.20)", self.places.line(*span)))
+            }
             None if self.calls_by_name() => unknown(
                 false,
                 "Definition 4.20 and Lemma 4.21 are about LOOP^ω and System T, not this language",

@@ -112,12 +112,13 @@ impl Walker<'_> {
 
     fn action(&mut self, action: &Action, span: Span) {
         match action {
+            Action::Label(_) | Action::Jump(_) => unreachable!("jumps have become loops"),
             Action::Constant(_, value) | Action::Assign(_, value) => self.expression(value, span),
             Action::Local(variable, value) => {
                 self.declare(*variable);
                 value.iter().for_each(|value| self.expression(value, span));
             }
-            Action::Increment(_) | Action::Decrement(_) => {}
+            Action::Increment(_) | Action::Decrement(_) | Action::Print(_) => {}
             Action::Call { callee, arguments, .. } => {
                 [callee]
                     .into_iter()

@@ -1,6 +1,7 @@
 //! How a reason names a loop, a conditional or an operator.
 
-use loopc_frontend::Program;
+use loopc_frontend::imperative::tree::{Action, Block, Expression};
+use loopc_frontend::{Checked, Program};
 use loopc_syntax::{Language, Span, shortened};
 use loopc_systemt::vocabulary::infix;
 use loopc_systemt::{Binary, Halt, Names, Term};
@@ -26,13 +27,16 @@ impl<'a> Places<'a> {
         Places { program, names, commands, spans }
     }
 
-    pub fn line(&self, span: Span) -> usize {
-        self.program.source.line_of(span)
+    pub fn line(&self, span: Span) -> String {
+        self.program.source.line_name(span)
     }
 
     pub fn of(&self, term: &Term) -> String {
         let mut located = self.commands.iter().zip(self.spans);
         if let Some((_, &span)) = located.find(|(each, _)| std::ptr::eq(**each, term)) {
+            if matches!(term, Term::While { .. }) && self.is_recovered(span) {
+                return format!("the cycle of jumps at {}", self.line(span));
+            }
             let text = self.program.source.slice(span);
             let head = text.split(|next: char| next == '{' || next.is_control()).next();
             let head = head.unwrap_or_default();
@@ -41,7 +45,7 @@ impl<'a> Places<'a> {
             let body = [" do ", " then "].into_iter().filter_map(end_of).min();
             let body = body.unwrap_or(head.len());
             let head = shortened(head[..body].trim_end(), LONGEST_QUOTE);
-            return format!("`{head}` (line {})", self.line(span));
+            return format!("`{head}` ({})", self.line(span));
         }
         let language = self.program.language;
         match term {
@@ -68,6 +72,22 @@ impl<'a> Places<'a> {
             Term::Halt(Halt::Omega, _) => "`Ω`".into(),
             _ => "`out_of_fuel`".into(),
         }
+    }
+
+    /// Whether the program has jumps, and no written `while` at this place.
+    fn is_recovered(&self, span: Span) -> bool {
+        fn has_while(block: &Block, span: Span) -> bool {
+            block.commands.iter().any(|command| {
+                matches!(command.action, Action::While { .. }) && command.span == span
+                    || command.action.parts().1.into_iter().any(|inner| has_while(inner, span))
+            })
+        }
+        let Checked::Imperative(program) = &self.program.checked else { return false };
+        program.with_jumps.as_ref().is_some_and(|written| {
+            !written.declarations.iter().any(|declaration| {
+                matches!(&declaration.value, Expression::Procedure(it) if has_while(&it.body, span))
+            })
+        })
     }
 
     fn atom(&self, term: &Term) -> String {

@@ -25,6 +25,7 @@ pub(super) struct Survey<'p> {
     /// Apart from the tuple in which the entry takes its inputs.
     pub has_products: bool,
     pub has_cells: bool,
+    pub prints: bool,
 }
 
 impl<'p> Survey<'p> {
@@ -68,6 +69,7 @@ impl<'p> Surveyor<'p> {
         match term {
             Term::Variable(_) | Term::Number(_) | Term::Apply(..) => {}
             Term::Tuple(_) | Term::Delay(_) => self.survey.has_products = true,
+            Term::Print(_) => (self.survey.has_products, self.survey.prints) = (true, true),
             Term::Lambda(pattern, _) => self.note_pattern(pattern),
             Term::Let(bindings, _) => {
                 self.survey.has_products |= bindings.iter().any(|each| each.pattern.len() != 1);

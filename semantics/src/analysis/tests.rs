@@ -45,6 +45,37 @@ fn depth_is_counted_through_calls_and_procedure_arguments() {
 }
 
 #[test]
+fn functions_are_followed_and_a_recursion_promises_nothing() {
+    let of = |main: &str| {
+        let functions = "fun twice(n) { loop n do r := r + 2 end; return r }
+            fun power(n) { r := 1; loop n do r := twice(r) end; return r }
+            fun first(n) { loop n do if n > 3 then return 1 end end; return 0 }
+            fun down(n) { if n > 0 then r := down(n - 1) end; return r }";
+        analyze(&load("main.while", &format!("{functions}\n{main}"))).unwrap()
+    };
+    let facts = |main| (of(main).loop_depth.value, of(main).is_total.value, of(main).class.value);
+    assert_eq!(facts("x0 := first(x1)"), (1, true, Class::Elementary));
+    assert_eq!(facts("x0 := power(x1)"), (2, true, Class::Elementary));
+    assert_eq!(facts("loop x1 do x0 := power(x0) end"), (3, true, Class::PrimitiveRecursive));
+    let recursive = of("x0 := twice(down(x1))");
+    assert!(!recursive.loop_depth.is_known && !recursive.is_total.value);
+    assert!(recursive.is_total.reason.contains("`down`"), "{}", recursive.is_total.reason);
+    // Its result is constant, but what it prints is not.
+    assert!(!of("print x1; x0 := 1; return x0").obstinacy.is_known);
+}
+
+#[test]
+fn only_a_cycle_of_jumps_makes_a_program_partial() {
+    let of = |text| analyze(&load("main.goto", text)).unwrap();
+    let cycle = of("A: IF x1 = 0 THEN GOTO B; x1 := x1 - 1; GOTO A; B: HALT");
+    assert_eq!((cycle.loop_depth.value, cycle.class.value), (1, Class::Partial));
+    assert!(cycle.class.reason.ends_with("the cycle of jumps at line 1"), "{}", cycle.class.reason);
+    // Its translation makes x1 rounds, but the machine leaves the first.
+    let forward = of("LOOP x1 DO GOTO B END; x0 := 1; B: HALT");
+    assert!(forward.is_total.value && !forward.obstinacy.is_known);
+}
+
+#[test]
 fn an_operator_counts_as_the_loops_that_define_it() {
     let class = |body| of_body(body).class.value;
     assert_eq!(class("r := 1; loop a { r := r + r; }"), Class::Elementary);
@@ -208,7 +239,7 @@ fn generated_programs_run_as_their_obstinacy_says() {
             let inputs = program.signature.inputs.iter();
             let inputs: Vec<IBig> =
                 inputs.map(|input| if large(&input.name) { LARGE } else { 1 }.into()).collect();
-            imperative::steps(tree(&program), &inputs, &mut Execution::new(Some(steps), None))
+            imperative::steps::run(tree(&program), &inputs, &mut Execution::new(Some(steps), None))
         };
         if let Some(input) = &found.obstinate_input {
             assert!(run(&|name| name == input, LARGE - 100).is_err(), "{}", sample.text);

@@ -1,7 +1,7 @@
 //! The parameters of the entry procedure, which keep the program's own names where they can.
 
 use loopc_memory::FxHashSet;
-use loopc_systemt::{Name, Outputs, Signature, Term, Type};
+use loopc_systemt::{Name, Signature, Term};
 
 /// The inputs in the order in which a command line gives them, with their names.
 ///
@@ -28,21 +28,7 @@ pub(super) fn inputs(
 
 /// A name for each number or procedure in the result, from left to right.
 pub(super) fn output_names(signature: &Signature) -> Vec<String> {
-    let result_type = &signature.result_type;
-    let names: Vec<String> = match &signature.outputs {
-        Outputs::Named(names) if names.len() == 1 => numbered(&names[0], result_type),
-        Outputs::Named(names) => (names.iter().zip(result_type.components()))
-            .flat_map(|(name, component)| numbered(name, component))
-            .collect(),
-        Outputs::Unnamed => numbered("result", result_type),
-    };
+    let names = signature.result_names();
     // A procedure has at least one result.
     if names.is_empty() { vec!["result".into()] } else { names }
-}
-
-fn numbered(name: &str, value_type: &Type) -> Vec<String> {
-    match value_type.flattened().len() {
-        1 => vec![name.into()],
-        count => (1..=count).map(|number| format!("{name}_{number}")).collect(),
-    }
 }

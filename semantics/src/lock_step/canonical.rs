@@ -6,6 +6,7 @@
 //! writing `t + 1` and `t - 1` for `succ(t)` and `pred(t)`.
 
 use std::mem::{Discriminant, discriminant};
+use std::slice::from_ref;
 
 use dashu_int::IBig;
 use loopc_systemt::{Binary, Binding, Name, Names, Term, Type, Unary};
@@ -142,7 +143,10 @@ impl<'a> Writer<'a> {
                 let parts = [whole(initial), Task::Bind(state), whole(condition), whole(body)];
                 self.schedule(other(state.len()), parts);
             }
-            Term::Fix { .. } => unreachable!("no imperative program translates to recursion"),
+            Term::Fix { name, parameters, body } => {
+                let parts = [Task::Bind(from_ref(name)), Task::Bind(parameters), whole(body)];
+                self.schedule(other(parameters.len()), parts);
+            }
             _ => {
                 let parts: Vec<&Term> = term.children().collect();
                 self.schedule(other(parts.len()), parts.into_iter().map(whole));
@@ -177,7 +181,7 @@ impl<'a> Writer<'a> {
     fn is_tuple_of(&mut self, pattern: &[Name], bindings: &'a [Binding], body: &'a Term) -> bool {
         let parts = match self.exposed(bindings, body) {
             ([], Term::Tuple(parts)) => &parts[..],
-            ([], only) => std::slice::from_ref(only),
+            ([], only) => from_ref(only),
             _ => return false,
         };
         parts.len() == pattern.len()

@@ -86,6 +86,11 @@ fn run_translating(
             stepper.apply(rule)?;
             reduction.contract()?;
         }
+        match (stepper.printed.take(), reduction.printed.take()) {
+            (None, None) => {}
+            (Some(line), Some(other)) if line == other => execution.meter.print(&line)?,
+            _ => return Err(failure(steps + 1, "the program and the term print different lines")),
+        }
         next = (stepper.next_rule()?, reduction.find_redex()?);
     };
     // A state is no deeper than it is large, so a budget of nodes bounds the stack too.

@@ -72,6 +72,18 @@ fn programs_over_a_store_keep_their_types_and_run_in_lock_step() {
 }
 
 #[test]
+fn functions_recursion_and_printing_keep_their_types_and_run_in_lock_step() {
+    let (states, finished) = check_samples((0..20).map(loopc_generators::functions::generate));
+    assert!(states > 1000 && finished > 4, "{states} states, {finished} finished runs");
+}
+
+#[test]
+fn loops_recovered_from_jumps_keep_their_types_and_run_in_lock_step() {
+    let (states, finished) = check_samples((0..40).map(loopc_generators::goto::generate));
+    assert!(states > 1000 && finished > 10, "{states} states, {finished} finished runs");
+}
+
+#[test]
 fn reduction_keeps_a_terms_type() {
     let mut terms = 0;
     for sample in (200..280).map(loopc_generators::loopw::generate) {

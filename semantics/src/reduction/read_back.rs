@@ -245,6 +245,7 @@ impl<'r, 'p> ReadBack<'r, 'p> {
             Term::New(_) => Term::New(next().into()),
             Term::Get(_) => Term::Get(next().into()),
             Term::Set(..) => Term::Set(next().into(), next().into()),
+            Term::Print(numbers) => Term::Print(parts.take(numbers.len()).collect()),
             _ => Term::tuple(parts),
         }
     }

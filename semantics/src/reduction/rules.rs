@@ -17,6 +17,9 @@ impl<'p> Reduction<'p> {
             unreachable!("a redex has been found")
         };
         let (rule, control) = match frame {
+            Frame::Operand { term: Term::Print(_), done, .. } => {
+                (Rule::Print, self.print(done, value))
+            }
             Frame::Operand { term, scope, .. } => self.contract_operation(term, scope, value)?,
             Frame::Let { bindings, body, scope } => {
                 (Rule::Let, self.bind_first(bindings, body, scope, value))
@@ -74,6 +77,23 @@ impl<'p> Reduction<'p> {
         };
         self.has_skipped_a_loop |= matches!(value, Value::Unknown);
         Ok((rule, Control::Return(value)))
+    }
+
+    /// `print(v…) → ()`, and `let () = print(v…) in t → t`: one step, as an assignment is.
+    fn print(&mut self, earlier: usize, last: Value<'p>) -> Control<'p> {
+        let values = self.operands.drain(self.operands.len() - earlier..).chain([last]);
+        let numbers = values.filter_map(|value| match value {
+            Value::Number(number) => Some(number),
+            _ => None,
+        });
+        self.printed = Some(numbers.collect());
+        let unit = Value::Tuple(Rc::new([]));
+        match self.frames.pop_if(|frame| matches!(frame, Frame::Let { .. })) {
+            Some(Frame::Let { bindings, body, scope }) => {
+                self.bind_first(bindings, body, scope, unit)
+            }
+            _ => Control::Return(unit),
+        }
     }
 
     fn call(&mut self, argument: Value<'p>) -> Result<(Rule, Control<'p>), Limit> {

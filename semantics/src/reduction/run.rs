@@ -29,6 +29,9 @@ pub fn reduce(
             Some(tracer) => tracer.record(described_step(&mut reduction)?)?,
             None => _ = reduction.contract()?,
         }
+        if let Some(numbers) = reduction.printed.take() {
+            execution.meter.print(&numbers)?;
+        }
     }
     Ok(reduction.result())
 }

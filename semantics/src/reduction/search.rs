@@ -30,6 +30,9 @@ pub(crate) struct Reduction<'p> {
     is_symbolic: bool,
     /// Whether a step of a symbolic run has done what takes a loop over an input in Gödel's T.
     pub has_skipped_a_loop: bool,
+    /// The line that a step has printed, until it is taken. A symbolic run leaves out the numbers
+    /// that it does not know.
+    pub printed: Option<Vec<IBig>>,
 }
 
 impl<'p> Reduction<'p> {
@@ -108,6 +111,7 @@ impl<'p> Reduction<'p> {
             cells: 0,
             is_symbolic,
             has_skipped_a_loop: false,
+            printed: None,
         }
     }
 
@@ -152,6 +156,10 @@ impl<'p> Reduction<'p> {
                 let frame =
                     Frame::While { term, scope: scope.clone(), tests: 0, phase: Phase::Start };
                 return Ok(self.enter(frame, initial, scope));
+            }
+            Term::Print(numbers) if numbers.is_empty() => {
+                self.frames.push(Frame::Operand { term, scope, done: 0 });
+                Value::Tuple(Rc::new([]))
             }
             _ => match operand(term, 0) {
                 Some(first) => {

@@ -30,6 +30,7 @@ pub enum Rule {
     New,
     Get,
     Set,
+    Print,
 }
 
 /// Why there is no next step although the term is not a value.
@@ -92,6 +93,7 @@ pub(super) enum Control<'p> {
 /// One layer of the context. `[]` stands for the hole.
 pub(super) enum Frame<'p> {
     /// The hole is operand number `done` of the term. Those before it are on the operand stack.
+    /// In `print()`, which has none, the hole holds `()`.
     Operand {
         term: &'p Term,
         scope: Scope<'p>,
@@ -141,7 +143,7 @@ pub(super) enum Phase {
 /// The subterms that are evaluated before the term itself is a redex or a value.
 pub(super) fn operand(term: &Term, position: usize) -> Option<&Term> {
     match term {
-        Term::Tuple(components) => components.get(position),
+        Term::Tuple(components) | Term::Print(components) => components.get(position),
         Term::Unary(_, only)
         | Term::If { condition: only, .. }
         | Term::New(only)
@@ -170,6 +172,7 @@ impl Rule {
             Rule::New => "new",
             Rule::Get => "get",
             Rule::Set => "set",
+            Rule::Print => "print",
         }
     }
 }

@@ -321,6 +321,11 @@ impl<'a> Interpreter<'a, '_, '_, '_> {
                 self.cells += 1;
                 Value::Cell(Rc::new(RefCell::new(number(0).clone())), self.cells - 1)
             }
+            (Primitive::Print, _) => {
+                let numbers = Vec::from_iter(values.iter().map(|value| value.number().clone()));
+                self.derivation.execution.meter.print(&numbers)?;
+                Value::tuple(Vec::new())
+            }
             (_, [Value::Cell(_, older), ..]) if self.forcing.last() > Some(older) => {
                 let message = "the body of a `delay` uses a cell that was made outside it\n\
                                hint: write `\\(). t`, which does not remember its result";

@@ -1,7 +1,7 @@
 //! A trace as one self-contained page.
 
 use loopc_frontend::Error;
-use loopc_syntax::Source;
+use loopc_syntax::{Place, Source, Span};
 use loopc_systemt::Limit;
 use serde_json::{Value, json};
 
@@ -11,8 +11,12 @@ const MOST_STEPS: u64 = 10_000;
 const MOST_BYTES: usize = 12 << 20;
 
 /// Collects entries until it is full, and then cancels the run.
-#[derive(Default)]
-pub struct Page {
+pub struct Page<'a> {
+    source: &'a Source,
+    /// The program's files as they are written, one below the other.
+    text: String,
+    /// For each, its offset in the program and in `text`.
+    starts: Vec<(usize, usize)>,
     /// Each is the JSON of one `Entry` of the page's script.
     entries: Vec<String>,
     bytes: usize,
@@ -20,7 +24,27 @@ pub struct Page {
     is_full: bool,
 }
 
-impl Page {
+impl<'a> Page<'a> {
+    pub fn new(source: &'a Source) -> Self {
+        let (mut text, mut starts) = (String::new(), Vec::new());
+        for (start, file) in source.files() {
+            if start > 0 {
+                let gap = if text.ends_with('\n') { "\n" } else { "\n\n" };
+                text.extend([gap, "── ", file.name(), " ──\n"]);
+            }
+            starts.push((start, text.len()));
+            text.push_str(file.text());
+        }
+        Page { source, text, starts, entries: Vec::new(), bytes: 0, steps: 0, is_full: false }
+    }
+
+    /// Where a span is in `text`.
+    fn shown(&self, span: Span) -> [usize; 2] {
+        let Place { range, start, .. } = self.source.place(span);
+        let (_, offset) = self.starts[self.starts.partition_point(|file| file.0 < start)];
+        [offset + range.start, offset + range.end]
+    }
+
     /// What to say if the run was longer than the page.
     pub fn cut(&self) -> Option<String> {
         let steps = self.steps;
@@ -32,8 +56,8 @@ impl Page {
     }
 
     /// `ending` says how the run ended.
-    pub fn html(&self, source: &Source, title: &str, ending: &str) -> String {
-        let heading = json!({ "title": title, "source": source.text(), "ending": ending });
+    pub fn html(&self, title: &str, ending: &str) -> String {
+        let heading = json!({ "title": title, "source": self.text, "ending": ending });
         // `<` can only occur inside a JSON string, and without it no text can close the element.
         let data =
             format!("[{heading},[\n{}\n]]", self.entries.join(",\n")).replace('<', "\\u003c");
@@ -62,7 +86,7 @@ impl Page {
             "number": number,
             "rule": step.rule,
             "depth": step.depth,
-            "span": step.span.map(|span| [span.range().start, span.range().end]),
+            "span": step.span.map(|span| self.shown(span)),
             "focus": step.focus,
             "store": store,
             "term": term,

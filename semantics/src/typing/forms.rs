@@ -96,7 +96,7 @@ impl Rules for SystemT {
                 write!(to, "while {state} = {}; {condition} do {next}", operand(0))
             }
             SystemT::Projection(position) => write!(to, "π{}", position + 1),
-            SystemT::Primitive(_) if operands.is_empty() => to.write_str(self.names().1),
+            SystemT::Primitive(Primitive::Halt(_)) => to.write_str(self.names().1),
             _ => write!(to, "{}", text.call(self.names().1, operands)),
         }
     }

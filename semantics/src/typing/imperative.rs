@@ -1,5 +1,5 @@
-//! Figure 3.1 of Crolard, Polonowski and Valarcher. Operators, `if` and `while` stay as they are,
-//! with rules of their own.
+//! Figure 3.1 of Crolard, Polonowski and Valarcher. Operators, `if`, `while`, `print` and recursion
+//! stay as they are, with rules of their own.
 
 use std::fmt::{Display, from_fn};
 
@@ -74,6 +74,8 @@ impl Deriver<'_, '_> {
 
     fn command(&mut self, command: &Command, depth: usize) -> Derived {
         let rule = match &command.action {
+            Action::Label(_) | Action::Jump(_) => unreachable!("jumps have become loops"),
+            Action::Print(_) => "print",
             Action::Block(block) => return self.block(block, depth),
             Action::Assign(..) => "T.ASSIGN",
             Action::Increment(_) => "T.INC",
@@ -111,8 +113,16 @@ impl Deriver<'_, '_> {
             Expression::Procedure(procedure) => {
                 let [inputs, outputs] = [&procedure.inputs, &procedure.outputs]
                     .map(|parameters| parameters.iter().map(type_of).cloned().collect());
-                self.conclude("T.PROC", whole, type_text(&Type::Procedure { inputs, outputs }))?;
-                self.sequence(&procedure.body, &procedure.inputs, depth + 1)
+                let its_type = Type::Procedure { inputs, outputs };
+                let constants = self.constants.0.len();
+                if let Some(name) = procedure.own_name {
+                    self.conclude("recursion", whole, type_text(&its_type))?;
+                    self.assume(name);
+                }
+                self.conclude("T.PROC", text.procedure(procedure), type_text(&its_type))?;
+                self.sequence(&procedure.body, &procedure.inputs, self.judge.depth)?;
+                self.constants.0.truncate(constants);
+                Ok(())
             }
             Expression::Not(operand) => {
                 self.conclude("operator", whole, "int")?;

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter, from_fn};
 
 use loopc_frontend::imperative::tree::{
-    Action, Block, Command, Expression, Type, Variable, Variables,
+    Action, Block, Command, Expression, Procedure, Type, Variable, Variables,
 };
 use loopc_systemt::Binary;
 use loopc_systemt::vocabulary::infix;
@@ -34,6 +34,17 @@ impl<'a> Text<'a> {
 
     pub fn expression(self, expression: &Expression) -> impl Display {
         from_fn(move |to| self.write_expression(expression, to))
+    }
+
+    /// Without the `fix` of a recursive one.
+    pub fn procedure(self, procedure: &Procedure) -> impl Display {
+        from_fn(move |to| {
+            let typed = |&parameter| self.typed(parameter);
+            let [inputs, outputs] =
+                [&procedure.inputs, &procedure.outputs].map(|all| all.iter().map(typed));
+            write_modes(inputs, outputs, to)?;
+            write!(to, " {}", self.block(&procedure.body))
+        })
     }
 
     /// Its operators are applied from left to right, whatever their precedence.
@@ -69,6 +80,10 @@ impl<'a> Text<'a> {
     fn write_command(self, command: &Command, to: &mut Formatter) -> fmt::Result {
         let value = |expression| self.expression(expression);
         match &command.action {
+            Action::Label(_) | Action::Jump(_) => unreachable!("jumps have become loops"),
+            Action::Print(values) => {
+                write!(to, "print {}", separated(values.iter().map(value), ", "))
+            }
             Action::Constant(name, first) => {
                 write!(to, "cst {} = {}", self.name(*name), value(first))
             }
@@ -113,11 +128,11 @@ impl<'a> Text<'a> {
             Expression::Number(number) => to.write_str(&numeral_text(number)),
             Expression::Variable(variable) => to.write_str(self.name(*variable)),
             Expression::Procedure(procedure) => {
-                let typed = |&parameter| self.typed(parameter);
-                let [inputs, outputs] =
-                    [&procedure.inputs, &procedure.outputs].map(|all| all.iter().map(typed));
-                write_modes(inputs, outputs, to)?;
-                write!(to, " {}", self.block(&procedure.body))
+                procedure
+                    .own_name
+                    .iter()
+                    .try_for_each(|&name| write!(to, "fix {}. ", self.name(name)))?;
+                self.procedure(procedure).fmt(to)
             }
             Expression::Chain(first, rest) => self.chain(first, rest).fmt(to),
             Expression::Not(operand) => {

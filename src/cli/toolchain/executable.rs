@@ -11,6 +11,7 @@ use loopc_systemt::Limit;
 use super::cache::Cache;
 use super::dotnet::DOTNET;
 use super::mono::MONO;
+use super::process::{Destination, Finished};
 use super::tool::report;
 use super::{bundle, launcher, process};
 
@@ -35,8 +36,19 @@ pub(super) enum Form {
 }
 
 impl Executable {
-    /// What it prints. Its exit codes 2 and 3 become errors of those kinds, with its message.
-    pub fn run(&self, arguments: &[String]) -> Result<String, Error> {
+    /// What it has written, if that is kept, and how it ended. Its exit codes 2 and 3 become errors
+    /// of those kinds, with its message.
+    pub fn run(&self, arguments: &[String], place: Destination) -> (String, Result<(), Error>) {
+        match self.finish(arguments, place) {
+            Ok(finished) => {
+                let outcome = outcome(&finished);
+                (finished.output, outcome)
+            }
+            Err(error) => (String::new(), Err(error)),
+        }
+    }
+
+    fn finish(&self, arguments: &[String], place: Destination) -> Result<Finished, Error> {
         let mut command = match self.form {
             Form::Native | Form::NativeOnSystemStack => Command::new(&self.path),
             Form::Mono => MONO.command(),
@@ -56,18 +68,8 @@ impl Executable {
         // A runtime that crashes writes its report to the working folder.
         let scratch = self.cache.scratch();
         command.args(arguments).current_dir(scratch);
-        let finished =
-            process::finish(&mut command, scratch)?.map_err(|error| not_started(&error))?;
-        let said = finished.errors.trim_end();
-        let message = said.strip_prefix("error: ").unwrap_or(said);
-        match finished.status.code() {
-            Some(0) => Ok(finished.output),
-            Some(2) => Err(Error::usage(message)),
-            Some(3) => Err(limit_error(message)),
-            _ => {
-                Err(Error::toolchain(format!("the compiled program failed {}", report(&finished))))
-            }
-        }
+        process::finish_writing_to(place, &mut command, scratch)?
+            .map_err(|error| not_started(&error))
     }
 
     /// Puts a standalone executable at `path`, atomically.
@@ -107,6 +109,17 @@ impl Form {
             Form::Mono => launcher::carrying(path, &MONO).map(String::into_bytes),
             Form::DotNet { .. } => launcher::carrying(path, &DOTNET).map(String::into_bytes),
         }
+    }
+}
+
+fn outcome(finished: &Finished) -> Result<(), Error> {
+    let said = finished.errors.trim_end();
+    let message = said.strip_prefix("error: ").unwrap_or(said);
+    match finished.status.code() {
+        Some(0) => Ok(()),
+        Some(2) => Err(Error::usage(message)),
+        Some(3) => Err(limit_error(message)),
+        _ => Err(Error::toolchain(format!("the compiled program failed {}", report(finished)))),
     }
 }
 

@@ -19,7 +19,7 @@ use loopc_frontend::Error;
 use crate::target::Target;
 
 pub(crate) use executable::Executable;
-pub(crate) use process::interrupt;
+pub(crate) use process::{Destination, interrupt};
 
 /// `code` is the output of `--emit` for `target`, which is Rust, OCaml or C#.
 pub(crate) fn build(target: Target, integers: Integers, code: &str) -> Result<Executable, Error> {

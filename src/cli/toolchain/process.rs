@@ -9,6 +9,14 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use loopc_frontend::Error;
 use loopc_systemt::Limit;
 
+/// Where a child's standard output goes.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Destination {
+    Kept,
+    /// Straight to that of loopc.
+    Ours,
+}
+
 pub(super) struct Finished {
     pub status: ExitStatus,
     pub output: String,
@@ -18,7 +26,15 @@ pub(super) struct Finished {
 /// Runs a command to its end, with its temporary files in `scratch`. The outer error is an
 /// interruption; the inner one says why the command could not be run.
 pub(super) fn finish(command: &mut Command, scratch: &Path) -> Result<io::Result<Finished>, Error> {
-    let finished = capture(command, scratch);
+    finish_writing_to(Destination::Kept, command, scratch)
+}
+
+pub(super) fn finish_writing_to(
+    destination: Destination,
+    command: &mut Command,
+    scratch: &Path,
+) -> Result<io::Result<Finished>, Error> {
+    let finished = capture(destination, command, scratch);
     check_interruption()?;
     Ok(finished)
 }
@@ -48,10 +64,17 @@ fn children() -> MutexGuard<'static, Children> {
     CHILDREN.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-fn capture(command: &mut Command, scratch: &Path) -> io::Result<Finished> {
+fn capture(
+    destination: Destination,
+    command: &mut Command,
+    scratch: &Path,
+) -> io::Result<Finished> {
     // Files, since a pipe stays open for as long as any helper that a compiler left behind.
     let (output, errors) = (tempfile::tempfile_in(scratch)?, tempfile::tempfile_in(scratch)?);
-    command.stdin(Stdio::null()).stdout(output.try_clone()?).stderr(errors.try_clone()?);
+    command.stdin(Stdio::null()).stderr(errors.try_clone()?).stdout(match destination {
+        Destination::Kept => output.try_clone()?.into(),
+        Destination::Ours => Stdio::inherit(),
+    });
     // Mono's shared area is a file that it leaves behind when it is killed.
     command.env("TMPDIR", scratch).env("MONO_DISABLE_SHARED_AREA", "1");
     system::start_own_group(command);

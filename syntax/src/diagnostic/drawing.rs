@@ -11,15 +11,21 @@ use super::plain::{
     CONTEXT, LONGEST_LINE, LONGEST_MESSAGE, MOST_DIAGNOSTICS, printable, remainder,
 };
 use super::wording::shortened;
-use crate::source::Source;
+use crate::source::{Place, Source};
 
 pub fn render(source: &Source, diagnostics: &[Diagnostic], is_colored: bool) -> String {
     let mut buffer = if is_colored { Buffer::ansi() } else { Buffer::no_color() };
     for diagnostic in diagnostics.iter().take(MOST_DIAGNOSTICS) {
-        let excerpt = Excerpt::new(source, diagnostic);
-        let labels = diagnostic.labels.iter().enumerate().map(|(position, (span, text))| {
+        let diagnostic = diagnostic.clone().placed(source);
+        let places: Vec<Place<'_>> = diagnostic.spans().map(|span| source.place(span)).collect();
+        // A file goes by the position of its first label.
+        let file_of =
+            |place: &Place<'_>| places.iter().take_while(|it| it.start != place.start).count();
+        let excerpts = Excerpts(places.iter().map(|place| Excerpt::new(place, &places)).collect());
+        let labels = diagnostic.labels.iter().enumerate().map(|(position, (_, text))| {
             let style = if position == 0 { LabelStyle::Primary } else { LabelStyle::Secondary };
-            Label::new(style, (), excerpt.locate(span.range()))
+            let (place, excerpt) = (&places[position], &excerpts.0[position]);
+            Label::new(style, file_of(place), excerpt.locate(place.range.clone()))
                 .with_message(shortened(text, LONGEST_MESSAGE))
         });
         let hints = diagnostic
@@ -31,14 +37,17 @@ pub fn render(source: &Source, diagnostics: &[Diagnostic], is_colored: bool) -> 
             .with_message(shortened(&diagnostic.title, LONGEST_MESSAGE))
             .with_labels(labels.collect())
             .with_notes(hints.collect());
-        term::emit_to_write_style(&mut buffer, &term::Config::default(), &excerpt, &report)
+        term::emit_to_write_style(&mut buffer, &term::Config::default(), &excerpts, &report)
             .expect("labels lie within the excerpt, and a buffer takes any text");
     }
     String::from_utf8_lossy(buffer.as_slice()).into_owned() + &remainder(diagnostics)
 }
 
-/// The lines near one diagnostic's labels, made safe to print: control characters are replaced,
-/// and long lines are cut. Line and column numbers stay those of the source.
+/// For each label of a diagnostic, that of its file.
+struct Excerpts<'a>(Vec<Excerpt<'a>>);
+
+/// The lines of a file near one diagnostic's labels, made safe to print: control characters are
+/// replaced, and long lines are cut. Line and column numbers stay those of the source.
 struct Excerpt<'a> {
     source: &'a Source,
     text: String,
@@ -49,10 +58,10 @@ struct Excerpt<'a> {
 }
 
 impl<'a> Excerpt<'a> {
-    fn new(source: &'a Source, diagnostic: &Diagnostic) -> Self {
-        let whole = source.text();
-        let ends =
-            diagnostic.labels.iter().flat_map(|(span, _)| [span.range().start, span.range().end]);
+    fn new(place: &Place<'a>, all: &[Place<'_>]) -> Self {
+        let (source, whole) = (place.file, place.file.text());
+        let in_file = all.iter().filter(|other| other.start == place.start);
+        let ends = in_file.flat_map(|place| [place.range.start, place.range.end]);
         let mut marks: Vec<usize> = ends.collect();
         marks.sort_unstable();
         let marked_lines: Vec<usize> =
@@ -99,35 +108,38 @@ impl<'a> Excerpt<'a> {
     }
 }
 
-impl<'a> Files<'a> for Excerpt<'a> {
-    type FileId = ();
+impl<'a> Files<'a> for Excerpts<'a> {
+    type FileId = usize;
     type Name = &'a str;
     type Source = &'a str;
 
-    fn name(&'a self, (): ()) -> Result<&'a str, files::Error> {
-        Ok(self.source.name())
+    fn name(&'a self, file: usize) -> Result<&'a str, files::Error> {
+        Ok(self.0[file].source.name())
     }
 
-    fn source(&'a self, (): ()) -> Result<&'a str, files::Error> {
-        Ok(&self.text)
+    fn source(&'a self, file: usize) -> Result<&'a str, files::Error> {
+        Ok(&self.0[file].text)
     }
 
-    fn line_index(&self, (): (), offset: usize) -> Result<usize, files::Error> {
-        Ok(self.lines[self.lines.partition_point(|line| line.1 <= offset) - 1].0)
+    fn line_index(&self, file: usize, offset: usize) -> Result<usize, files::Error> {
+        let lines = &self.0[file].lines;
+        Ok(lines[lines.partition_point(|line| line.1 <= offset) - 1].0)
     }
 
     /// A line that was left out is empty.
-    fn line_range(&self, (): (), index: usize) -> Result<Range<usize>, files::Error> {
+    fn line_range(&self, file: usize, index: usize) -> Result<Range<usize>, files::Error> {
+        let Excerpt { lines, text, .. } = &self.0[file];
         let start = |index| {
-            let line = self.lines.get(self.lines.partition_point(|line| line.0 < index));
-            line.map_or(self.text.len(), |line| line.1)
+            let line = lines.get(lines.partition_point(|line| line.0 < index));
+            line.map_or(text.len(), |line| line.1)
         };
         Ok(start(index)..start(index + 1))
     }
 
-    fn column_number(&self, (): (), _: usize, offset: usize) -> Result<usize, files::Error> {
-        let source_offset = self.offsets[self.offsets.partition_point(|pair| pair.0 < offset)].1;
-        let line = self.source.text()[..source_offset].rsplit('\n').next().unwrap_or_default();
+    fn column_number(&self, file: usize, _: usize, offset: usize) -> Result<usize, files::Error> {
+        let Excerpt { source, offsets, .. } = &self.0[file];
+        let source_offset = offsets[offsets.partition_point(|pair| pair.0 < offset)].1;
+        let line = source.text()[..source_offset].rsplit('\n').next().unwrap_or_default();
         Ok(line.chars().count() + 1)
     }
 }

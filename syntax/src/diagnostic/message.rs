@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use crate::source::Span;
+use super::placing::OtherFile;
+use crate::source::{Source, Span};
 
 /// An error or a warning about a place in a program.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,13 +13,15 @@ pub struct Diagnostic {
     /// The first is the place of the fault, and the others explain it.
     pub(crate) labels: Vec<(Span, String)>,
     pub(crate) hint: Option<String>,
+    /// Set by [`Diagnostic::placed`].
+    pub(super) file: Option<Box<OtherFile>>,
 }
 
 #[doc(hidden)]
 impl Diagnostic {
     pub fn error(title: impl Into<String>, span: Span, label: impl Into<String>) -> Self {
         let labels = vec![(span, label.into())];
-        Diagnostic { is_warning: false, title: title.into(), labels, hint: None }
+        Diagnostic { is_warning: false, title: title.into(), labels, hint: None, file: None }
     }
 
     pub fn warning(title: impl Into<String>, span: Span, label: impl Into<String>) -> Self {
@@ -36,7 +39,11 @@ impl Diagnostic {
 
     /// Into the order of the text. Those at one place keep theirs.
     pub fn sort(diagnostics: &mut [Diagnostic]) {
-        diagnostics.sort_by_key(|diagnostic| diagnostic.range().start);
+        diagnostics.sort_by_key(|diagnostic| diagnostic.labels[0].0.before());
+    }
+
+    pub(crate) fn move_by(&mut self, distance: usize) {
+        self.labels.iter_mut().for_each(|(span, _)| *span = span.moved(distance));
     }
 
     /// The place of the fault, and then those that explain it.
@@ -51,9 +58,17 @@ impl Diagnostic {
         &self.title
     }
 
-    /// The place of the fault, as byte offsets into [`Source::text`](crate::Source::text).
+    /// The file that has the fault, if it is not the one that was checked but one that it names.
+    pub fn file(&self) -> Option<&Source> {
+        self.file.as_ref().map(|file| &file.source)
+    }
+
+    /// The place of the fault, as byte offsets into the [`Source::text`] of its
+    /// [`file`](Self::file). A fault that comes from a macro is in its definition or its argument.
     pub fn range(&self) -> Range<usize> {
-        self.labels[0].0.range()
+        let range = self.labels[0].0.range();
+        let start = self.file.as_ref().map_or(0, |file| file.start);
+        range.start - start..range.end - start
     }
 
     /// What there is to say about that place. It may be empty.

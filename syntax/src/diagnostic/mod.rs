@@ -3,6 +3,7 @@
 #[cfg(feature = "drawing")]
 mod drawing;
 mod message;
+mod placing;
 mod plain;
 mod wording;
 

@@ -2,7 +2,7 @@
 
 use super::message::Diagnostic;
 use super::wording::shortened;
-use crate::source::{Source, Span};
+use crate::source::{Place, Source, Span};
 
 pub(super) const MOST_DIAGNOSTICS: usize = 20;
 pub(super) const LONGEST_MESSAGE: usize = 400;
@@ -14,6 +14,7 @@ pub(super) const CONTEXT: usize = 40;
 pub fn render_plain(source: &Source, diagnostics: &[Diagnostic]) -> String {
     let mut text = String::new();
     for diagnostic in diagnostics.iter().take(MOST_DIAGNOSTICS) {
+        let diagnostic = diagnostic.clone().placed(source);
         let severity = if diagnostic.is_warning { "warning" } else { "error" };
         text += &format!("{severity}: {}\n", shortened(&diagnostic.title, LONGEST_MESSAGE));
         for (span, label) in &diagnostic.labels {
@@ -41,7 +42,8 @@ pub(super) fn printable(character: char) -> char {
 }
 
 fn place(source: &Source, span: Span, label: &str) -> String {
-    let (before, after) = source.text().split_at(span.range().start);
+    let Place { file, range, .. } = source.place(span);
+    let (before, after) = file.text().split_at(range.start);
     let before = before.rsplit('\n').next().unwrap_or_default();
     let after = after.split('\n').next().unwrap_or_default();
     let (line, column) = (source.line_of(span), before.chars().count() + 1);
@@ -55,8 +57,8 @@ fn place(source: &Source, span: Span, label: &str) -> String {
     let head = cut(start > 0).to_owned() + &shown(&before[start..]);
     let tail = shown(&after[..end]) + cut(end < after.len());
     let margin = " ".repeat(head.chars().count());
-    let marks = "^".repeat(shown(&after[..end.min(span.range().len())]).chars().count().max(1));
-    let name = source.name();
+    let marks = "^".repeat(shown(&after[..end.min(range.len())]).chars().count().max(1));
+    let name = file.name();
     format!("{name}:{line}:{column}{separator}{label}\n  | {head}{tail}\n  | {margin}{marks}\n")
 }
 

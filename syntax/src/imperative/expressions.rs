@@ -13,7 +13,7 @@ pub(super) trait Expressions<'a>: Reader<'a> {
     /// Whether the next token, which spells an operator in some language, is one here.
     fn is_operator(&self, text: &str) -> bool;
 
-    fn is_negation(text: &str) -> bool;
+    fn is_negation(&self, text: &str) -> bool;
 
     /// Anything that binds tighter than a product, brackets aside.
     fn atom(&mut self) -> Parsed;
@@ -50,7 +50,8 @@ impl<'a, R: Expressions<'a>> Operators<'a> for Infix<'_, R> {
     }
 
     fn operand(&mut self, loosest: Level) -> Parsed {
-        if loosest > Level::Not || !R::is_negation(self.parser().peek().text) {
+        let text = self.parser().peek().text;
+        if loosest > Level::Not || !self.0.is_negation(text) {
             return self.0.factor();
         }
         let start = self.parser().mark();
@@ -61,7 +62,7 @@ impl<'a, R: Expressions<'a>> Operators<'a> for Infix<'_, R> {
     }
 
     fn chained(second: Token<'_>, whole: Span) -> Diagnostic {
-        if second.text == "^" {
+        if matches!(second.text, "^" | "**") {
             return Diagnostic::error("powers do not chain", whole, "this could group in two ways")
                 .with_hint("write `a ^ (b ^ c)` or `(a ^ b) ^ c`");
         }

@@ -1,4 +1,4 @@
-//! LOOP^ω, and LOOP, WHILE and IMP: two grammars over one set of nodes.
+//! LOOP^ω, and LOOP, WHILE, IMP and GOTO: two grammars that share their expressions.
 
 mod expressions;
 pub(crate) mod loop_omega;
@@ -8,5 +8,7 @@ mod remarks;
 mod view;
 
 pub use loop_omega::KEYWORDS;
-pub use loop_while::{canonical_name, no_reading, register_digits};
+pub use loop_while::{
+    Call, Function, Statement, arrays, canonical_name, natural_order, register_digits,
+};
 pub use view::{Block, Command, Expression, Procedure, Type};

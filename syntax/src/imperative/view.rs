@@ -1,11 +1,11 @@
-//! Typed views of the nodes of the imperative languages. Each `of` gives `None` for a node that
+//! Typed views of LOOP^ω, and of the expressions of all imperative languages. Each `of` gives `None` for a node that
 //! could not be read, whose error the tree already has.
 
-use super::loop_while::update_operator;
+use super::loop_while::Call;
 use crate::kind::Kind;
 use crate::node::{Node, Parts};
 use crate::numeral::Numeral;
-use crate::operators::{Chain, Operator};
+use crate::operators::Chain;
 
 /// A command, or an item at the top of a file. Names are tokens, and bodies are [`Block`]s.
 pub enum Command<'a> {
@@ -23,13 +23,6 @@ pub enum Command<'a> {
         target: Node<'a>,
         value: Node<'a>,
     },
-    /// `x += e`, or with no value `x++`.
-    Update {
-        target: Node<'a>,
-        sign: Node<'a>,
-        operator: Operator,
-        value: Option<Node<'a>>,
-    },
     Increment(Node<'a>),
     Decrement(Node<'a>),
     /// `results` are the operands after the `;`, if there is one.
@@ -38,7 +31,6 @@ pub enum Command<'a> {
         operands: Parts<'a>,
         results: Option<Parts<'a>>,
     },
-    /// Also `skip`.
     Block(Block<'a>),
     /// `loop n`, or with an index `for i := 1 to n`.
     For {
@@ -52,14 +44,6 @@ pub enum Command<'a> {
         then: Block<'a>,
         otherwise: Option<Node<'a>>,
     },
-    While {
-        condition: Node<'a>,
-        body: Block<'a>,
-    },
-    /// `int x, y`
-    Variables(Parts<'a>),
-    /// `return x, y`
-    Return(Parts<'a>),
 }
 
 pub struct Block<'a> {
@@ -77,6 +61,9 @@ pub enum Expression<'a> {
     Brackets(Node<'a>),
     Not(Node<'a>),
     Minus(Node<'a>),
+    Call(Call<'a>),
+    /// `[a = b]`
+    TruthValue(Node<'a>),
 }
 
 pub struct Procedure<'a> {
@@ -106,11 +93,6 @@ impl<'a> Command<'a> {
                 value: parts.next(),
             },
             Kind::Assignment => Command::Assignment { target: parts.next()?, value: parts.next()? },
-            Kind::Update => {
-                let (target, sign) = (parts.next()?, parts.next()?);
-                let operator = update_operator(sign.text())?;
-                Command::Update { target, sign, operator, value: parts.next() }
-            }
             Kind::Increment => Command::Increment(parts.next()?),
             Kind::Decrement => Command::Decrement(parts.next()?),
             Kind::Call => Command::Call {
@@ -129,11 +111,6 @@ impl<'a> Command<'a> {
                 then: Block::of(parts.next()?)?,
                 otherwise: parts.next(),
             },
-            Kind::While => {
-                Command::While { condition: parts.next()?, body: Block::of(parts.next()?)? }
-            }
-            Kind::Variables => Command::Variables(parts),
-            Kind::Return => Command::Return(parts),
             _ => return None,
         })
     }
@@ -168,6 +145,8 @@ impl<'a> Expression<'a> {
             Kind::Chain => Expression::Chain(Chain::of(node)?),
             Kind::Brackets => Expression::Brackets(parts.next()?),
             Kind::Negation => Expression::Not(parts.next()?),
+            Kind::Call => Expression::Call(Call::of(node)?),
+            Kind::TruthValue => Expression::TruthValue(parts.next()?),
             Kind::Minus => Expression::Minus(parts.next()?),
             _ => return None,
         })

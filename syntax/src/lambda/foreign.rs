@@ -25,6 +25,12 @@ pub(super) const PCF: &[Lack] = &[
         "PCF has no truth values",
         "use numbers, and test them with `ifz L then M else N` or `if iszero L then M else N`",
     ),
+    (
+        &["print"],
+        "PCF has no `print`",
+        "it belongs to a dialect that calls by value; by name, an argument may be evaluated many \
+         times or never. Remove it: the program's value is printed, and `loopc trace` shows the rest",
+    ),
     (&["fst", "snd", "π1", "π2"], "PCF has no tuples", NO_TUPLES),
     (
         &["#"],

@@ -70,10 +70,13 @@ fn closer_of(opener: Token<'_>) -> &'static str {
     }
 }
 
-/// Whether a `--` at the start of `after` stands apart from the text before it, as a comment does.
+/// Whether a `--` at the start of `after` stands apart from the text before it, or from a word after
+/// it, as a comment does.
 fn is_at_dashes(before: &str, after: &str) -> bool {
-    after.starts_with("--")
-        && (before.is_empty() || before.ends_with(|last: char| last.is_whitespace() || last == ';'))
+    let Some(rest) = after.strip_prefix("--") else { return false };
+    before.is_empty()
+        || before.ends_with(|last: char| last.is_whitespace() || last == ';')
+        || rest.starts_with(' ') && rest.trim_start_matches(' ').starts_with(char::is_alphabetic)
 }
 
 fn starts_line(before: &str) -> bool {

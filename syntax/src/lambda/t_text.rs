@@ -25,6 +25,9 @@ pub const KEYWORDS: &[&str] =
 pub const PRIMITIVES: &[&str] =
     &["S", "succ", "pred", "not", "min", "max", "delay", "out_of_fuel", "Ω", "new", "get", "set"];
 
+/// One more, but only where nothing binds it: to a file that defines it, it is an ordinary name.
+pub const PRINT: &str = "print";
+
 const FORMS: Forms = Forms {
     keywords: KEYWORDS,
     operators: &["||", "&&", "=", "==", "!=", "<", "<=", ">", ">=", "+", "-", "*", "/", "%", "^"],
@@ -88,7 +91,10 @@ fn atom(reader: &mut Lambda<'_, '_>, is_argument: bool) -> Parsed<bool> {
             reader.bracketed()?;
             reader.parser.wrap(start, Kind::Application);
         }
-    } else if is_argument && reader.is_at_call() && reader.parser.is_at_any(PRIMITIVES) {
+    } else if is_argument
+        && reader.is_at_call()
+        && (reader.parser.is_at_any(PRIMITIVES) || reader.is_at_word(PRINT))
+    {
         // Whoever writes `add x S(y)` means two arguments.
         reader.scope.note_use(reader.parser.take(Kind::Name).text, start);
         reader.bracketed()?;

@@ -55,6 +55,15 @@ impl<'a> Parser<'a> {
         self.tokens = self.lexer.tokens(context);
     }
 
+    /// Lets the grammar see a token under another spelling, which it chooses from those up to it.
+    pub fn respell(&mut self, spelling: fn(&[Token<'a>]) -> Option<&'static str>) {
+        for position in 0..self.tokens.len() {
+            if let Some(text) = spelling(&self.tokens[..=position]) {
+                self.tokens[position].text = text;
+            }
+        }
+    }
+
     /// Reports a warning, or an error that does not disturb the reading.
     pub fn report(&mut self, diagnostic: Diagnostic) {
         if diagnostic.is_warning { self.warnings.push(diagnostic) } else { self.object(diagnostic) }

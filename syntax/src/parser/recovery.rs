@@ -134,7 +134,7 @@ impl Parser<'_> {
     }
 
     /// Reports the error and passes over the rest of the file.
-    pub(super) fn give_up(&mut self, error: Diagnostic) -> Diagnostic {
+    pub fn give_up(&mut self, error: Diagnostic) -> Diagnostic {
         self.object(error.clone());
         self.faults.has_given_up = true;
         self.skip_until(|_| false);

@@ -196,6 +196,10 @@ impl Flattener<'_> {
             Term::Set(cell, value) => {
                 (Operation::Set(self.variable(cell), self.value(value)), "", Vec::new())
             }
+            Term::Print(numbers) => {
+                let numbers = numbers.iter().map(|number| self.value(number)).collect();
+                (Operation::Print(numbers), "", Vec::new())
+            }
         };
         let targets = targets.unwrap_or_else(|| self.temporaries(spelling, types));
         self.emit(targets, operation)

@@ -119,6 +119,9 @@ impl Raiser {
             Operation::Set(cell, value) => {
                 Term::Set(Box::new(self.variable(*cell)), Box::new(self.expression(value)))
             }
+            Operation::Print(numbers) => {
+                Term::Print(numbers.iter().map(|number| self.expression(number)).collect())
+            }
             Operation::Comment(_) => Term::tuple([]),
             Operation::Halt(halt) => Term::Halt(*halt, self.names.pattern_type(&statement.targets)),
         }

@@ -71,6 +71,8 @@ pub enum Operation {
     Get(Name),
     /// Has no results.
     Set(Name, Expression),
+    /// Writes the numbers on one line. Has no results.
+    Print(Vec<Expression>),
     /// Never returns, so it may have any targets.
     Halt(Halt),
     /// Does nothing, and has no results. The optimiser removes it.
@@ -182,8 +184,8 @@ impl Operation {
                 count.for_each_use(visit);
                 initial.iter().for_each(|value| value.for_each_use(visit));
             }
-            Operation::While { initial, .. } => {
-                initial.iter().for_each(|value| value.for_each_use(visit))
+            Operation::While { initial: values, .. } | Operation::Print(values) => {
+                values.iter().for_each(|value| value.for_each_use(visit))
             }
             Operation::Get(cell) => visit(*cell),
             Operation::Set(cell, value) => {

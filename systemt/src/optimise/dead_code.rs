@@ -17,9 +17,9 @@ pub fn remove_dead_code(program: &mut Program, _: &mut Progress) {
 /// For code that is not to be optimised: this keeps every comment and every call, even one that
 /// has no effect.
 pub fn prune(program: &mut Program) {
-    use Operation::{Call, Comment, Halt, Set, While};
+    use Operation::{Call, Comment, Halt, Print, Set, While};
     let acts = |operation: &Operation| {
-        matches!(operation, Call { .. } | While { .. } | Set(..) | Halt(_) | Comment(_))
+        matches!(operation, Call { .. } | While { .. } | Set(..) | Print(_) | Halt(_) | Comment(_))
     };
     remove(program, &acts, true);
 }

@@ -17,7 +17,7 @@ pub enum Effect {
     None,
     /// It makes or reads a cell, so it can be dropped but not moved.
     Observes,
-    /// It may write a cell, run out of fuel or never end.
+    /// It may write a cell, print, run out of fuel or never end.
     Acts,
 }
 
@@ -43,7 +43,10 @@ impl Effects {
                 self.of_calling.get(callee).copied().unwrap_or(self.of_unknown)
             }
             Operation::NewCell(_) | Operation::Get(_) => Effect::Observes,
-            Operation::While { .. } | Operation::Set(..) | Operation::Halt(_) => Effect::Acts,
+            Operation::While { .. }
+            | Operation::Set(..)
+            | Operation::Print(_)
+            | Operation::Halt(_) => Effect::Acts,
             _ => Effect::None,
         }
     }

@@ -250,6 +250,9 @@ impl Simplifier<'_> {
             Operation::Set(cell, value) => {
                 self.emit(targets, Operation::Set(self.variable(*cell), self.expression(value)));
             }
+            Operation::Print(numbers) => {
+                self.emit(targets, Operation::Print(self.expressions(numbers)));
+            }
             Operation::Halt(halt) => self.emit(targets, Operation::Halt(*halt)),
             Operation::Comment(_) => Default::default(),
         }

@@ -104,9 +104,9 @@ pub fn operands(operation: &Operation) -> impl Iterator<Item = &Expression> {
         | Operation::Set(_, value)
         | Operation::If { condition: value, .. } => (Some(value), &[]),
         Operation::For { count, initial, .. } => (Some(count), initial),
-        Operation::Call { arguments: values, .. } | Operation::While { initial: values, .. } => {
-            (None, values)
-        }
+        Operation::Call { arguments: values, .. }
+        | Operation::While { initial: values, .. }
+        | Operation::Print(values) => (None, values),
         Operation::Function(_) | Operation::Get(_) | Operation::Halt(_) | Operation::Comment(_) => {
             (None, &[])
         }
@@ -121,9 +121,9 @@ pub fn operands_mut(operation: &mut Operation) -> impl Iterator<Item = &mut Expr
         | Operation::Set(_, value)
         | Operation::If { condition: value, .. } => (Some(value), &mut []),
         Operation::For { count, initial, .. } => (Some(count), initial),
-        Operation::Call { arguments: values, .. } | Operation::While { initial: values, .. } => {
-            (None, values)
-        }
+        Operation::Call { arguments: values, .. }
+        | Operation::While { initial: values, .. }
+        | Operation::Print(values) => (None, values),
         Operation::Function(_) | Operation::Get(_) | Operation::Halt(_) | Operation::Comment(_) => {
             (None, &mut [])
         }

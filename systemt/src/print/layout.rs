@@ -150,7 +150,8 @@ impl<'a> Layout<'a> {
             | Term::Delay(_)
             | Term::New(_)
             | Term::Get(_)
-            | Term::Set(..) => {
+            | Term::Set(..)
+            | Term::Print(_) => {
                 let name = primitive_name(term).expect("an operation has a symbol or a name");
                 self.text(name) + self.arguments(term.children())
             }

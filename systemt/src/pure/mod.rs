@@ -24,6 +24,13 @@ pub struct NotPure(pub String);
 
 /// Takes the unoptimised program, before `fuel::approximate`.
 pub fn purify(mut program: Program, fuel: Option<u64>) -> Result<Program, NotPure> {
+    if program.prints() {
+        return Err(NotPure(
+            "this program prints, and a term of Gödel's T can only give a result\n\
+             hint: --pure and --emit loopw need a program that keeps its numbers in variables"
+                .into(),
+        ));
+    }
     let has_while = program.contains(&|term| matches!(term, Term::While { .. }));
     let has_fix = program.contains(&|term| matches!(term, Term::Fix { .. }));
     if fuel.is_none() && (has_while || has_fix) {

@@ -61,3 +61,24 @@ pub(crate) fn bound(random: &mut Rng, variables: &[&str]) -> String {
         _ => format!("{} % {}", atom(random, variables), random.u8(2..6)),
     }
 }
+
+/// For the generators that have an evaluator of their own. `None` on overflow.
+pub fn operate(left: i128, operator: &str, right: i128, is_signed: bool) -> Option<i128> {
+    Some(match operator {
+        "+" => left.checked_add(right)?,
+        "-" if is_signed => left.checked_sub(right)?,
+        "-" => (left - right).max(0),
+        "*" => left.checked_mul(right)?,
+        "/" => left.checked_div(right).unwrap_or(0),
+        "%" => left.checked_rem(right).unwrap_or(left),
+        "=" => (left == right).into(),
+        "!=" => (left != right).into(),
+        "<" => (left < right).into(),
+        "<=" => (left <= right).into(),
+        ">" => (left > right).into(),
+        ">=" => (left >= right).into(),
+        "and" => (left != 0 && right != 0).into(),
+        "or" => (left != 0 || right != 0).into(),
+        _ => unreachable!("no other operator is generated"),
+    })
+}

@@ -5,10 +5,13 @@ pub mod algol;
 mod arithmetic;
 pub mod counting;
 pub mod fragment;
+pub mod functions;
+pub mod goto;
 mod lambda;
 pub mod loop_while;
 pub mod loopw;
 pub mod pcf;
+pub mod recursive;
 mod sample;
 pub mod t_text;
 

@@ -16,6 +16,16 @@ pub fn generate_with_every_layer(seed: u64) -> Sample {
     sample(seed, if seed.is_multiple_of(2) { form_with_cells } else { form_with_delay })
 }
 
+/// `while`, `fix` and cells, with `print` among the operands.
+pub fn generate_printing(seed: u64) -> Sample {
+    sample(seed, form_with_print)
+}
+
+/// Every third seed prints, and the others have every layer.
+pub fn generate_with_effects(seed: u64) -> Sample {
+    if seed.is_multiple_of(3) { generate_printing(seed) } else { generate_with_every_layer(seed) }
+}
+
 /// Gödel's T under each `#recursor` in turn, with pairs and projections as the papers write them.
 pub fn generate_with_another_recursor(seed: u64) -> Sample {
     let (convention, own_form): (_, OwnForm) = match seed % 3 {
@@ -130,6 +140,15 @@ fn form_with_cells(generator: &mut Generator, wanted: &Type, size: usize) -> Str
         }
         _ => partial_form(generator, wanted, size),
     }
+}
+
+fn form_with_print(generator: &mut Generator, wanted: &Type, size: usize) -> String {
+    if generator.random.u8(..3) > 0 {
+        return form_with_cells(generator, wanted, size);
+    }
+    let count = generator.random.usize(..4);
+    let numbers = Vec::from_iter((0..count).map(|_| generator.term(&Type::Int, size / 4)));
+    format!("(let () = print({}) in {})", numbers.join(", "), generator.term(wanted, size / 2))
 }
 
 fn form_with_delay(generator: &mut Generator, wanted: &Type, size: usize) -> String {

@@ -55,7 +55,9 @@ fn faults(compiler: Compiler, subjects: &[Subject]) -> Vec<String> {
 }
 
 fn holds(run: &Run, finished: &Finished) -> bool {
+    let output = Vec::from_iter(finished.output.split_whitespace()).join("\n");
+    let finished = &Finished { output, ..finished.clone() };
     let has_overflowed =
-        finished.output.is_empty() && finished.errors.to_lowercase().contains("overflow");
+        run.numbers.starts_like(finished) && finished.errors.to_lowercase().contains("overflow");
     run.numbers.holds(finished) || run.may_overflow && has_overflowed
 }

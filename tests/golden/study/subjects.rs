@@ -30,7 +30,7 @@ pub struct Subject {
 pub struct Run {
     /// One for each parameter of the entry.
     pub inputs: Vec<String>,
-    /// The numbers among the results, one on a line.
+    /// The numbers that it prints and those among its results, one on a line.
     pub numbers: Expectation,
     pub may_overflow: bool,
 }
@@ -42,6 +42,7 @@ pub fn golden(cases: &[Case]) -> Vec<Subject> {
     let mut subjects = Vec::new();
     for (index, case) in cases.iter().filter(|it| it.language != Language::Machine).enumerate() {
         let mut lines: Vec<_> = case.lines(&[Kind::Run]).filter(|it| it.is_compiled()).collect();
+        lines.retain(|line| !line.arguments.iter().any(|word| word == "--json"));
         lines.sort_by_key(|line| line.options_and_inputs().0);
         let overflows = |line: &Expectation| {
             ["rust", "ocaml", "csharp"].iter().any(|it| case.overflows(line, it))
@@ -62,14 +63,16 @@ pub fn golden(cases: &[Case]) -> Vec<Subject> {
 
 /// The reference interpreters say what these must give.
 pub fn generated() -> Vec<Subject> {
-    use loopc_generators::{algol, counting, loop_while, loopw, pcf, t_text};
-    let generators: [fn(u64) -> Sample; 6] = [
+    use loopc_generators::{algol, counting, functions, goto, loop_while, loopw, pcf, t_text};
+    let generators: [fn(u64) -> Sample; 8] = [
         loopw::generate,
         loop_while::generate,
         counting::generate,
+        functions::generate,
+        goto::generate,
         algol::generate,
         pcf::generate,
-        t_text::generate_with_every_layer,
+        t_text::generate_with_effects,
     ];
     let count = env::var("LOOPC_SEED_COUNT").map_or(SEEDS, |count| count.parse().unwrap());
     let (folder, mut subjects) = (tempfile::tempdir().unwrap(), Vec::new());

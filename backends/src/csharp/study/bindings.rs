@@ -38,6 +38,11 @@ impl Printer<'_> {
                 let value = self.term(value, Typing::Expected, printed).1;
                 printed.push(assignment(cell.at(Level::Primary).append(".Value"), value));
             }
+            (Term::Print(numbers), Destination::Nowhere) => {
+                let numbers = self.operands(numbers.iter().collect(), Typing::Argument, printed);
+                printed
+                    .push(self.helper("print").append(arguments(documents(numbers))).append(";"));
+            }
             (_, Destination::Nowhere) if !acts(term) => {}
             (_, Destination::Nowhere) => {
                 let call = self.term(term, Typing::Expected, printed).1;

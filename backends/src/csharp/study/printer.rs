@@ -47,16 +47,17 @@ impl<'a> Printer<'a> {
         let program = request.original;
         let mut mentioned = FxHashSet::default();
         program.definitions.iter().for_each(|(_, term)| note_mentions(term, &mut mentioned));
+        let is_reserved: fn(&str) -> bool = match program.prints() {
+            true => |word| is_reserved(word) || word == "print",
+            false => is_reserved,
+        };
         Printer {
             names: &program.names,
             domain: program.domain,
             is_word: request.integers == Integers::Word,
             wanted: Wanted::new(request, loopc_runtime::csharp::MARKER),
             methods: method_names(program),
-            scope: Scope::new(
-                |word| names::is_reserved(word) || HELPERS.contains(&word),
-                Case::Camel,
-            ),
+            scope: Scope::new(is_reserved, Case::Camel),
             variables: FxHashMap::default(),
             mentioned,
             unread: FxHashSet::default(),
@@ -90,6 +91,10 @@ impl<'a> Printer<'a> {
         self.wanted.insert(name);
         text(name)
     }
+}
+
+fn is_reserved(word: &str) -> bool {
+    names::is_reserved(word) || HELPERS.contains(&word)
 }
 
 /// Exports choose first, and so have the names that they have in a library.

@@ -49,7 +49,7 @@ impl Printer<'_> {
             Term::If { condition, then, otherwise } if is_light(then) && is_light(otherwise) => {
                 return self.choice(condition, [then, otherwise], typing, before);
             }
-            Term::If { .. } | Term::Set(..) => {
+            Term::If { .. } | Term::Set(..) | Term::Print(_) => {
                 let value_type = type_of(self.names, term);
                 if value_type == Type::unit() {
                     self.deliver(term, Destination::Nowhere, before);
@@ -161,7 +161,7 @@ impl Printer<'_> {
     pub fn is_plain(&self, term: &Term) -> bool {
         match term {
             Term::Lambda(..) | Term::Fix { .. } | Term::Delay(_) => true,
-            Term::Let(..) | Term::Set(..) => false,
+            Term::Let(..) | Term::Set(..) | Term::Print(_) => false,
             Term::If { then, otherwise, .. } if !is_light(then) || !is_light(otherwise) => false,
             Term::While { initial, .. } => self.is_plain(initial),
             Term::Apply(_, argument) if self.is_spread(argument) => false,
@@ -177,11 +177,11 @@ impl Printer<'_> {
     }
 }
 
-/// Whether evaluating it may touch a cell or fail to end.
+/// Whether evaluating it may touch a cell, print or fail to end.
 pub fn acts(term: &Term) -> bool {
     match term {
         Term::Lambda(..) | Term::Fix { .. } | Term::Delay(_) => false,
-        Term::Get(_) | Term::Set(..) => true,
+        Term::Get(_) | Term::Set(..) | Term::Print(_) => true,
         _ => is_call(term) || term.children().any(acts),
     }
 }

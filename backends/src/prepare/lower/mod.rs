@@ -90,6 +90,10 @@ impl Lowerer<'_> {
             }
             flat::Operation::NewCell(value) => Expression::NewCell(self.expression(value).into()),
             flat::Operation::Get(cell) => Expression::Get(self.locals.read(*cell)),
+            flat::Operation::Print(numbers) => {
+                let statement = Statement::Print(self.expressions(numbers));
+                return self.statements.push(statement);
+            }
             flat::Operation::Set(cell, value) => {
                 let statement = Statement::Set(self.locals.read(*cell), self.expression(value));
                 return self.statements.push(statement);

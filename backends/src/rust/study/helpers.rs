@@ -24,6 +24,7 @@ pub enum Helper {
     New,
     Get,
     Set,
+    Print,
     Halt,
 }
 
@@ -95,6 +96,7 @@ impl Helper {
             Helper::New => "new_cell",
             Helper::Get => "get",
             Helper::Set => "set",
+            Helper::Print => "print",
             Helper::Halt => "halt",
         }
     }
@@ -246,6 +248,13 @@ fn NAME(cell: &CELL) -> INT {
                 "\
 fn NAME(cell: &CELL, value: INT) {
     cell.replace(value);
+}"
+            }
+            (Helper::Print, ..) => {
+                "\
+fn NAME(numbers: &[&INT]) {
+    let texts: Vec<String> = numbers.iter().map(|number| number.to_string()).collect();
+    println!(\"{}\", texts.join(\" \"));
 }"
             }
             (Helper::Halt, ..) => {

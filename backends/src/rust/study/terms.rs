@@ -5,11 +5,11 @@ use loopc_systemt::typing::type_of;
 use loopc_systemt::{Binding, Halt, Name, Names, Term};
 
 use super::helpers::{Helper, Helpers};
-use super::layout::{Body, comment, listed, stacked, tuple};
+use super::layout::{Body, INDENT, comment, listed, stacked, tuple};
 use super::naming::Identifiers;
 use super::ownership::Ownership;
 use super::types::Types;
-use crate::printing::layout::{Doc, lines, render, text};
+use crate::printing::layout::{Doc, commas, lines, render, text};
 use crate::rust::comments::documentation;
 
 pub struct Printer<'a> {
@@ -82,6 +82,13 @@ impl Printer<'_> {
             Term::Get(cell) => {
                 let cell = self.borrowed(cell);
                 self.helper(Helper::Get, vec![cell])
+            }
+            Term::Print(numbers) => {
+                numbers.iter().for_each(|number| self.hold(number));
+                let mut lent: Vec<Doc> = numbers.iter().rev().map(|it| self.borrowed(it)).collect();
+                lent.reverse();
+                let line = text("&[").append(commas(lent).nest(INDENT)).append("]");
+                self.helper(Helper::Print, vec![line])
             }
             Term::Set(cell, value) => {
                 self.hold(cell);

@@ -162,6 +162,7 @@ impl Scope {
         self.leave(mark, None);
         outputs.iter().for_each(|&output| self.warn_if_hidden(output));
         Procedure {
+            own_name: None,
             inputs,
             body: Block { annotation: outputs.clone(), ..body },
             outputs,
@@ -220,6 +221,13 @@ impl Scope {
                 self.call(callee, operands, *split, command.span)?
             }
             surface::Action::Block(block) => Action::Block(self.block(block)),
+            surface::Action::Print(values) => {
+                Action::Print(values.iter().map(|value| self.number(value, "a value")).collect())
+            }
+            surface::Action::Label(name) => Action::Label(name.text.as_str().into()),
+            surface::Action::Jump(label) => {
+                Action::Jump(label.as_ref().map(|name| name.text.as_str().into()))
+            }
             surface::Action::For { index, bound, body } => self.for_loop(index, bound, body),
             surface::Action::If { condition, then, otherwise } => {
                 let condition = self.number(condition, "a condition");
@@ -294,7 +302,12 @@ impl Scope {
         split: Option<usize>,
         span: Span,
     ) -> Option<Action> {
-        let (checked_callee, callee_type) = self.expression(callee);
+        let (checked_callee, callee_type) = match &callee.form {
+            Form::Name(name) if let Some(&function) = self.functions.get(name) => {
+                (Expression::Variable(function), self.type_of(function))
+            }
+            _ => self.expression(callee),
+        };
         let origin = match checked_callee {
             Expression::Variable(variable) => Some(self.variables[variable].span),
             _ => None,

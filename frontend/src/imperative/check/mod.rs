@@ -5,5 +5,7 @@
 mod commands;
 mod program;
 mod scope;
+mod store;
 
-pub(super) use program::{check, check_over_store};
+pub(super) use program::check;
+pub(super) use store::check_over_store;

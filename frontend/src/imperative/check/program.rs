@@ -1,19 +1,17 @@
-//! Whole programs: the top level, the choice of entry, and the signature.
+//! Whole programs of LOOP^ω: the top level, the choice of entry, and the signature.
 
 use std::sync::Arc;
 
-use loopc_memory::{FxHashMap, FxHashSet};
-use loopc_syntax::{Diagnostic, MAX_SOURCE_BYTES, Span, closest, listed};
-use loopc_systemt::{Domain, Signature};
+use loopc_memory::FxHashMap;
+use loopc_syntax::{Diagnostic, Grammar, Span, closest, listed};
+use loopc_systemt::Domain;
 
 use super::scope::Scope;
 use crate::error::Error;
 use crate::faults::Faults;
 use crate::imperative;
 use crate::imperative::surface::{self, Name};
-use crate::imperative::tree::{
-    Action, Block, Command, Declaration, Expression, Kind, Procedure, Program, Type, Variable,
-};
+use crate::imperative::tree::{Declaration, Expression, Kind, Procedure, Program, Type, Variable};
 
 /// A LOOP^ω program.
 pub(in crate::imperative) fn check(
@@ -21,6 +19,7 @@ pub(in crate::imperative) fn check(
     faults: Faults,
     warnings: Vec<Diagnostic>,
     entry: Option<&str>,
+    depth: usize,
 ) -> Result<imperative::Program, Error> {
     let mut scope = Scope::default();
     (scope.faults, scope.warnings) = (faults, warnings);
@@ -60,7 +59,14 @@ pub(in crate::imperative) fn check(
     let (variables, domain) = (scope.variables, Domain::Natural);
     let tree =
         Program { variables, domain, declarations, entry, signature, is_over_a_store: false };
-    Ok(imperative::Program { tree, warnings: scope.warnings, usage: None })
+    Ok(imperative::Program {
+        tree,
+        grammar: Grammar::LoopOmega,
+        depth,
+        with_jumps: None,
+        warnings: scope.warnings,
+        usage: None,
+    })
 }
 
 fn choose_entry(
@@ -89,65 +95,4 @@ fn choose_entry(
             Error::usage(format!("the file has no top-level procedure `{wanted}`; {advice}"))
         }),
     }
-}
-
-/// Makes a procedure of a LOOP, WHILE or IMP program. `store` has every name that it uses.
-pub(in crate::imperative) fn check_over_store(
-    commands: &[surface::Command],
-    store: &[Name],
-    results: &[String],
-    signature: Signature,
-    domain: Domain,
-) -> Result<Program, Error> {
-    let mut scope = Scope::default();
-    let named: FxHashMap<&str, &Name> =
-        store.iter().map(|name| (name.text.as_str(), name)).collect();
-    let inputs: Vec<Variable> = signature
-        .inputs
-        .iter()
-        .map(|input| scope.hidden(named[input.name.as_str()], Type::Int, Kind::Input))
-        .collect();
-    let input_for: FxHashMap<&str, Variable> = signature
-        .inputs
-        .iter()
-        .map(|input| input.name.as_str())
-        .zip(inputs.iter().copied())
-        .collect();
-
-    let (mut outputs, mut starts, mut body) = (Vec::new(), Vec::new(), Vec::new());
-    for result in results {
-        let output = scope.declare(named[result.as_str()], Some(Type::Int), Kind::Output);
-        outputs.push(output);
-        starts.extend(input_for.get(result.as_str()).map(|&input| (output, input)));
-    }
-    let results: FxHashSet<&String> = results.iter().collect();
-    for name in store.iter().filter(|name| !results.contains(&name.text) && !commands.is_empty()) {
-        let start = input_for.get(name.text.as_str()).copied().map(Expression::Variable);
-        let action = Action::Local(scope.declare(name, Some(Type::Int), Kind::Local), start);
-        body.push(Command { action, span: name.span });
-    }
-    body.extend(scope.commands(commands));
-    std::mem::take(&mut scope.faults).finish()?;
-
-    let numbers = |count| vec![Type::Int; count].into();
-    let entry_type =
-        Type::Procedure { inputs: numbers(inputs.len()), outputs: numbers(outputs.len()) };
-    let variable = scope.hidden(
-        &Name { text: signature.name.clone(), span: Span::default() },
-        entry_type,
-        Kind::Constant,
-    );
-    let body =
-        Block { commands: body, annotation: outputs.clone(), span: Span::new(0..MAX_SOURCE_BYTES) };
-    let value = Expression::Procedure(Arc::new(Procedure { inputs, outputs, starts, body }));
-    let declarations =
-        vec![Declaration { variable, value, documentation: String::new(), span: Span::default() }];
-    Ok(Program {
-        variables: scope.variables,
-        domain,
-        declarations,
-        entry: 0,
-        signature,
-        is_over_a_store: true,
-    })
 }

@@ -18,6 +18,8 @@ pub(super) struct Scope {
     pub being_defined: Vec<String>,
     /// The names at the top level, which a call that comes too early would name.
     pub top_level: Vec<Name>,
+    /// Over a store, functions and variables have separate names.
+    pub functions: FxHashMap<String, Variable>,
     meanings: FxHashMap<String, Vec<Variable>>,
     /// The variables in scope, innermost last.
     declared: Vec<Variable>,

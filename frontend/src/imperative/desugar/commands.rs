@@ -1,24 +1,21 @@
-//! Commands and blocks.
+//! The commands and blocks of LOOP^ω.
 
-use dashu_int::IBig;
-use loopc_syntax::imperative::{self as view, Command as View, no_reading};
-use loopc_syntax::{Diagnostic, Language, Node};
+use loopc_syntax::Node;
+use loopc_syntax::imperative::{self as view, Command as View};
 
 use super::Desugarer;
 use super::expressions::{unread, value_type};
-use crate::imperative::surface::{Action, Annotation, Block, Command, Expression, Form, Index};
-use crate::vocabulary::binary;
+use crate::imperative::surface::{Action, Annotation, Block, Command, Index};
 
 impl Desugarer<'_> {
     /// A command that could not be read is left out, but for the name that it declares.
     pub(super) fn command(&mut self, node: Node<'_>) -> Option<Command> {
         let action = match View::of(node) {
-            Some(view) => self.action(view, node)?,
+            Some(view) => self.action(view, node),
             None => {
                 self.faults.pass_over_unread();
                 let name = self.name(View::broken_declaration(node)?);
-                match self.tree.source().slice(node.head()) {
-                    _ if self.is_over_a_store() => return None,
+                match self.source.slice(node.head()) {
                     "var" => Action::Local(name, None, Some(unread(node))),
                     _ => Action::Constant(name, unread(node)),
                 }
@@ -37,8 +34,8 @@ impl Desugarer<'_> {
         Block { commands, annotation, span: node.map(Node::span).unwrap_or_default() }
     }
 
-    fn action(&mut self, view: View<'_>, node: Node<'_>) -> Option<Action> {
-        Some(match view {
+    fn action(&mut self, view: View<'_>, node: Node<'_>) -> Action {
+        match view {
             View::Constant { name, value } => Action::Constant(self.name(name), self.value(value)),
             View::Local { name, written_type, value } => Action::Local(
                 self.name(name),
@@ -46,14 +43,7 @@ impl Desugarer<'_> {
                 value.map(|value| self.value(value)),
             ),
             View::Assignment { target, value } => {
-                Action::Assign(self.name(target), self.assigned(value))
-            }
-            View::Update { target, sign, operator, value } => {
-                let target = self.name(target);
-                let one = || Expression { form: Form::Number(IBig::ONE), span: sign.span() };
-                let value = value.map_or_else(one, |value| self.assigned(value));
-                let value = Expression::binary(target.clone().into(), binary(operator), value);
-                Action::Assign(target, value)
+                Action::Assign(self.name(target), self.value(value))
             }
             View::Increment(name) => Action::Increment(self.name(name)),
             View::Decrement(name) => Action::Decrement(self.name(name)),
@@ -67,7 +57,6 @@ impl Desugarer<'_> {
             View::Block(block) => Action::Block(self.block(block, Some(node))),
             View::For { index, bound, body } => {
                 let index = match index.map(|name| self.name(name)) {
-                    Some(name) if self.is_over_a_store() => Index::Assigned(name),
                     Some(name) => Index::Bound(name),
                     None => {
                         self.shorthand("`loop` is", || node.head(), "write `for i := 1 to …`");
@@ -90,20 +79,7 @@ impl Desugarer<'_> {
                     otherwise: otherwise.map(|node| self.branch(node)).unwrap_or_default(),
                 }
             }
-            View::While { condition, body } => {
-                if self.language == Language::Loop {
-                    let title = "a LOOP program cannot have `WHILE`";
-                    let error = Diagnostic::error(title, node.head(), "this might never end");
-                    let hint = "pass --lang while, or give the file the extension .while";
-                    self.faults.push(error.with_hint(hint));
-                }
-                Action::While {
-                    condition: self.condition(condition),
-                    body: self.block(body, node.parts().next_back()),
-                }
-            }
-            View::Variables(_) | View::Return(_) => return None,
-        })
+        }
     }
 
     /// What follows `else`.
@@ -116,20 +92,5 @@ impl Desugarer<'_> {
                 span: node.span(),
             },
         }
-    }
-
-    /// `x := read` is meant as input, unless the program has such a variable.
-    fn assigned(&mut self, value: Node<'_>) -> Expression {
-        let text = value.text();
-        let word = &text[..text.find(|next: char| !next.is_alphabetic()).unwrap_or(text.len())];
-        if self.is_over_a_store()
-            && ["read", "input"].iter().any(|known| known.eq_ignore_ascii_case(word))
-            && value.head().range().len() == word.len()
-            && !self.store.contains_key(word)
-        {
-            self.faults.push(no_reading(word, value.head()));
-            return unread(value);
-        }
-        self.value(value)
     }
 }

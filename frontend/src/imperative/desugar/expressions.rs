@@ -2,7 +2,7 @@
 
 use dashu_int::IBig;
 use loopc_syntax::imperative::{self as view, Expression as View};
-use loopc_syntax::{Diagnostic, Kind, Node, Span};
+use loopc_syntax::{Chain, Diagnostic, Kind, Node, Span};
 use loopc_systemt::Binary;
 
 use super::Desugarer;
@@ -33,38 +33,52 @@ impl Desugarer<'_> {
             View::Brackets(inner) => self.condition(inner).form,
             View::Not(operand) => self.negation(node, operand),
             View::Minus(operand) => self.negated(operand, node.span()),
+            View::Call(call) => self.call_value(call, node.span()),
+            View::TruthValue(test) => self.truth_value(test, node.span()),
             View::Procedure(procedure) => Form::Procedure(Box::new(Procedure {
                 inputs: self.parameters(procedure.inputs),
                 outputs: self.parameters(procedure.outputs),
                 body: self.block(procedure.body, node.parts().next_back()),
             })),
-            View::Chain(chain) => {
-                let first = self.condition(chain.first);
-                // Most chains have one operator, and `collect` would make room for four.
-                let mut rest = Vec::with_capacity(1);
-                for (operator, next) in chain {
-                    rest.push((binary(operator), self.condition(next)));
-                }
-                if !matches!(rest[0].0, Binary::And | Binary::Or) {
-                    self.refuse_test(&first);
-                    rest.iter().for_each(|(_, operand)| _ = self.refuse_test(operand));
-                } else {
-                    self.refuse_bits(node, &first, &rest);
-                }
-                if !self.reading.is_signed {
-                    let (operator, second) = &rest[0];
-                    // `0 - a + b` starts with a negation, too.
-                    self.warnings.extend(naturals::warning(
-                        &first,
-                        *operator,
-                        second,
-                        self.is_over_a_store(),
-                    ));
-                }
-                Form::Chain(Box::new(first), rest)
-            }
+            View::Chain(chain) => self.chain(node, chain),
         };
         Expression { form, span: node.span() }
+    }
+
+    fn chain(&mut self, node: Node<'_>, chain: Chain<'_>) -> Form {
+        let is_negative = chain.first.kind() == Kind::Minus;
+        let mut first = self.condition(chain.first);
+        // Most chains have one operator, and `collect` would make room for four.
+        let mut rest = Vec::with_capacity(1);
+        for (operator, next) in chain {
+            match binary(operator) {
+                operator @ (Binary::And | Binary::Or) => {
+                    self.join(&mut first, &mut rest, operator, next)
+                }
+                operator => rest.push((operator, self.condition(next))),
+            }
+        }
+        let Some((operator, second)) = rest.first() else { return first.form };
+        if matches!(operator, Binary::And | Binary::Or) {
+            self.refuse_bits(node, &first, &rest);
+        } else {
+            self.refuse_test(&first);
+            rest.iter().for_each(|(_, operand)| _ = self.refuse_test(operand));
+        }
+        if !self.reading.is_signed {
+            // `0 - a + b` starts with a negation, too.
+            self.warnings.extend(naturals::warning(
+                &first,
+                *operator,
+                second,
+                self.is_over_a_store(),
+            ));
+        } else if is_negative && *operator == Binary::Power {
+            let title = "this `-` could belong to the base or to the power";
+            let error = Diagnostic::error(title, node.span(), "");
+            self.faults.push(error.with_hint("write `(-a) ** b` or `-(a ** b)`"));
+        }
+        Form::Chain(Box::new(first), rest)
     }
 
     fn parameters(&mut self, written: Vec<[Node<'_>; 2]>) -> Vec<(Name, Type)> {
@@ -129,7 +143,7 @@ impl Desugarer<'_> {
                 expression.span,
                 "this is true or false",
             );
-            let hint = match self.tree.source().slice(expression.span).starts_with('!') {
+            let hint = match self.source.slice(expression.span).starts_with('!') {
                 true => "`!` is \"not\"; a variable is read without it",
                 false => "test it with `if`, and assign 1 in one branch and 0 in the other",
             };

@@ -64,6 +64,15 @@ pub(super) fn warnings(usage: &Usage, given: &[Given]) -> Vec<Diagnostic> {
     vec![Diagnostic::warning(title, span, label).with_hint(hint)]
 }
 
+/// The first input that the text declares, and that the run is not given.
+pub(super) fn missing(usage: &Usage, given: &[Given]) -> Option<Diagnostic> {
+    let names: FxHashSet<&str> = given.iter().filter_map(|input| input.name.as_deref()).collect();
+    let input = usage.declared.iter().find(|input| !names.contains(&*input.text))?;
+    let title = format!("no input is given for `{}`", input.text);
+    let hint = format!("give it after the file's name, as `N` or `{}=N`", input.text);
+    Some(Diagnostic::warning(title, input.span, "so it is 0").with_hint(hint))
+}
+
 /// The inputs by position, as `name=N` for the variables that look most like the program's inputs.
 fn guess(usage: &Usage, given: &[Given]) -> Option<String> {
     let (placed, named): (Vec<&Given>, Vec<&Given>) =

@@ -8,4 +8,4 @@ mod usage;
 pub(crate) use usage::Usage;
 
 /// Of one kind of warning, since no more are shown.
-const MOST_WARNINGS: usize = 20;
+pub(super) const MOST_WARNINGS: usize = 20;

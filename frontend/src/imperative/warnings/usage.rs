@@ -5,14 +5,18 @@ use loopc_syntax::{Diagnostic, Span};
 use loopc_systemt::Signature;
 
 use super::{inputs, typos};
-use crate::imperative::surface::{Action, Command, Expression, Form, Index, Name};
+use crate::imperative::surface::{
+    Action, Command, Expression, Form, Function, Index, Name, Parameters,
+};
 use crate::inputs::Given;
 
 /// Every variable of the program, `x2` before `x10`.
 pub(crate) struct Usage {
     pub(super) variables: Vec<Use>,
-    /// Whether `--in` has said which variables are inputs.
+    /// Whether `--in` or the text has said which variables are inputs.
     pub(super) has_listed_inputs: bool,
+    /// The inputs, if the text has.
+    pub(super) declared: Vec<Name>,
 }
 
 #[derive(Default)]
@@ -36,26 +40,33 @@ struct Walk<'a> {
 }
 
 impl Usage {
-    /// `store` has every name that the commands use.
-    pub(in crate::imperative) fn of(
-        commands: &[Command],
-        store: &[Name],
-        results: &[String],
-        has_listed_inputs: bool,
-    ) -> Usage {
-        let unused =
-            |name: &Name| Use { name: name.text.clone(), mention: name.span, ..Use::default() };
+    /// The entry has no jumps left.
+    pub(in crate::imperative) fn of(entry: &Function, has_listed_inputs: bool) -> Usage {
+        let Function { frame, outputs, parameters, .. } = entry;
+        let store = [frame.variables(), frame.hidden.clone()].concat();
+        let unused = |name: &Name| Use {
+            name: name.text.clone(),
+            mention: name.span,
+            first_assignment: entry.passed_on.contains(&name.text).then_some(name.span),
+            ..Use::default()
+        };
         let mut walk = Walk {
             variables: store.iter().map(unused).collect(),
             positions: store.iter().map(|name| name.text.as_str()).zip(0..).collect(),
             set: Vec::new(),
         };
-        walk.commands(commands);
-        for result in results {
-            let variable = &mut walk.variables[walk.positions[result.as_str()]];
+        walk.commands(&frame.commands);
+        for result in outputs {
+            let variable = &mut walk.variables[walk.positions[result.text.as_str()]];
             variable.may_be_passed_on = !variable.is_set;
         }
-        Usage { variables: walk.variables, has_listed_inputs }
+        walk.variables.truncate(frame.store.len());
+        let declared = match parameters {
+            Parameters::Listed(names) if !has_listed_inputs => names.clone(),
+            _ => Vec::new(),
+        };
+        let has_listed_inputs = has_listed_inputs || !declared.is_empty();
+        Usage { variables: walk.variables, has_listed_inputs, declared }
     }
 
     /// Before a run, `given` has only what `--set` fixes, and other inputs may follow.
@@ -66,6 +77,7 @@ impl Usage {
         is_run: bool,
     ) -> Vec<Diagnostic> {
         let mut warnings = inputs::warnings(self, given);
+        warnings.extend(inputs::missing(self, given).filter(|_| is_run));
         // A name that is only short of its input needs no second warning.
         let is_certain = is_run && warnings.is_empty();
         warnings.extend(typos::warnings(self, signature, given, is_certain));
@@ -87,6 +99,16 @@ impl Walk<'_> {
                     self.read(value);
                     self.assign(target);
                 }
+                Action::Call { operands, split, .. } => {
+                    let (arguments, targets) = operands.split_at(split.unwrap_or_default());
+                    arguments.iter().for_each(|argument| self.read(argument));
+                    for Expression { form, span } in targets {
+                        if let Form::Name(text) = form {
+                            self.assign(&Name { text: text.clone(), span: *span });
+                        }
+                    }
+                }
+                Action::Print(values) => values.iter().for_each(|value| self.read(value)),
                 Action::Block(block) => self.commands(&block.commands),
                 Action::For { index, bound, body } => {
                     self.read(bound);
@@ -106,7 +128,7 @@ impl Walk<'_> {
                     self.unset_since(before);
                     by_both.into_iter().for_each(|position| self.mark_set(position));
                 }
-                _ => unreachable!("a program over a store has no other command"),
+                _ => {}
             }
         }
     }

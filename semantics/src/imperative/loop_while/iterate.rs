@@ -1,14 +1,17 @@
 //! The functional F, iterated k times. F takes an evaluator and gives one that handles the
 //! outermost construct itself and passes the parts on; F^0 has no result for anything.
 
+use std::slice::from_ref;
+
 use dashu_int::IBig;
 use loopc_frontend::Error;
 use loopc_frontend::imperative::tree::{Action, Command, Program};
 use loopc_syntax::Source;
 use loopc_systemt::{Limit, Value};
 
-use super::state::State;
+use super::agenda::{Agenda, Goal, node};
 use crate::execution::Execution;
+use crate::imperative::store::Store;
 
 /// The fuel is k. Without any, k is as large as the run needs.
 pub fn iterate(
@@ -17,67 +20,81 @@ pub fn iterate(
     inputs: &[IBig],
     execution: &mut Execution<'_>,
 ) -> Result<Value, Error> {
-    let (state, commands) = State::start(program, source, inputs)?;
-    let iterations = execution.fuel.unwrap_or(u64::MAX);
-    let mut iteration = Iteration { state, execution, iterations, fewest_left: iterations };
-    iteration.power(iterations, commands)?;
-    let least = iterations - iteration.fewest_left;
+    let (store, commands) = Store::start(program, inputs)?;
+    let mut iteration = Iteration { store, parts: Agenda::new(commands), source, execution };
+    let mut least = 0;
+    while let Some((goal, depth)) = iteration.parts.next(&mut iteration.store)? {
+        let commands = match goal {
+            Goal::Commands(commands) => commands,
+            Goal::Again(command, _) => from_ref(command),
+            Goal::Return(_) => {
+                iteration.store.end_call();
+                continue;
+            }
+        };
+        // A part at this depth is given to F^(k - depth).
+        if Some(depth) == iteration.execution.fuel {
+            return Err(Limit::Fuel.into());
+        }
+        least = least.max(depth + 1);
+        iteration.apply(commands, depth)?;
+    }
     iteration.execution.remark =
         Some(format!("the least k for which F^k gives the result is {least}"));
-    Ok(iteration.state.results())
+    Ok(iteration.store.results())
 }
 
 struct Iteration<'a, 'run> {
-    state: State<'a>,
+    store: Store<'a>,
+    /// What has been passed on, from the last part to the first.
+    parts: Agenda<'a>,
+    source: &'a Source,
     execution: &'a mut Execution<'run>,
-    iterations: u64,
-    /// The smallest exponent that an application of F has passed on.
-    fewest_left: u64,
 }
 
-impl Iteration<'_, '_> {
-    /// F^exponent of the commands. Where F ends by passing a command on, this goes round its loop.
-    fn power(&mut self, mut exponent: u64, mut commands: &[Command]) -> Result<(), Error> {
-        loop {
-            // Brackets only group; they are no construct of IMP.
-            while let [Command { action: Action::Block(block), .. }] = commands {
-                commands = &block.commands;
-            }
-            let depth = usize::try_from(self.iterations - exponent).unwrap_or(usize::MAX);
-            exponent = exponent.checked_sub(1).ok_or(Limit::Fuel)?;
-            self.fewest_left = self.fewest_left.min(exponent);
-            if let [Command { action: Action::Assign(variable, value), .. }] = commands {
-                self.state.assign(*variable, value)?;
-            }
-            self.execution.step(|| self.state.step("F".into(), depth, commands))?;
-
-            commands = match commands {
-                [] => return Ok(()),
-                [_, _, ..] => {
-                    self.power(exponent, &commands[..1])?;
-                    &commands[1..]
-                }
-                [only] => match &only.action {
-                    Action::If { condition, then, .. } if self.state.holds(condition)? => {
-                        &then.commands
-                    }
-                    Action::If { otherwise, .. } => &otherwise.commands,
-                    Action::While { condition, body } if self.state.holds(condition)? => {
-                        self.power(exponent, &body.commands)?;
-                        commands
-                    }
-                    Action::For { index, bound, body } => {
-                        let (bound, mut done) = (self.state.number(bound)?, IBig::ZERO);
-                        while done < bound {
-                            done += 1;
-                            self.state.set(*index, done.clone());
-                            self.power(exponent, &body.commands)?;
-                        }
-                        return Ok(());
-                    }
-                    _ => return Ok(()),
-                },
-            };
+impl<'a> Iteration<'a, '_> {
+    /// One application of F.
+    fn apply(&mut self, mut commands: &'a [Command], depth: u64) -> Result<(), Error> {
+        // Brackets only group; they are no construct of IMP.
+        while let [Command { action: Action::Block(block), .. }] = commands {
+            commands = &block.commands;
         }
+        if let [Command { action: Action::Assign(variable, value), .. }] = commands {
+            self.store.assign(*variable, value)?;
+        }
+        self.execution.step(|| node("F", depth, commands, &self.store, self.source))?;
+
+        let mut pass_on = |goal| self.parts.add(goal, depth + 1);
+        match commands {
+            [] => {}
+            [_, _, ..] => {
+                pass_on(Goal::Commands(&commands[1..]));
+                pass_on(Goal::Commands(&commands[..1]));
+            }
+            [only] => match &only.action {
+                Action::If { condition, then, otherwise } => {
+                    let branch = if self.store.holds(condition)? { then } else { otherwise };
+                    pass_on(Goal::Commands(&branch.commands));
+                }
+                Action::While { condition, body } if self.store.holds(condition)? => {
+                    pass_on(Goal::Commands(commands));
+                    pass_on(Goal::Commands(&body.commands));
+                }
+                Action::For { index, bound, body } => {
+                    let bound = self.store.number(bound)?;
+                    self.parts.add_rounds(*index, bound, &body.commands, depth + 1);
+                }
+                call @ Action::Call { .. } => {
+                    let callee = self.store.begin_call(call, None)?;
+                    pass_on(Goal::Return(only));
+                    pass_on(Goal::Commands(self.store.functions[callee].body));
+                }
+                Action::Print(values) => {
+                    self.execution.meter.print(&self.store.numbers(values)?)?
+                }
+                _ => {}
+            },
+        }
+        Ok(())
     }
 }

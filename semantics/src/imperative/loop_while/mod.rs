@@ -1,9 +1,9 @@
 //! LOOP, WHILE and IMP by the two semantics of Bertot, Capretta and Das Barman, "Type-theoretic
 //! functional semantics".
 
+mod agenda;
 mod iterate;
 mod natural;
-mod state;
 #[cfg(test)]
 mod tests;
 

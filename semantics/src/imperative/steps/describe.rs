@@ -4,7 +4,7 @@ use loopc_frontend::imperative::tree::{Action, Block, Expression, Type, Variable
 use loopc_syntax::{Span, shortened};
 use loopc_systemt::{Binary, Limit, vocabulary};
 
-use super::state::{Datum, Head, Meaning, Operand, Progress, Rule, operands};
+use super::state::{Datum, Frame, Head, Meaning, Operand, Progress, Rule, operands};
 use super::stepper::Stepper;
 use crate::execution::Step;
 use crate::reduction::abbreviated;
@@ -50,6 +50,7 @@ fn rule_name(rule: Rule) -> &'static str {
         Rule::Operator => "S.OP",
         Rule::If => "S.IF",
         Rule::While => "S.WHILE",
+        Rule::Print => "S.PRINT",
     }
 }
 
@@ -127,12 +128,21 @@ impl<'p> Stepper<'p> {
         let spelling = |location: usize| self.spelling(self.store[location].variable);
         let name = spelling(location);
         let namesakes = match location {
-            _ if self.program.is_over_a_store => 0,
+            _ if self.program.is_over_a_store && !self.is_a_callees(location) => 0,
             LAST_SEARCHED_LOCATION.. => location,
             _ => (0..location).filter(|&earlier| spelling(earlier) == name).count(),
         };
         let name = shortened(name, LONGEST_FOCUS / 4);
         if namesakes == 0 { name.into() } else { format!("{name}#{}", namesakes + 1) }
+    }
+
+    /// Over a store, where only a callee declares variables inside a block.
+    fn is_a_callees(&self, location: usize) -> bool {
+        let base = |frame: &Frame<'_>| match frame.progress {
+            Progress::Block { base, .. } => Some(base),
+            _ => None,
+        };
+        self.frames[1..].iter().find_map(base).is_some_and(|base| location >= base)
     }
 
     fn spelling(&self, variable: Variable) -> &'p str {
@@ -195,13 +205,18 @@ impl<'p> Stepper<'p> {
             Action::Increment(target) => format!("inc({})", self.variable(*target)),
             Action::Decrement(target) => format!("dec({})", self.variable(*target)),
             Action::Call { callee, arguments, results } => {
-                let separator = if arguments.is_empty() { "" } else { "; " };
+                let separator = if arguments.is_empty() || results.is_empty() { "" } else { "; " };
                 let arguments = arguments
                     .iter()
                     .zip(1..)
                     .map(|(argument, position)| operand(position, argument));
                 let results = listed(results.iter().map(|&result| self.variable(result)), ", ");
                 format!("{}({}{separator}{results})", operand(0, callee), listed(arguments, ", "))
+            }
+            Action::Print(values) => {
+                let values =
+                    values.iter().zip(0..).map(|(value, position)| operand(position, value));
+                format!("print {}", listed(values, ", "))
             }
             Action::For { index, bound, body } => self.loop_head(*index, body, operand(0, bound)),
             Action::If { condition, .. } => format!("if {} {{…}}", operand(0, condition)),

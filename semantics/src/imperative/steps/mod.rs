@@ -21,7 +21,7 @@ pub(crate) use describe::{described_start, described_step};
 pub(crate) use read_back::{State, written_state};
 pub(crate) use stepper::Stepper;
 
-pub fn run(
+pub(crate) fn run(
     program: &Program,
     inputs: &[IBig],
     execution: &mut Execution<'_>,
@@ -35,6 +35,9 @@ pub fn run(
         match &mut execution.tracer {
             Some(tracer) => tracer.record(described_step(&mut stepper, rule)?)?,
             None => stepper.apply(rule)?,
+        }
+        if let Some(line) = stepper.printed.take() {
+            execution.meter.print(&line)?;
         }
     }
     Ok(stepper.result())

@@ -192,6 +192,10 @@ impl<'p> Writer<'_, 'p> {
         let mut operand =
             |this: &mut Self, source| begun.next().or_else(|| this.expression(source, scope));
         Some(match action {
+            Action::Label(_) | Action::Jump(_) => unreachable!("jumps have become loops"),
+            Action::Print(values) => Action::Print(
+                values.iter().map(|value| operand(self, value)).collect::<Option<_>>()?,
+            ),
             Action::Constant(variable, value) => {
                 let value = operand(self, value)?;
                 Action::Constant(self.bind(*variable), value)
@@ -289,10 +293,12 @@ impl<'p> Writer<'_, 'p> {
     }
 
     fn procedure(&mut self, procedure: &Procedure, scope: &Scope<'p>) -> Option<Expression> {
+        let own_name = procedure.own_name.map(|name| self.bind(name));
         let [inputs, outputs] = [&procedure.inputs, &procedure.outputs]
             .map(|parameters| parameters.iter().map(|&parameter| self.bind(parameter)).collect());
         let body = self.block(&procedure.body, scope)?;
         Some(Expression::Procedure(Arc::new(Procedure {
+            own_name,
             inputs,
             outputs,
             starts: Vec::new(),
@@ -327,6 +333,7 @@ impl<'p> Writer<'_, 'p> {
                     });
                 let body = sequence([], outputs.clone());
                 Some(Expression::Procedure(Arc::new(Procedure {
+                    own_name: None,
                     inputs,
                     outputs,
                     starts: Vec::new(),

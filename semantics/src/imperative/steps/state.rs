@@ -22,6 +22,7 @@ pub(crate) enum Rule {
     Operator,
     If,
     While,
+    Print,
 }
 
 pub(super) type Scope<'p> = Environment<Meaning<'p>>;
@@ -35,6 +36,8 @@ pub(super) enum Datum<'p> {
         procedure: &'p Procedure,
         scope: Scope<'p>,
         serial: u64,
+        /// How deep a recursive one may be entered.
+        fuel: u64,
     },
     /// The procedure of this type that does nothing (Definition 3.10).
     Default(&'p Type),

@@ -12,6 +12,9 @@ use crate::arithmetic;
 use crate::environment::Levels;
 use crate::execution::FRAMES_AHEAD;
 
+/// Frames with many variables meet the depth limit sooner, before they fill the memory.
+const SLOTS_FOR_A_FRAME: usize = 2;
+
 /// A state of the entry's body. Call [`Stepper::next_rule`] and [`Stepper::apply`] in turn.
 pub(crate) struct Stepper<'p> {
     pub(super) program: &'p Program,
@@ -24,6 +27,8 @@ pub(crate) struct Stepper<'p> {
     pub(super) tasks: Vec<Task<'p>>,
     pub(super) values: Vec<Datum<'p>>,
     pub(super) last_written: usize,
+    /// The line that a step has printed, until it is taken.
+    pub printed: Option<Vec<IBig>>,
     fuel: Option<u64>,
     procedures_made: u64,
 }
@@ -42,6 +47,7 @@ impl<'p> Stepper<'p> {
             tasks: Vec::new(),
             values: Vec::new(),
             last_written: 0,
+            printed: None,
             fuel,
             procedures_made: 0,
         };
@@ -66,7 +72,7 @@ impl<'p> Stepper<'p> {
 
     /// The one rule that applies (Remark 3.16), or none at the empty block. Finding it is no step.
     pub fn next_rule(&mut self) -> Result<Option<Rule>, Limit> {
-        if self.frames.len() > MAX_CALL_DEPTH {
+        if self.frames.len().max(self.store.len() / SLOTS_FOR_A_FRAME) > MAX_CALL_DEPTH {
             return Err(Limit::Depth);
         }
         make_room(&mut self.frames, FRAMES_AHEAD)?;
@@ -193,7 +199,8 @@ impl<'p> Stepper<'p> {
                 Task::Evaluate(Expression::Procedure(procedure)) => {
                     self.procedures_made += 1;
                     let (scope, serial) = (self.top().scope.clone(), self.procedures_made);
-                    self.values.push(Datum::Procedure { procedure, scope, serial });
+                    let fuel = procedure.own_name.and(self.fuel).unwrap_or(u64::MAX);
+                    self.values.push(Datum::Procedure { procedure, scope, serial, fuel });
                 }
                 Task::Evaluate(Expression::Not(operand)) => {
                     self.tasks.extend([Task::Negate, Task::Evaluate(operand)])
@@ -237,6 +244,7 @@ impl<'p> Stepper<'p> {
             Action::Call { callee, arguments, .. } => {
                 self.tasks.extend(arguments.iter().rev().chain([callee]).map(Task::Evaluate));
             }
+            Action::Print(values) => self.tasks.extend(values.iter().rev().map(Task::Evaluate)),
             _ => {}
         }
     }
@@ -245,6 +253,8 @@ impl<'p> Stepper<'p> {
     /// gives the stepper a new frame or variable, and that is done here.
     fn classify(&mut self, command: &'p Command) -> Option<Rule> {
         self.head = match &command.action {
+            Action::Label(_) | Action::Jump(_) => unreachable!("jumps have become loops"),
+            Action::Print(_) => return Some(Rule::Print),
             Action::Constant(..) => return Some(Rule::Cst),
             Action::Assign(..) => return Some(Rule::Assign),
             Action::Increment(_) => return Some(Rule::Inc),
@@ -274,7 +284,7 @@ impl<'p> Stepper<'p> {
         None
     }
 
-    /// S.CST, S.ASSIGN, S.INC, S.DEC, S.CALL and S.IF.
+    /// S.CST, S.ASSIGN, S.INC, S.DEC, S.CALL, S.IF and S.PRINT.
     fn perform(&mut self, command: &'p Command) -> Result<(), Limit> {
         match &command.action {
             Action::Constant(variable, _) => {
@@ -293,7 +303,10 @@ impl<'p> Stepper<'p> {
                 let number = arithmetic::apply(operator, self.program.domain, number, &IBig::ONE)?;
                 self.head = Head::Assignment(command.span, location, number);
             }
-            Action::Call { results, .. } => self.call(command.span, results),
+            Action::Call { results, .. } => self.call(command.span, results)?,
+            Action::Print(_) => {
+                self.printed = Some(self.values.drain(..).map(|it| it.number().clone()).collect());
+            }
             Action::If { then, otherwise, .. } => {
                 let branch = if self.pop_value().number().is_zero() { otherwise } else { then };
                 self.push_frame(command.span, self.block(&branch.commands, &branch.annotation));
@@ -303,16 +316,23 @@ impl<'p> Stepper<'p> {
         Ok(())
     }
 
-    /// S.CALL: the arguments are substituted, and the outputs are renamed to the results.
-    fn call(&mut self, span: Span, results: &'p [Variable]) {
+    /// S.CALL: the arguments are substituted, and the outputs are renamed to the results. A
+    /// recursive procedure is substituted for its own name.
+    fn call(&mut self, span: Span, results: &'p [Variable]) -> Result<(), Limit> {
         for &result in results {
             self.write(self.location(result), self.default_for(result));
         }
         let mut values = self.values.drain(..);
-        let Some(Datum::Procedure { procedure, mut scope, .. }) = values.next() else {
+        let Some(Datum::Procedure { procedure, mut scope, serial, fuel }) = values.next() else {
             drop(values);
-            return self.push_frame(span, self.block(&[], results));
+            self.push_frame(span, self.block(&[], results));
+            return Ok(());
         };
+        if let Some(name) = procedure.own_name {
+            let fuel = fuel.checked_sub(1).ok_or(Limit::Fuel)?;
+            let itself = Datum::Procedure { procedure, scope: scope.clone(), serial, fuel };
+            self.levels.bind(&mut scope, name.index(), Meaning::Constant(itself));
+        }
         for (input, value) in procedure.inputs.iter().zip(values) {
             self.levels.bind(&mut scope, input.index(), Meaning::Constant(value));
         }
@@ -322,6 +342,7 @@ impl<'p> Stepper<'p> {
         }
         let progress = self.block(&procedure.body.commands, &procedure.body.annotation);
         self.frames.push(Frame { span, scope, progress });
+        Ok(())
     }
 
     /// S.FOR-I and S.FOR-II.

@@ -53,6 +53,8 @@ impl Context<'_> {
     fn action(&mut self, action: &Action) {
         let variables = self.variables;
         match action {
+            Action::Label(_) | Action::Jump(_) => unreachable!("jumps have become loops"),
+            Action::Print(values) => values.iter().for_each(|value| self.expect(value, &Type::Int)),
             Action::Constant(variable, value) => {
                 self.expect(value, &variables[*variable].value_type);
                 self.constants.push(*variable);
@@ -108,7 +110,8 @@ impl Context<'_> {
             }
             Expression::Procedure(procedure) => {
                 assert_eq!(procedure.body.annotation, procedure.outputs);
-                self.with(&procedure.inputs, &procedure.outputs).block(&procedure.body);
+                let constants = [procedure.own_name.as_slice(), &procedure.inputs].concat();
+                self.with(&constants, &procedure.outputs).block(&procedure.body);
                 let (inputs, outputs) =
                     (self.types(&procedure.inputs), self.types(&procedure.outputs));
                 return Type::Procedure { inputs, outputs };

@@ -18,7 +18,7 @@ impl<'a> Expressions<'a> for LoopOmega<'_, 'a> {
         }
     }
 
-    fn is_negation(text: &str) -> bool {
+    fn is_negation(&self, text: &str) -> bool {
         text == "not"
     }
 

@@ -1,21 +1,26 @@
 //! Braces that are no block: Hoare's assertions, `{ n = 5 }`, and Pascal's comments.
 
-use std::collections::BTreeMap;
+use std::cell::LazyCell;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::file;
+use loopc_memory::FxHashSet;
+
+use super::definitions::{ends_in_parameters, is_in_first_line_of_definition};
+use super::file::fragment;
 use super::headers::header_keyword;
+use super::prose::{has_effect, may_be_prose};
 use super::spellings::{CLOSERS, DIALECT, is_assignment_only, is_keyword, is_one_of};
+use super::survey::Survey;
 use crate::diagnostic::Diagnostic;
 use crate::imperative::remarks::MOST_OF_A_KIND;
 use crate::kind::Kind;
 use crate::lexer::{Lexer, Token, indentation};
 use crate::node::Node;
 use crate::operators::{Level, Operator};
-use crate::parser::Parser;
-use crate::source::{Source, Span};
+use crate::source::Span;
 
-/// Commands of other languages. In braces they are mistakes to report, not prose to skip.
-const FOREIGN_COMMANDS: &[&str] =
+/// With one operand, these are never skipped without a word.
+const COMMAND_WORDS: &[&str] =
     &["inc", "dec", "goto", "halt", "read", "input", "write", "output", "print", "return"];
 
 const IMPLICATIONS: &[&str] = &["=>", "==>", "->>", "->", "⇒", "⟹", "→"];
@@ -30,6 +35,9 @@ pub(super) struct Braces<'a> {
     /// How each `{ x = e }` is read.
     equations: BTreeMap<Span, Reading>,
     has_aside: bool,
+    /// The names of its functions.
+    defined: FxHashSet<&'a str>,
+    skipped_effects: BTreeSet<Span>,
 }
 
 #[derive(PartialEq)]
@@ -38,6 +46,8 @@ enum Content {
     Equation,
     /// The same with `x` in `e`, which is seldom a condition.
     Update,
+    /// A `return`, a `print`, a jump or a call, which a comment may also have.
+    Effect,
     /// Any other condition, or prose.
     NoCommand,
 }
@@ -53,9 +63,10 @@ enum Reading {
 
 impl<'a> Braces<'a> {
     /// `None` if the file has only blocks.
-    pub fn of(text: &'a str, tokens: &[Token<'_>]) -> Option<Self> {
+    pub fn of(text: &'a str, tokens: &[Token<'a>]) -> Option<Self> {
         let mut openers = tokens.iter().filter(|token| token.text == "{");
-        openers.find_map(|opener| content(&text[opener.span.range().start..]))?;
+        let defined = LazyCell::new(|| Survey::of(tokens).defined);
+        openers.find_map(|opener| content(&text[opener.span.range().start..], &defined))?;
         let count = |words| tokens.iter().filter(|token| is_one_of(token.text, words)).count();
         let is_sign = |token: &Token<'_>| matches!(token.text, ":=" | "::=" | "≔" | "←" | "<-");
         Some(Braces {
@@ -64,6 +75,8 @@ impl<'a> Braces<'a> {
             has_closers: count(CLOSERS) > count(&["begin"]),
             equations: BTreeMap::new(),
             has_aside: false,
+            defined: defined.clone(),
+            skipped_effects: BTreeSet::new(),
         })
     }
 
@@ -74,7 +87,7 @@ impl<'a> Braces<'a> {
         before: &[Token<'_>],
         offset: usize,
     ) -> Option<usize> {
-        let (content, length) = content(&self.text[offset..])?;
+        let (content, length) = content(&self.text[offset..], &self.defined)?;
         let next = lexer.ahead(offset + length).next();
         let braces = Span::new(offset..offset + length);
         let reading = match self.reading(before, braces, &content, next) {
@@ -82,8 +95,12 @@ impl<'a> Braces<'a> {
             _ if content == Content::Update || !self.has_assignment_sign => Reading::Command,
             reading => reading,
         };
-        if content != Content::NoCommand {
-            self.equations.insert(braces, reading);
+        match (content, reading) {
+            (Content::Equation | Content::Update, _) => _ = self.equations.insert(braces, reading),
+            (Content::Effect, Reading::Assertion | Reading::BeforeBody) => {
+                _ = self.skipped_effects.insert(braces)
+            }
+            _ => {}
         }
         if matches!(reading, Reading::WholeBody | Reading::Command) {
             return None;
@@ -124,7 +141,11 @@ impl<'a> Braces<'a> {
             let title = "this could be an assertion or an assignment";
             Some(Diagnostic::warning(title, span, label).with_hint(hint))
         };
-        self.equations.iter().filter_map(warning).take(MOST_OF_A_KIND).collect()
+        let effects = self.skipped_effects.iter().map(|&span| {
+            Diagnostic::warning("this could be a comment or a command", span, "it is skipped")
+                .with_hint("remove the braces to run it, or write `//` for a comment")
+        });
+        self.equations.iter().filter_map(warning).chain(effects).take(MOST_OF_A_KIND).collect()
     }
 
     /// Where a body starts, the braces are all of it, unless the layout shows that it goes on.
@@ -137,12 +158,15 @@ impl<'a> Braces<'a> {
     ) -> Reading {
         let body_if = |is_body| if is_body { Reading::WholeBody } else { Reading::Assertion };
         let Some(last) = before.last() else { return body_if(next.is_none()) };
+        if ends_in_parameters(before) {
+            return body_if(!next.is_some_and(|(_, next)| is_one_of(next, &["begin", "{"])));
+        }
         let has_word = is_one_of(last.text, &["do", "then", "else"]);
         let header = header_keyword(&before[..before.len() - usize::from(has_word)]);
         let keyword = match header {
             _ if is_one_of(last.text, &["else"]) => last,
             Some(keyword) => &before[keyword],
-            None => return body_if(has_word),
+            None => return body_if(has_word && !is_in_first_line_of_definition(before)),
         };
         let Some((next_offset, next)) = next else { return Reading::WholeBody };
         if is_one_of(next, &["do", "then"]) {
@@ -182,7 +206,7 @@ impl<'a> Braces<'a> {
 
 /// What the braces at the start of `rest` hold, and their length, unless they hold commands.
 /// They may be doubled, as in `{{ n = 5 }}`.
-fn content(rest: &str) -> Option<(Content, usize)> {
+fn content(rest: &str, defined: &FxHashSet<&str>) -> Option<(Content, usize)> {
     let closer = if rest.starts_with("{{") { "}}" } else { "}" };
     let rest = &rest[closer.len()..];
     let inside = &rest[..rest.find(['{', '}']).filter(|&end| rest[end..].starts_with(closer))?];
@@ -199,22 +223,24 @@ fn content(rest: &str) -> Option<(Content, usize)> {
         return None;
     }
     let words: Vec<&str> = Lexer::new(inside, &DIALECT).ahead(0).map(|pair| pair.1).collect();
-    let is_foreign = match words[..] {
+    let is_command = match words[..] {
         [first] | [first, _] | [first, _, ";"] | [first, "(", ..] => {
-            is_one_of(first, FOREIGN_COMMANDS)
+            is_one_of(first, COMMAND_WORDS)
         }
         _ => false,
     };
-    if is_foreign || words.iter().any(|word| is_assignment_only(word)) {
+    if words.iter().any(|word| is_assignment_only(word)) {
         return None;
     }
-    let mut parser = Parser::new(inside, &DIALECT);
-    file(&mut parser);
-    let tree = parser.finish(&Source::new("", inside));
+    let tree = fragment(inside);
     let is_assignment = tree.root().parts().map(Node::kind).eq([Kind::Assignment]);
     let operators = words.iter().filter_map(|word| Operator::of(word));
     let tests = operators.filter(|operator| operator.level() <= Level::Comparison).count();
     let content = match (tree.errors(), is_assignment) {
+        ([], _) if has_effect(&tree, defined) => Content::Effect,
+        ([], _) if is_command => Content::Effect,
+        _ if is_command => return None,
+        _ if may_be_prose(&tree) => Content::NoCommand,
         ([], false) => return None,
         ([], true) if tests == 1 && words[1..].contains(&words[0]) => Content::Update,
         ([], true) if tests == 1 => Content::Equation,

@@ -1,26 +1,27 @@
-//! Loops and conditionals, and where their bodies end.
+//! Loops, and where bodies end.
 //!
 //! A body is bracketed, or ends with a closer, or is one command that `else`, a closing bracket
-//! or the end of the file follows. Whatever could be read in two ways is refused.
+//! or the end of the file follows. In a file with no closers, the layout may say. Whatever could
+//! be read in two ways is refused.
 
 use super::LoopWhile;
-use super::commands::RESULTS;
-use super::spellings::{ASSIGNMENTS, CLOSERS, is_one_of};
+use super::commands::GoesOn;
+use super::spellings::{CLOSERS, is_one_of};
 use crate::diagnostic::Diagnostic;
 use crate::imperative::expressions::Expressions;
 use crate::kind::Kind;
 use crate::lexer::Token;
 use crate::parser::{Mark, Parsed, Reader};
 
-impl<'a> LoopWhile<'_, 'a> {
+impl<'p, 'a> LoopWhile<'p, 'a> {
     pub fn is_at_opening_bracket(&self) -> bool {
-        self.is_at(&["{", "(", "begin"])
+        self.is_at(&["{", "(", "begin"]) && !self.is_at_label()
     }
 
     pub fn bracketed(&mut self) -> Parsed {
         let (start, closed_else) = (self.parser.mark(), self.closed_else);
-        self.parser.advance();
-        self.nested(|this| Ok(this.sequence(|_| true)))?;
+        let is_word = self.parser.advance().kind == Kind::Name;
+        self.commands_inside(is_word.then_some(start), &mut |_| true)?;
         self.close_bracket(start);
         self.parser.wrap(start, Kind::Block);
         self.closed_else = closed_else;
@@ -43,65 +44,42 @@ impl<'a> LoopWhile<'_, 'a> {
         }
     }
 
-    /// What follows the keyword of a loop that starts at `start`.
-    pub fn repetition(&mut self, start: Mark, header: fn(&mut Self) -> Parsed) -> Parsed {
-        self.header(start, header, &["do"]);
+    /// A loop, from its keyword.
+    pub fn repetition(&mut self, header: fn(&mut Self) -> Parsed) -> Parsed {
+        let start = self.parser.mark();
+        let is_as_in_c = self.header(header, &["do"]);
+        self.last_body(start, is_as_in_c)
+    }
+
+    /// The only body of the construct at `start`, and its closer.
+    pub fn last_body(&mut self, start: Mark, is_as_in_c: bool) -> Parsed {
+        let keyword = self.parser.token_at(start);
         if self.is_at_opening_bracket() {
             return self.bracketed();
+        } else if is_as_in_c {
+            return self.one_statement(keyword);
         }
-        let count = self.open_body()?;
-        self.end_body(start, count == 1);
+        let needs_no_closer = self.open_body(start, keyword)?;
+        self.end_body(start, needs_no_closer);
         Ok(())
     }
 
-    /// From `for` to its body.
+    /// `i := a to b`, or a count alone.
     pub fn counter(&mut self) -> Parsed {
         let hint = |error: Diagnostic| {
-            error.with_hint("a `for` loop counts from 1: `for i := 1 to n do … end`")
+            error.with_hint("write `for i := 1 to n do … end`, or `for n do … end` for n rounds")
         };
-        self.variable("the index's name").map_err(hint)?;
-        for (spellings, what) in
-            [(ASSIGNMENTS, "`:=`"), (&["1"], "`1` as the first index"), (&["to"], "`to`")]
-        {
-            if !self.eat(spellings) {
-                return Err(hint(self.parser.expected(what)));
-            }
-        }
-        self.expression()
-    }
-
-    /// What follows the `if` at `start`.
-    pub fn conditional(&mut self, start: Mark) -> Parsed {
-        self.header(start, Self::expression, &["then", "do"]);
-        let is_bracketed = self.is_at_opening_bracket();
-        let is_single = match is_bracketed {
-            true => self.bracketed().map(|()| true)?,
-            false => self.open_body()? == 1,
-        };
-        if self.is_at(&[";"]) && is_one_of(self.parser.peek_at(1).text, &["else"]) {
+        if self.is_at_assignment() {
+            self.variable("the index's name").map_err(hint)?;
             self.parser.advance();
+            self.expression()?;
+            if !self.eat(&["to"]) {
+                return Err(hint(self.parser.expected("`to`")));
+            }
+            return self.expression();
         }
-        let else_keyword = self.parser.peek();
-        if !self.eat(&["else"]) {
-            if !is_bracketed && !self.end_body(start, is_single) {
-                self.refuse_dangling_else(start);
-            }
-        } else if self.is_at_opening_bracket() {
-            if !is_single {
-                self.unclosed(start);
-                self.spare_closers += 1;
-            }
-            self.bracketed()?;
-        } else if is_bracketed && self.is_at(&["if"]) {
-            // Among brackets, `else if` goes on with the chain, and the chain ends with its last body.
-            self.nested(Self::command)?;
-        } else {
-            let is_single = self.open_body()? == 1 && is_single;
-            if self.end_body(start, is_single) {
-                self.closed_else = Some(else_keyword.span);
-            }
-        }
-        Ok(())
+        self.expression().map_err(hint)?;
+        if self.is_at(&["do", "{"]) { Ok(()) } else { Err(hint(self.parser.expected("`:=`"))) }
     }
 
     /// The branches of a construct whose keyword could not be read.
@@ -109,7 +87,11 @@ impl<'a> LoopWhile<'_, 'a> {
         let mut is_open = false;
         for _ in ["then", "else"] {
             is_open = !self.is_at_opening_bracket();
-            let read = if is_open { self.open_body().map(drop) } else { self.bracketed() };
+            let read = if is_open {
+                self.open_block(self.parser.mark(), &mut |_| true).map(drop)
+            } else {
+                self.bracketed()
+            };
             if read.is_err() || !self.eat(&["else"]) {
                 break;
             }
@@ -119,24 +101,34 @@ impl<'a> LoopWhile<'_, 'a> {
         }
     }
 
-    /// Reads from the keyword at `start` to the body. `DO` or `THEN` can be left out before a
-    /// bracket or a new line, and after `LOOP e`.
-    fn header(&mut self, start: Mark, read: fn(&mut Self) -> Parsed, words: &[&str]) {
-        let (keyword, first) = (self.parser.token_at(start), self.parser.mark());
+    /// Reads from a keyword to the body. `DO` or `THEN` can be left out before a bracket, a jump or
+    /// a new line, and after `LOOP e`. Gives whether the header is C's: `while (c)`.
+    pub fn header(&mut self, read: fn(&mut Self) -> Parsed, words: &[&str]) -> bool {
+        let (start, keyword) = (self.parser.mark(), self.parser.advance());
+        let (first, mut is_as_in_c) = (self.parser.mark(), false);
+        self.is_in_header = true;
         let read = read(self).and_then(|()| {
-            let can_go_without = self.parser.peek().starts_line
+            if self.eat(words) || self.eat(&[":"]) {
+                return Ok(());
+            }
+            let is_loop = is_one_of(keyword.text, &["loop"]);
+            is_as_in_c = !is_loop && !self.survey.has_closers && self.has_taken_one_bracket(first);
+            if is_as_in_c
+                || self.parser.peek().starts_line
                 || self.is_at_opening_bracket()
-                || is_one_of(keyword.text, &["loop"]) && self.parser.peek().kind == Kind::Name
-                || self.is_at(&["goto"]);
-            if self.eat(words) || can_go_without {
+                || is_loop && self.parser.peek().kind == Kind::Name
+                || self.is_at_jump()
+            {
                 return Ok(());
             }
             let word = words[0].to_uppercase();
+let reason = if self.has_taken_one_bracket(first) { ", or put the body in `{ }`: C's one statement needs a file that has no `END` at all" } else { "" };
             Err(self.unexpected_after_expression(
                 &format!("`{word}`"),
-                &format!("write `{} … {word} … END`", keyword.text),
+                &format!("write `{} … {word} … END`{reason}", keyword.text),
             ))
         });
+        self.is_in_header = false;
         if let Err(error) = read {
             self.parser.fail(first, error);
             self.skip_to_body(first);
@@ -145,29 +137,78 @@ impl<'a> LoopWhile<'_, 'a> {
                 self.parser.doubt(start);
             }
         }
+        is_as_in_c
     }
 
-    /// A body with no bracket before it. Gives the number of its commands.
-    fn open_body(&mut self) -> Parsed<usize> {
+    fn has_taken_one_bracket(&self, start: Mark) -> bool {
+        let [opener, rest @ ..] = self.parser.taken_since(start) else { return false };
+        opener.text == "(" && rest.iter().all(|token| token.brackets > opener.brackets)
+    }
+
+    /// The body of C's `while (c) a;`
+    pub fn one_statement(&mut self, keyword: Token<'a>) -> Parsed {
         let start = self.parser.mark();
-        let has_closer_ahead = |this: &Self| this.last_closer > Some(this.parser.peek().span);
-        let count = self.nested(|this| Ok(this.sequence(has_closer_ahead)))?;
+        self.nested(|this| {
+            while this.is_at_label() {
+                this.label();
+            }
+            this.command()
+        })?;
         self.parser.wrap(start, Kind::Block);
+        self.refuse_misleading_line(keyword);
+        Ok(())
+    }
+
+    /// A body with no bracket before it, which `keyword` heads. Gives whether it needs no closer.
+    pub fn open_body(&mut self, start: Mark, keyword: Token<'a>) -> Parsed<bool> {
+        let (body, first) = (self.parser.mark(), self.parser.peek());
+        let mut is_laid_out = !self.survey.has_closers && !is_one_of(keyword.text, &["loop"]);
+        let count = self.open_block(start, &mut |this| {
+            if !is_laid_out || this.parser.mark() == body {
+                return true;
+            }
+            // What follows a `return` would never run inside.
+            let returns = is_one_of(first.text, &["return"]);
+            let is_inside = if returns { Some(false) } else { this.is_inside(keyword, first) };
+            is_laid_out = is_inside.is_some();
+            is_inside.unwrap_or(true)
+        })?;
+        Ok(count == 1 || count > 1 && is_laid_out)
+    }
+
+    /// The commands of the construct at `start`, as a block. Gives their number.
+    pub fn open_block(&mut self, start: Mark, goes_on: &mut GoesOn<'_, 'p, 'a>) -> Parsed<usize> {
+        let body = self.parser.mark();
+        let count = self.commands_inside(Some(start), goes_on)?;
+        self.parser.wrap(body, Kind::Block);
         Ok(count)
     }
 
-    fn is_at_closer(&self) -> bool {
-        self.is_at(CLOSERS) && !(self.is_end_a_bracket && self.is_at(&["end"]))
+    fn commands_inside(
+        &mut self,
+        enclosing: Option<Mark>,
+        goes_on: &mut GoesOn<'_, 'p, 'a>,
+    ) -> Parsed<usize> {
+        let outer = std::mem::replace(&mut self.enclosing, enclosing);
+        let count = self.nested(|this| Ok(this.sequence(goes_on)));
+        self.enclosing = outer;
+        count
+    }
+
+    pub fn is_at_closer(&self) -> bool {
+        self.is_at(CLOSERS)
+            && !self.is_at_label()
+            && !(self.survey.is_end_a_bracket && self.is_at(&["end"]))
     }
 
     /// Takes the closer of unbracketed bodies, or checks that they can do without. Gives whether
     /// the construct has a closer or an error.
-    fn end_body(&mut self, start: Mark, is_single: bool) -> bool {
+    pub fn end_body(&mut self, start: Mark, is_single: bool) -> bool {
         let (keyword, closer) = (self.parser.token_at(start), self.parser.peek());
         if !self.is_at_closer() {
             let hides_misaligned =
                 self.misaligned.is_some_and(|(inner, _)| inner.span > keyword.span);
-            let needs_closer = !is_single || hides_misaligned || self.is_at(RESULTS);
+            let needs_closer = !is_single || hides_misaligned;
             if needs_closer {
                 self.unclosed(start);
                 // A closing bracket here may be this body's own.
@@ -177,7 +218,9 @@ impl<'a> LoopWhile<'_, 'a> {
         }
 
         let own_closers: &[&str] = match keyword.text.to_ascii_lowercase().as_str() {
-            "if" | "test" => &["end", "fi", "endif", "od", "done", "enddo"],
+            "if" | "test" | "if0" | "elif" | "elsif" | "elseif" => {
+                &["end", "fi", "endif", "od", "done", "enddo"]
+            }
             "while" => &["end", "od", "done", "enddo", "endwhile"],
             _ => &["end", "od", "done", "enddo", "endloop", "endfor"],
         };
@@ -199,7 +242,7 @@ impl<'a> LoopWhile<'_, 'a> {
     }
 
     /// Also takes the keyword of `END IF` and the like, unless that starts the next command.
-    fn take_closer(&mut self, keyword: &str) {
+    pub fn take_closer(&mut self, keyword: &str) {
         self.parser.advance();
         let (word, after) = (self.parser.peek(), self.parser.peek_at(1));
         let is_alone = after.starts_line
@@ -211,7 +254,7 @@ impl<'a> LoopWhile<'_, 'a> {
     }
 
     /// A closer is missing. Indentation may show that it is one further in than that of `start`.
-    fn unclosed(&mut self, start: Mark) {
+    pub fn unclosed(&mut self, start: Mark) {
         let keyword = self.parser.token_at(start);
         let error = match self.misaligned.take_if(|(inner, _)| inner.span > keyword.span) {
             Some((inner, closer)) => missing_closer(inner)
@@ -233,21 +276,12 @@ impl<'a> LoopWhile<'_, 'a> {
         self.parser.fail(start, error);
     }
 
-    /// In `if a then if b then x else y end`, the `else` and the `end` fit either `if`.
-    fn refuse_dangling_else(&mut self, start: Mark) {
-        let keyword = self.parser.token_at(start);
-        if let Some(else_span) = self.closed_else.take_if(|span| *span > keyword.span) {
-            let label = "so this could belong to either `IF`";
-            self.parser.fail(start, missing_closer(keyword).with_label(else_span, label));
-        }
-    }
-
     fn has_command_ahead(&self) -> bool {
         self.parser.peek_at(usize::from(self.is_at(&[";"]))).kind != Kind::End
     }
 }
 
-fn missing_closer(keyword: Token<'_>) -> Diagnostic {
+pub(super) fn missing_closer(keyword: Token<'_>) -> Diagnostic {
     Diagnostic::error(
         format!("this `{}` has no `END`", keyword.text),
         keyword.span,

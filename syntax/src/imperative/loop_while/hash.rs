@@ -13,7 +13,8 @@ use crate::source::Span;
 /// Whether the `#` at this offset stands between two operands of a condition that ends on its line.
 pub(super) fn is_unequal(text: &str, before: &[Token<'_>], offset: usize) -> bool {
     right_side(text, before).is_some_and(|(start, right)| {
-        start == offset && (right.closes_bracket || is_one_of(right.end, &["do", "then", "{"]))
+        start == offset
+            && (right.closes_bracket || is_one_of(right.end, &["do", "then", "{", "goto"]))
     })
 }
 
@@ -43,6 +44,6 @@ fn right_side<'a>(text: &'a str, before: &[Token<'_>]) -> Option<(usize, Continu
     let mut levels = before[keyword..].iter().rev().filter_map(|token| Operator::of(token.text));
     let last_test = levels.find(|operator| operator.level() <= Level::Comparison);
     let can_compare = last_test.is_none_or(|operator| operator.level() != Level::Comparison)
-        && is_one_of(before[keyword].text, &["if", "while", "test"]);
+        && is_one_of(before[keyword].text, &["if", "while", "test", "elif"]);
     Some((start, Continuation::of(last, &text[start + 1..], is_keyword).filter(|_| can_compare)?))
 }

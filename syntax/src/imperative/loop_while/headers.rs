@@ -16,9 +16,10 @@ pub(super) fn header_keyword(tokens: &[Token<'_>]) -> Option<usize> {
             return None;
         }
         let starts_command = token.starts_line || is_boundary(tokens[position.saturating_sub(1)]);
-        let is_test =
-            is_one_of(token.text, &["test"]) && starts_command && Operator::of(next.text).is_none();
-        if is_test || is_one_of(token.text, &["if", "while", "loop", "to"]) {
+        let is_test = is_one_of(token.text, &["test", "if0", "elif"])
+            && starts_command
+            && Operator::of(next.text).is_none();
+        if is_test || is_one_of(token.text, &["if", "while", "loop", "for", "to"]) {
             return Some(position);
         }
     }
@@ -37,4 +38,13 @@ fn is_variable(token: Token<'_>) -> bool {
 
 fn ends_operand(token: Token<'_>) -> bool {
     is_variable(token) || token.kind == Kind::Number || token.text == ")"
+}
+
+/// In `WHILE a not 0`, the `not` is "not equal". The last of these tokens is the one in question.
+pub(super) fn infix_not(tokens: &[Token<'_>]) -> Option<&'static str> {
+    let [.., left, word] = *tokens else { return None };
+    (word.text.eq_ignore_ascii_case("not") && ends_operand(left) && !word.starts_line)
+        .then(|| header_keyword(&tokens[..tokens.len() - 1]))?
+        .filter(|&keyword| keyword + 2 < tokens.len())
+        .map(|_| "≠")
 }

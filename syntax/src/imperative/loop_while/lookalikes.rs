@@ -8,14 +8,36 @@ use crate::imperative::remarks::MOST_OF_A_KIND;
 use crate::kind::Kind;
 use crate::lexer::Token;
 
-pub(super) fn errors(text: &str, tokens: &[Token<'_>]) -> Vec<Diagnostic> {
-    let mut errors = Vec::new();
-    errors.extend(truth_value(tokens, "tt", "true"));
-    errors.extend(truth_value(tokens, "ff", "false"));
+pub(super) fn doubts(text: &str, tokens: &[Token<'_>]) -> Vec<Diagnostic> {
+    let mut doubts = Vec::new();
+    doubts.extend(truth_value(tokens, "tt", "true"));
+    doubts.extend(truth_value(tokens, "ff", "false"));
     if text.contains('%') && text.lines().any(|line| line.trim_start().starts_with('%')) {
-        errors.extend(trailing_comments(tokens));
+        doubts.extend(trailing_comments(tokens));
     }
-    errors
+    if text.contains('^') && text.contains("==") {
+        doubts.extend(tokens.iter().find(|token| token.text == "^").map(|sign| {
+            let title = "this `^` could be a power or C's exclusive or";
+            Diagnostic::warning(title, sign.span, "it is a power")
+                .with_hint("write `**` for a power")
+        }));
+    }
+    doubts.extend(loose_remainders(tokens));
+    doubts
+}
+
+/// In the dialect that closes a jump with `END`, `%` binds looser than a sum.
+fn loose_remainders(tokens: &[Token<'_>]) -> Option<Diagnostic> {
+    let is_sum = |token: &Token<'_>| matches!(token.text, "+" | "-");
+    let [_, _, sign, ..] = tokens.array_windows().find(|[before, _, sign, _, after]| {
+        sign.text == "%" && (is_sum(before) || is_sum(after) || after.text == "*")
+    })?;
+    let mut triples = tokens.array_windows();
+    triples.find(|[jump, _, end]| {
+        is_one_of(jump.text, &["goto"]) && is_one_of(end.text, &["end"]) && !end.starts_line
+    })?;
+    let title = "this `%` could bind as tightly as `*`, or looser than `+`";
+    Some(Diagnostic::warning(title, sign.span, "it binds as `*` does").with_hint("add brackets"))
 }
 
 /// Some books write `tt` and `ff` for the truth values. Here they would be variables that hold 0.

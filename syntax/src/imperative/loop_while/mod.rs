@@ -1,33 +1,45 @@
-//! The grammar of LOOP, WHILE and IMP. It takes the spellings of many courses, and refuses
+//! The grammar of LOOP, WHILE, IMP and GOTO. It takes the spellings of many courses, and refuses
 //! whatever could be read in two ways.
 
 mod assertions;
 mod bodies;
 mod commands;
+mod conditionals;
+mod davis;
+mod declarations;
+mod definitions;
 mod file;
 mod hash;
 mod headers;
+mod jumps;
+mod layout;
 mod lookalikes;
+mod prose;
 mod refusals;
 mod spellings;
+mod survey;
+mod view;
 
-pub(crate) use file::file;
-pub use refusals::no_reading;
-pub(crate) use spellings::DIALECT;
-pub use spellings::{canonical_name, register_digits};
-pub(super) use spellings::{is_one_of, update_operator};
+pub(crate) use file::{file, goto_file};
+pub use refusals::arrays;
+pub(crate) use spellings::{CLOSERS, DIALECT, is_one_of};
 
-use self::refusals::Unsupported;
-use self::spellings::{ASSIGNMENTS, is_keyword};
+pub use spellings::{canonical_name, natural_order, register_digits};
+pub use view::{Call, Function, Statement};
+
+use self::spellings::{ASSIGNMENTS, is_keyword, update_operator};
+use self::survey::Survey;
 use crate::lexer::Token;
-use crate::parser::{Parsed, Parser, Reader};
+use crate::parser::{Mark, Parsed, Parser, Reader};
 use crate::source::Span;
 
 struct LoopWhile<'p, 'a> {
     parser: &'p mut Parser<'a>,
-    /// Whether every `end` in the file is needed by a `begin`, so that none is a closer.
-    is_end_a_bracket: bool,
-    last_closer: Option<Span>,
+    survey: Survey<'a>,
+    /// The start of the innermost construct whose body a closer will end.
+    enclosing: Option<Mark>,
+    is_in_header: bool,
+    is_in_match: bool,
     /// The keyword of a construct that took a closer indented for one further out, and that closer.
     misaligned: Option<(Token<'a>, Token<'a>)>,
     /// The last `else`, outside brackets, whose branch ended with a closer.
@@ -36,8 +48,8 @@ struct LoopWhile<'p, 'a> {
     unclosed_indentation: Option<usize>,
     /// How many closers may belong to constructs that could not be read.
     spare_closers: usize,
-    /// What has been refused once, and needs no second error.
-    refused: Vec<Unsupported>,
+    /// Whether exceptions have been refused, which needs no second error.
+    has_refused_exceptions: bool,
 }
 
 impl<'a> Reader<'a> for LoopWhile<'_, 'a> {
@@ -57,6 +69,11 @@ impl LoopWhile<'_, '_> {
 
     fn is_at_assignment(&self) -> bool {
         ASSIGNMENTS.contains(&self.parser.peek_at(1).text)
+    }
+
+    /// Whether the next word is a variable that changes, whatever else it could be.
+    fn is_at_change(&self) -> bool {
+        self.is_at_assignment() || update_operator(self.parser.peek_at(1).text).is_some()
     }
 
     fn variable(&mut self, role: &str) -> Parsed {

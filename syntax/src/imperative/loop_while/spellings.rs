@@ -10,7 +10,7 @@ pub(crate) const DIALECT: Dialect = Dialect {
         "(", ")", "{", "}", ",", ";", ":=", "=", "<-", "←", "≔", "++", "--", "+=", "-=", "*=", "+",
         "-", ".-", "-·", "∸", "*", "/", "%", "==", "!=", "<>", "≠", "<", "<=", "≤", ">", ">=", "≥",
         "!", "~", "¬", "&&", "∧", "||", "∨", ":", "#", "[", "]", ".", "^", "/=", "%=", "×", "·",
-        "⋅", "∗", "=/=", "::=", "?", "&", "|", "/\\", "\\/",
+        "⋅", "∗", "=/=", "::=", "?", "&", "|", "/\\", "\\/", "**", "=>>",
     ],
     more_name_characters: SUBSCRIPTS,
     starts_comment,
@@ -20,7 +20,7 @@ pub(crate) const DIALECT: Dialect = Dialect {
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 pub(super) const ASSIGNMENTS: &[&str] = &[":=", "=", "<-", "←", "≔", "::="];
 pub(super) const NEGATIONS: &[&str] = &["not", "!", "~", "¬"];
-pub(super) const CLOSERS: &[&str] =
+pub(crate) const CLOSERS: &[&str] =
     &["end", "od", "fi", "done", "endloop", "endwhile", "endif", "enddo", "endfor"];
 const OTHER_KEYWORDS: &[&str] = &[
     "loop", "for", "to", "while", "if", "then", "else", "do", "begin", "skip", "div", "mod", "not",
@@ -28,7 +28,7 @@ const OTHER_KEYWORDS: &[&str] = &[
 ];
 const DIRECTIVES: &[&str] = &["define", "include", "import", "macro"];
 
-pub(in crate::imperative) fn is_one_of(word: &str, spellings: &[&str]) -> bool {
+pub(crate) fn is_one_of(word: &str, spellings: &[&str]) -> bool {
     spellings.iter().any(|spelling| spelling.eq_ignore_ascii_case(word))
 }
 
@@ -42,7 +42,7 @@ pub(super) fn is_assignment_only(sign: &str) -> bool {
 }
 
 /// The operator of `x += e`, `x++` and the like.
-pub(in crate::imperative) fn update_operator(sign: &str) -> Option<Operator> {
+pub(super) fn update_operator(sign: &str) -> Option<Operator> {
     matches!(sign, "++" | "--" | "+=" | "-=" | "*=" | "/=" | "%=")
         .then(|| Operator::of(&sign[..1]))?
 }
@@ -51,6 +51,11 @@ pub(in crate::imperative) fn update_operator(sign: &str) -> Option<Operator> {
 pub fn register_digits(name: &str) -> Option<&str> {
     name.strip_prefix(['x', 'X'])
         .filter(|rest| !rest.is_empty() && rest.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+/// A key that sorts `x2` before `x10`. Results are shown in this order.
+pub fn natural_order(name: &str) -> (&str, usize, &str) {
+    (name.trim_end_matches(|last: char| last.is_ascii_digit()), name.len(), name)
 }
 
 /// Names are case-sensitive, but `X1` and `x₁` are `x1`.

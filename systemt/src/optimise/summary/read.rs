@@ -46,18 +46,38 @@ impl<'a> Reader<'a> {
                 let count = self.expression(count)?;
                 let rounds = if is_natural { count } else { self.algebra.positive(&count) };
                 self.values.insert(*index, &Polynomial::atom(round) + 1);
-                (self.block(body)?, Duration { ends: Polynomial::one(), rounds })
+                (self.round(body, &state, &initial)?, Duration { ends: Polynomial::one(), rounds })
             }
             Operation::While { test, .. } => {
                 let truth = self.block(test)?.remove(0);
                 let countdown = Countdown::of_test(self.algebra, &truth)?;
-                let next = self.block(body)?;
+                let next = self.round(body, &state, &initial)?;
                 let duration = self.duration(&countdown, &state, &initial, &next)?;
                 (next, duration)
             }
             _ => return None,
         };
         Some(Recurrence { state, round, initial, next, duration })
+    }
+
+    /// The next state. A variable that every round leaves at its first constant, as a program
+    /// does with scratch space, is read as that constant.
+    fn round(
+        &mut self,
+        body: &Block,
+        state: &[AtomId],
+        initial: &[Polynomial],
+    ) -> Option<Vec<Polynomial>> {
+        let next = self.block(body)?;
+        let mut fixed = Vec::new();
+        for ((&variable, first), later) in state.iter().zip(initial).zip(&next) {
+            if first.as_constant().is_some()
+                && self.algebra.substitute(later, &[(variable, first)]) == *first
+            {
+                fixed.push((variable, first));
+            }
+        }
+        Some(next.iter().map(|later| self.algebra.substitute(later, &fixed)).collect())
     }
 
     fn duration(
@@ -115,6 +135,7 @@ impl<'a> Reader<'a> {
             Operation::NewCell(_)
             | Operation::Get(_)
             | Operation::Set(..)
+            | Operation::Print(_)
             | Operation::Halt(_)
             | Operation::Comment(_) => None,
         }

@@ -54,6 +54,7 @@ impl<'a> Reader<'a> {
             ("new", _) => Term::New(self.term().into()),
             ("get", _) => Term::Get(self.term().into()),
             ("set", _) => Term::Set(self.term().into(), self.term().into()),
+            ("print", _) => Term::Print(self.terms()),
             ("if", _) => Term::if_else(self.term(), self.term(), self.term()),
             ("tuple", _) => self.rest(),
             // (fn (numbers…) body)
@@ -86,7 +87,11 @@ impl<'a> Reader<'a> {
     }
 
     fn rest(&mut self) -> Term {
-        Term::tuple(std::iter::from_fn(|| (self.words.peek() != Some(&")")).then(|| self.term())))
+        Term::tuple(self.terms())
+    }
+
+    fn terms(&mut self) -> Vec<Term> {
+        std::iter::from_fn(|| (self.words.peek() != Some(&")")).then(|| self.term())).collect()
     }
 
     /// A name, or a list of names.

@@ -115,3 +115,24 @@ fn summaries() {
         ("keeps_squaring", Natural, "(fn (n) (for i n p 2 (* p p)))"),
     ]);
 }
+
+#[test]
+fn printing() {
+    assert_snapshots("simplify", SIMPLIFY, &[
+        ("prints_once_for_each_call", Natural,
+            "(fn (x) (let f (fn (a) (let () (print a) in a)) y (f (+ 1 2)) in (+ (* y y) (f x))))"),
+    ]);
+    assert_snapshots("dead_code", DEAD_CODE, &[
+        ("keeps_prints", Natural,
+            "(fn (n) (let f (fn (a) (print a)) g (fn (a) (* a a)) unused (g n) (s p) (for i n (s p)
+              (tuple 0 1) (let () (f s) in (tuple (+ s i) (* p i)))) in n))"),
+    ]);
+    assert_snapshots("tidy", TIDY, &[
+        ("keeps_branch_that_prints", Natural,
+            "(fn (x) (let a (+ x 1) b (if x (let () (print a) in 1) 2) in b))"),
+    ]);
+    assert_snapshots("summarise", SUMMARISE, &[
+        ("only_inside_a_loop_that_prints", Natural,
+            "(fn (n) (for i n s 0 (let t (for j i t s (+ t 2)) () (print i t) in t)))"),
+    ]);
+}
