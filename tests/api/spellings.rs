@@ -247,6 +247,8 @@ fn a_refusal_says_why_and_where() {
         ("loop", "M: GOTO M", "GOTO", "--lang goto"),
         ("while", "fun add(a, b) { return a + b }\nx := ad(1, 2)", "ad(1", "`add`"),
         ("while", "fun add(a, b) { return a + b }\nx := add(1)", "x := add", "2 arguments"),
+        ("while", "fun f(a) { return a + 1 }\nf()", "f()", "1 argument"),
+        ("while", "fn F do x0++ od\nF()", "F()", "argument"),
         ("while", "fun bump(a) { a++ }\nbump(x); y := x", "bump(x", "no effect"),
         ("while", "fun f(a) { r := a }\nx := f(1)", "x := f", "`return`"),
         ("while", "procedure p(a; b, c) begin skip end; p(1; x)", "p(1", "2 results"),

@@ -20,9 +20,11 @@ pub(super) fn choose(
         (Some(wanted), _) => {
             defined(store, 0, wanted).ok_or_else(|| no_such_entry(store, wanted))?
         }
-        // `main()`
+        // `main()`. A call that lacks its arguments stays a call, so that it is refused.
         (None, [Command { action: Action::Call { operands, .. }, .. }])
-            if operands.is_empty() && store.functions[0].frame.store.is_empty() =>
+            if operands.is_empty()
+                && store.functions[0].frame.store.is_empty()
+                && !needs_arguments(&store.functions[calls.0[0][0].callee]) =>
         {
             calls.0[0][0].callee
         }
@@ -33,6 +35,14 @@ pub(super) fn choose(
         (store.functions[0].last_prints, calls.0[0]) = (0, Vec::new());
     }
     Ok(chosen)
+}
+
+fn needs_arguments(function: &Function) -> bool {
+    match &function.parameters {
+        Parameters::Listed(names) => !names.is_empty(),
+        Parameters::Registers => false,
+        Parameters::Caller => true,
+    }
 }
 
 /// The function that a file stands for, if it has nothing but definitions.
