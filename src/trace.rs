@@ -66,7 +66,7 @@ impl Program {
         let mut waiting = None;
         let wait = |entry: &Entry| {
             waiting.take().map_or(Ok(()), |last| show(&last))?;
-            waiting = Some(copy(entry));
+            waiting = Some(entry.clone());
             Ok(())
         };
         let outcome = stepping.run_printing(Some(&mut Recorder::new(wait)), Some(&unshown));
@@ -115,17 +115,6 @@ impl Program {
         } else {
             Ok(())
         }
-    }
-}
-
-fn copy(Entry { number, step, is_changed, change, reduction }: &Entry) -> Entry {
-    let (step, is_changed) = (step.clone(), is_changed.clone());
-    Entry {
-        number: *number,
-        step,
-        is_changed,
-        change: change.clone(),
-        reduction: reduction.clone(),
     }
 }
 

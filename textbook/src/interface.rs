@@ -1,7 +1,7 @@
 //! The inputs and results, which keep their names and positions.
 
 use loopc_memory::FxHashMap;
-use loopc_syntax::imperative::register_digits;
+use loopc_syntax::imperative::Registers;
 use loopc_systemt::{Signature, Spellings, Type};
 
 use crate::refusal::Refusal;
@@ -61,19 +61,12 @@ impl Interface {
     /// The names of the `input` line. It has none if the registers `x1`, `x2`, … say it all, and
     /// an `input` line could not: it gives every input a position.
     pub fn declared(&self, names: &FxHashMap<Variable, String>) -> Option<Vec<Option<Variable>>> {
-        let is_plain = names.values().any(|name| register_digits(name).is_some());
-        let position = |name: &String| {
-            let digits = if is_plain { register_digits(name) } else { name.strip_prefix("x_") }?;
-            digits
-                .parse::<u16>()
-                .ok()
-                .filter(|_| !digits.starts_with('0'))
-                .map(|it| usize::from(it) - 1)
-        };
+        let registers = Registers::of(names.values());
+        let position = |input: &Variable| registers.position(&names[input]);
         let mut placed =
             self.positions.iter().enumerate().filter_map(|(at, it)| Some((at, (*it)?)));
-        let is_implied = placed.all(|(at, input)| position(&names[&input]) == Some(at))
-            && self.named.iter().all(|input| position(&names[input]).is_none());
+        let is_implied = placed.all(|(at, input)| position(&input) == Some(at))
+            && self.named.iter().all(|input| position(input).is_none());
         let is_exact = self.named.is_empty() && !self.positions.contains(&None);
         let listed = self.positions.iter().copied().chain(self.named.iter().copied().map(Some));
         (!self.parameters.is_empty() && (is_exact || !is_implied)).then(|| listed.collect())

@@ -16,7 +16,7 @@ pub struct Recorder<Show> {
     term: Option<String>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Entry {
     /// 0 for the state before the first step.
     pub number: u64,

@@ -9,6 +9,6 @@ mod view;
 
 pub use loop_omega::KEYWORDS;
 pub use loop_while::{
-    Call, Function, Statement, arrays, canonical_name, natural_order, register_digits,
+    Call, Function, Registers, Statement, arrays, canonical_name, natural_order, register_digits,
 };
 pub use view::{Block, Command, Expression, Procedure, Type};

@@ -5,6 +5,7 @@ use loopc_memory::FxHashSet;
 use super::lexemes::{Lexeme, is_one_of};
 use super::output::Output;
 use crate::diagnostic::Diagnostic;
+use crate::imperative::loop_while::NEGATIONS;
 use crate::kind::Kind;
 use crate::operators::{Level, Operator};
 use crate::source::Span;
@@ -89,8 +90,7 @@ fn regrouping(output: &Output, start: usize, end: usize) -> Option<[usize; 2]> {
     let operator = |position: usize| Operator::of(text(output, position));
     let previous = start.checked_sub(1);
     let (before, after) = (previous.and_then(operator), operator(end));
-    let is_negated =
-        previous.is_some_and(|it| is_one_of(text(output, it), &["not", "!", "~", "¬"]));
+    let is_negated = previous.is_some_and(|it| is_one_of(text(output, it), NEGATIONS));
     if end < start + 3 || before.is_none() && after.is_none() && !is_negated {
         return None;
     }

@@ -7,7 +7,7 @@ use loopc_memory::FxHashMap;
 use super::arguments::{Arguments, Input, Item};
 use super::definition::{Definition, Form, Piece};
 use super::host::{Host, allowance};
-use super::lexemes::{ASSIGNMENTS, is_one_of};
+use super::lexemes::{assigns_value, changes, is_one_of};
 use super::outline::Entry;
 use super::output::Output;
 use crate::diagnostic::{Diagnostic, counted, shortened};
@@ -124,7 +124,8 @@ impl Expander<'_, '_> {
         is_early: bool,
     ) -> Result<bool, Diagnostic> {
         let next = if definition.form == Form::Bare { "" } else { self.input.peek(&self.source) };
-        let (has_bracket, is_assigned) = (next == "(", next == ":" || ASSIGNMENTS.contains(&next));
+        let (has_bracket, is_assigned) =
+            (next == "(", next == ":" || changes().any(|it| it == next));
         let mut start = name;
         let arguments = match definition.form {
             Form::Bare if is_early => {
@@ -252,6 +253,5 @@ impl Expander<'_, '_> {
 }
 
 fn takes_value(sign: &str) -> bool {
-    ASSIGNMENTS.contains(&sign) && !matches!(sign, "++" | "--")
-        || Operator::of(sign).is_some_and(|it| it.level() > Level::Comparison)
+    assigns_value(sign) || Operator::of(sign).is_some_and(|it| it.level() > Level::Comparison)
 }

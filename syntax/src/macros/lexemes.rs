@@ -3,14 +3,11 @@
 
 use loopc_memory::FxHashSet;
 
-use crate::imperative::loop_while::DIALECT;
+use crate::imperative::loop_while::{ASSIGNMENTS, DIALECT, UPDATES};
 pub(super) use crate::imperative::loop_while::{CLOSERS, is_one_of};
 use crate::kind::Kind;
 use crate::lexer::Lexer;
 use crate::source::Span;
-
-pub(super) const ASSIGNMENTS: &[&str] =
-    &[":=", "=", "<-", "←", "≔", "::=", "++", "--", "+=", "-=", "*=", "/=", "%="];
 
 #[derive(Clone, Copy)]
 pub(super) struct Lexeme<'a> {
@@ -83,6 +80,16 @@ pub(super) fn split<'a>(text: &'a str, start: usize, known: &[String]) -> Vec<Le
     lexemes
 }
 
+/// The signs that change the variable before them.
+pub(super) fn changes() -> impl Iterator<Item = &'static str> {
+    ASSIGNMENTS.iter().chain(UPDATES).copied()
+}
+
+/// Whether it is such a sign, and a value follows it.
+pub(super) fn assigns_value(sign: &str) -> bool {
+    changes().any(|it| it == sign) && !matches!(sign, "++" | "--")
+}
+
 pub(super) fn ends_operand(lexeme: Lexeme<'_>) -> bool {
     matches!(lexeme.kind, Kind::Name | Kind::Number) || lexeme.text == ")"
 }
@@ -122,9 +129,6 @@ fn is_instruction(rest: &str, macros: &FxHashSet<&str>) -> bool {
             after.contains('(') || after.split_whitespace().any(|it| is_one_of(it, &["do"]))
         }
         _ if is_one_of(word, &["if"]) => after.contains(['=', '≠', '<', '>']),
-        _ => {
-            after.starts_with('(')
-                || ASSIGNMENTS.iter().any(|it| after.trim_start().starts_with(it))
-        }
+        _ => after.starts_with('(') || changes().any(|it| after.trim_start().starts_with(it)),
     }
 }

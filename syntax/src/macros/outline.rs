@@ -6,8 +6,9 @@ use std::rc::Rc;
 use loopc_memory::FxHashSet;
 
 use super::definition::Definition;
-use super::lexemes::{ASSIGNMENTS, Lexeme};
+use super::lexemes::{Lexeme, assigns_value};
 use crate::diagnostic::Diagnostic;
+use crate::imperative::loop_while::unquoted;
 use crate::kind::Kind;
 use crate::lexer::indentation;
 use crate::operators::Operator;
@@ -121,7 +122,7 @@ impl<'a> Outline<'a> {
             (path, self.position) = (path.to(next.span), self.position + 1);
         }
         let name = &self.text[path.range().start - self.start..path.range().end - self.start];
-        let name = name.trim_matches(['"', '\'', '“', '”', '<', '>']);
+        let name = unquoted(name);
         self.entries.extend([Entry::Verbatim(first.span.to(path)), Entry::Include(name, path)]);
         true
     }
@@ -161,9 +162,7 @@ impl<'a> Outline<'a> {
 }
 
 fn wants_operand(last: Lexeme<'_>) -> bool {
-    last.is(BEFORE_OPERAND)
-        || last.is(ASSIGNMENTS) && !last.is(&["++", "--"])
-        || Operator::of(last.text).is_some()
+    last.is(BEFORE_OPERAND) || assigns_value(last.text) || Operator::of(last.text).is_some()
 }
 
 /// `(a, b)`

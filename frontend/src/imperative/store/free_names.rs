@@ -1,10 +1,9 @@
 //! Variables that may be meant as something else: one of the text around a function, or a call.
 
 use loopc_memory::{FxHashMap, FxHashSet};
-use loopc_syntax::imperative::register_digits;
+use loopc_syntax::imperative::{Registers, register_digits};
 use loopc_syntax::{Diagnostic, Span, closest};
 
-use super::variables::Registers;
 use crate::faults::Faults;
 use crate::imperative::surface::{Action, Function, Name, Parameters, for_each_command};
 use crate::imperative::warnings::MOST_WARNINGS;

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use loopc_syntax::imperative::Registers;
 use loopc_syntax::{Diagnostic, Span, counted};
 
 use super::calls::Calls;
 use super::entry::repeated;
-use super::variables::Registers;
 use crate::faults::Faults;
 use crate::imperative::desugar::Store;
 use crate::imperative::surface::{

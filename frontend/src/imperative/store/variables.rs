@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use loopc_memory::FxHashSet;
-use loopc_syntax::imperative::{canonical_name, natural_order, register_digits};
+use loopc_syntax::imperative::{Registers, canonical_name, natural_order};
 use loopc_syntax::{Source, closest, listed};
 use loopc_systemt::{Input, Outputs, Signature, Type};
 
@@ -47,50 +47,6 @@ pub(super) fn signature(entry: &mut Function, reading: &Reading) -> Result<Signa
         outputs: Outputs::Named(entry.outputs.iter().map(|name| name.text.clone()).collect()),
         result_type: Type::tuple(vec![Type::Int; entry.outputs.len()]),
     })
-}
-
-/// How a file spells the variables that take inputs by position.
-#[derive(Clone, Copy)]
-pub(super) enum Registers {
-    /// `x1`
-    Plain,
-    /// `x_1`, in a file that has no plain one.
-    Underscored,
-}
-
-impl Registers {
-    pub fn of<'a>(names: impl Iterator<Item = &'a String> + Clone) -> Registers {
-        let is_used = |style: Registers| names.clone().any(|name| style.digits(name).is_some());
-        if is_used(Registers::Underscored) && !is_used(Registers::Plain) {
-            Registers::Underscored
-        } else {
-            Registers::Plain
-        }
-    }
-
-    fn digits(self, name: &str) -> Option<&str> {
-        match self {
-            Registers::Plain => register_digits(name),
-            Registers::Underscored => name.strip_prefix("x_").filter(|rest| is_numeral(rest)),
-        }
-    }
-
-    pub fn result(self) -> &'static str {
-        match self {
-            Registers::Plain => "x0",
-            Registers::Underscored => "x_0",
-        }
-    }
-
-    /// `x1` takes the first input, whose position is 0.
-    pub fn position(self, name: &str) -> Option<usize> {
-        let digits = self.digits(name).filter(|digits| !digits.starts_with('0'))?;
-        digits.parse::<u16>().ok().map(|number| usize::from(number) - 1)
-    }
-}
-
-fn is_numeral(text: &str) -> bool {
-    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 /// The names of `--in` or `--out`. A register exists even if the program never mentions it.

@@ -16,18 +16,22 @@ mod layout;
 mod lookalikes;
 mod prose;
 mod refusals;
+mod registers;
 mod spellings;
 mod survey;
 mod view;
 
 pub(crate) use file::{file, goto_file};
 pub use refusals::arrays;
-pub(crate) use spellings::{CLOSERS, DIALECT, is_one_of};
+pub use registers::Registers;
+pub(crate) use spellings::{
+    ASSIGNMENTS, CLOSERS, DIALECT, NEGATIONS, UPDATES, is_one_of, unquoted,
+};
 
 pub use spellings::{canonical_name, natural_order, register_digits};
 pub use view::{Call, Function, Statement};
 
-use self::spellings::{ASSIGNMENTS, is_keyword, update_operator};
+use self::spellings::{is_keyword, update_operator};
 use self::survey::Survey;
 use crate::lexer::Token;
 use crate::parser::{Mark, Parsed, Parser, Reader};

@@ -18,8 +18,9 @@ pub(crate) const DIALECT: Dialect = Dialect {
 };
 
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
-pub(super) const ASSIGNMENTS: &[&str] = &[":=", "=", "<-", "←", "≔", "::="];
-pub(super) const NEGATIONS: &[&str] = &["not", "!", "~", "¬"];
+pub(crate) const ASSIGNMENTS: &[&str] = &[":=", "=", "<-", "←", "≔", "::="];
+pub(crate) const UPDATES: &[&str] = &["++", "--", "+=", "-=", "*=", "/=", "%="];
+pub(crate) const NEGATIONS: &[&str] = &["not", "!", "~", "¬"];
 pub(crate) const CLOSERS: &[&str] =
     &["end", "od", "fi", "done", "endloop", "endwhile", "endif", "enddo", "endfor"];
 const OTHER_KEYWORDS: &[&str] = &[
@@ -43,8 +44,12 @@ pub(super) fn is_assignment_only(sign: &str) -> bool {
 
 /// The operator of `x += e`, `x++` and the like.
 pub(super) fn update_operator(sign: &str) -> Option<Operator> {
-    matches!(sign, "++" | "--" | "+=" | "-=" | "*=" | "/=" | "%=")
-        .then(|| Operator::of(&sign[..1]))?
+    UPDATES.contains(&sign).then(|| Operator::of(&sign[..1]))?
+}
+
+/// The name of a file as an include writes it, without its quotes or angle brackets.
+pub(crate) fn unquoted(name: &str) -> &str {
+    name.trim_matches(['"', '\'', '“', '”', '<', '>'])
 }
 
 /// The digits of a register's name: `x1` and `X1` give `1`.

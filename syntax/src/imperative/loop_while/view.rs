@@ -2,7 +2,7 @@
 //! could not be read, whose error the tree already has.
 
 use super::definitions::Definer;
-use super::spellings::update_operator;
+use super::spellings::{unquoted, update_operator};
 use crate::kind::Kind;
 use crate::node::{Node, Parts};
 use crate::operators::Operator;
@@ -147,7 +147,7 @@ impl<'a> Statement<'a> {
             Kind::Definition => Statement::Function(Function::of(node)?),
             Kind::Inclusion => {
                 let place = parts.next()?;
-                let name = place.text().trim_matches(['"', '\'', '“', '”', '<', '>']);
+                let name = unquoted(place.text());
                 let is_import =
                     node.tokens().any(|word| word.text().eq_ignore_ascii_case("import"));
                 Statement::Inclusion { name, place, is_import }
