@@ -6,6 +6,7 @@
 mod atoms;
 mod build;
 mod countdown;
+mod leap;
 mod linear;
 mod matrix;
 mod polynomial;
@@ -27,7 +28,7 @@ use crate::arithmetic::Domain;
 use crate::flat::{Block, Function, Operation, Program, Statement};
 use crate::names::{Name, Names};
 use atoms::{Algebra, Condition};
-use matrix::Matrix;
+use leap::Leap;
 use polynomial::Polynomial;
 use read::Reader;
 use write::Writer;
@@ -151,31 +152,13 @@ impl<'a> Planner<'a> {
         {
             return None;
         }
-        let unsolved: Vec<usize> = (0..forms.len()).filter(|&it| forms[it].is_none()).collect();
-        let matrix = match unsolved.is_empty() {
-            true => None,
-            false => Some(Matrix::of(algebra, &recurrence, unsolved)?),
-        };
-        (!algebra.is_exhausted()).then_some(())?;
-
+        let leap = Leap::of(algebra, &recurrence, forms)?;
         let rounds = &recurrence.duration.rounds;
         let mut writer = Writer::new(algebra, self.names);
-        let summary = writer.block(|writer| {
-            let mut squared = FxHashMap::default();
-            if let Some(matrix) = &matrix {
-                squared.extend(matrix.positions.iter().zip(matrix.write(writer, rounds)?));
-            }
-            let result = |(position, form): (usize, &Option<Polynomial>)| match form {
-                Some(form) => writer.value(form),
-                None => squared.remove(&position),
-            };
-            forms.iter().enumerate().map(result).collect()
-        })?;
-
-        let least_rounds = match &matrix {
-            Some(matrix) => matrix.least_rounds(),
-            None => block_size(&summary).saturating_sub(TRIFLING_SIZE) / (2 * block_size(body)),
-        };
+        let summary = writer.block(|writer| leap.write(writer))?;
+        let least_rounds = leap.least_rounds().unwrap_or_else(|| {
+            block_size(&summary).saturating_sub(TRIFLING_SIZE) / (2 * block_size(body))
+        });
         let is_long = match least_rounds {
             0 | 1 => Polynomial::one(),
             _ => {
