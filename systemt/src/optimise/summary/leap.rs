@@ -13,6 +13,7 @@ pub struct Leap {
     forms: Vec<Option<Polynomial>>,
     matrix: Option<Matrix>,
     rounds: Polynomial,
+    precondition: Polynomial,
 }
 
 impl Leap {
@@ -28,7 +29,13 @@ impl Leap {
             false => Some(Matrix::of(algebra, recurrence, unsolved)?),
         };
         let rounds = recurrence.duration.rounds.clone();
-        (!algebra.is_exhausted()).then_some(Leap { forms, matrix, rounds })
+        let precondition = Polynomial::one();
+        (!algebra.is_exhausted()).then_some(Leap { forms, matrix, rounds, precondition })
+    }
+
+    /// 1 where [`Leap::write`] is right, else 0. It reads the first state, but not the count.
+    pub fn precondition(&self) -> &Polynomial {
+        &self.precondition
     }
 
     /// If its code has a loop: below this many rounds, the loop as written does less work.

@@ -166,7 +166,9 @@ impl<'a> Planner<'a> {
                 writer.algebra.test(Condition::Above(surplus), true)
             }
         };
-        let applies = writer.algebra.when(&is_long, &recurrence.duration.ends, &Polynomial::zero());
+        let zero = Polynomial::zero();
+        let is_right = writer.algebra.when(&recurrence.duration.ends, leap.precondition(), &zero);
+        let applies = writer.algebra.when(&is_long, &is_right, &zero);
         let guard = match applies.as_constant() {
             Some(known) if known.is_zero() || writer.algebra.is_exhausted() => return None,
             Some(_) => None,
