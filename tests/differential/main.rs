@@ -9,17 +9,18 @@ use std::env;
 use std::process::ExitCode;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use loopc_generators::{algol, counting, functions, goto, loop_while, loopw, pcf, t_text};
+use loopc_generators::{algol, counting, functions, goto, loop_while, loopw, pcf, phases, t_text};
 use loopc_test_support::{Compiler, run_trials, trial};
 
 use subject::Generator;
 
-const FAMILIES: [(&str, Generator); 8] = [
+const FAMILIES: [(&str, Generator); 9] = [
     ("loopw", loopw::generate),
     ("loop_while", loop_while::generate),
     ("functions", functions::generate),
     ("goto", goto::generate),
     ("counting", counting::generate),
+    ("phases", phases::generate),
     ("algol", algol::generate),
     ("pcf", pcf::generate),
     ("t_text", t_text::generate_with_effects),

@@ -1,5 +1,8 @@
 //! What `natural` gives on a sample, for other engines and other texts to be held to.
 
+use std::ops::ControlFlow;
+use std::sync::mpsc;
+
 use loopc::{Engine, Error, ErrorKind, Limit, Options, Program, RunOptions, Source};
 use loopc_generators::Sample;
 
@@ -14,9 +17,13 @@ pub struct Reference {
 
 impl Reference {
     pub fn new(sample: &Sample, fuel: Option<u64>) -> Reference {
+        Reference::within(REFERENCE_STEPS, sample, fuel)
+    }
+
+    pub fn within(steps: u64, sample: &Sample, fuel: Option<u64>) -> Reference {
         let options = fuel.into_iter().fold(Options::new().signed(sample.is_signed), Options::fuel);
         let program = read(sample.extension, &sample.text, &options);
-        let natural = RunOptions::new().engine(Engine::Natural).max_steps(REFERENCE_STEPS);
+        let natural = RunOptions::new().engine(Engine::Natural).max_steps(steps);
         let mut runs = Vec::new();
         for inputs in &sample.runs {
             match outcome(&program, inputs, &natural) {
@@ -80,8 +87,13 @@ fn outcome(
     inputs: &[String],
     options: &RunOptions,
 ) -> Result<Option<String>, Error> {
-    match program.run(inputs, options) {
-        Ok(results) => Ok(Some(results.to_string())),
+    let (sender, lines) = mpsc::channel();
+    let options = options.clone().on_print(move |line| {
+        sender.send(format!("{line}\n")).unwrap();
+        ControlFlow::Continue(())
+    });
+    match program.run(inputs, &options) {
+        Ok(results) => Ok(Some(format!("{}{results}", String::from_iter(lines.try_iter())))),
         Err(error) if error.as_limit() == Some(Limit::Fuel) => Ok(None),
         Err(error) => Err(error),
     }

@@ -11,6 +11,7 @@ mod lambda;
 pub mod loop_while;
 pub mod loopw;
 pub mod pcf;
+pub mod phases;
 pub mod recursive;
 mod sample;
 pub mod t_text;
