@@ -39,10 +39,16 @@ let ( ** ) base exponent =
     let bits = ((log leading /. log 2.) +. float dropped) *. Z.to_float exponent in
     if bits >= float (1 lsl 30) then too_large () else Z.pow base (Z.to_int exponent)
 
-(*: * needs is_small too_large *)
-let ( * ) a b =
+(*: * needs is_small small too_large *)
+let[@inline never] multiply_big a b =
   if (is_small a && is_small b) || Z.numbits a + Z.numbits b <= (1 lsl 30) + 1 then Z.mul a b
   else too_large ()
+
+(* The product of two halves of an int needs no check. *)
+let[@inline] ( * ) a b =
+  if is_small a && is_small b && (small a lor small b) lsr (Stdlib.Sys.int_size / 2) = 0 then
+    Z.of_int (small a * small b)
+  else multiply_big a b
 
 (*: / needs is_small small *)
 let[@inline] ( / ) a b =
@@ -50,7 +56,16 @@ let[@inline] ( / ) a b =
   else if b == Z.zero then b
   else Z.div a b
 
-(*: mod needs is_small small *)
+(*: mod natural needs is_small small *)
+(* A power of two needs only a mask. For a numeral, the compiler decides that test. *)
+let[@inline] ( mod ) a b =
+  if is_small a && is_small b && small b > 0 then
+    let mask = small b - 1 in
+    Z.of_int (if small b land mask = 0 then small a land mask else small a mod small b)
+  else if b == Z.zero then a
+  else Z.rem a b
+
+(*: mod signed needs is_small small *)
 let[@inline] ( mod ) a b =
   if is_small a && is_small b && small b > 0 then Z.of_int (small a mod small b)
   else if b == Z.zero then a
@@ -71,11 +86,24 @@ let[@inline] ( - ) a b =
   if is_small a && is_small b then Z.of_int (if small a > small b then small a - small b else 0)
   else Z.max Z.zero (Z.sub a b)
 
-(*: - signed *)
-let ( - ) = Z.sub
+(*: - signed needs is_small small *)
+let[@inline] ( - ) a b =
+  if is_small a && is_small b then
+    let rest = small a - small b in
+    if (small a lxor small b) land (small a lxor rest) >= 0 then Z.of_int rest else Z.sub a b
+  else Z.sub a b
 
-(*: + *)
-let ( + ) = Z.add
+(*: + natural needs is_small small *)
+let[@inline] ( + ) a b =
+  if is_small a && is_small b && small a + small b >= 0 then Z.of_int (small a + small b)
+  else Z.add a b
+
+(*: + signed needs is_small small *)
+let[@inline] ( + ) a b =
+  if is_small a && is_small b then
+    let sum = small a + small b in
+    if (small a lxor sum) land (small b lxor sum) >= 0 then Z.of_int sum else Z.add a b
+  else Z.add a b
 
 (*: = needs is_small *)
 let[@inline] ( = ) a b = if is_small b then a == b else a = b

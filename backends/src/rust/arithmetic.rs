@@ -157,7 +157,7 @@ impl Printer<'_> {
 
     fn tight_value(&mut self, value: &Expression, least: Precedence) -> Doc {
         let precedence = match value {
-            Expression::Select(_) => Precedence::If,
+            Expression::Select(parts) if !self.avoids_jump(parts) => Precedence::If,
             Expression::Binary(operator, ..) => {
                 Operator::of(*operator).map_or(Precedence::Atom, |operator| operator.precedence)
             }

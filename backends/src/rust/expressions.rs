@@ -22,6 +22,7 @@ impl Printer<'_> {
                 self.number_type().append("::from").append(truth)
             }
             Expression::Binary(operator, left, right) => self.arithmetic(*operator, left, right),
+            Expression::Select(parts) if self.avoids_jump(parts) => self.without_jump(parts),
             Expression::Select(parts) => self.selection(parts).group(),
             Expression::Function(name) => {
                 let function = self.function_value(*name);
@@ -85,7 +86,7 @@ impl Printer<'_> {
     pub fn can_move(&self, variable: Use) -> bool {
         // A closure that borrows a variable may read it after its last use here.
         let is_lent = self.setting.borrows && self.setting.program.facts(variable.name).is_captured;
-        (variable.is_last && !is_lent) || self.is_copy(variable.name)
+        (variable.is_last && !is_lent && !self.is_in_arm) || self.is_copy(variable.name)
     }
 
     fn owned(&self, variable: Use) -> Doc {
@@ -129,7 +130,7 @@ impl Printer<'_> {
     fn selection(&mut self, [condition, then, otherwise]: &[Expression; 3]) -> Doc {
         let (condition, then) = (self.condition(condition, true), self.value(then));
         let otherwise = match otherwise {
-            Expression::Select(parts) => self.selection(parts),
+            Expression::Select(parts) if !self.avoids_jump(parts) => self.selection(parts),
             _ => spaced_braces(self.value(otherwise)),
         };
         let first = text("if ").append(condition).append(" ").append(spaced_braces(then));

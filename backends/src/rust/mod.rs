@@ -23,6 +23,7 @@ mod package;
 mod printer;
 #[cfg(feature = "files")]
 mod runtime;
+mod select;
 mod setting;
 mod statements;
 #[cfg(feature = "files")]

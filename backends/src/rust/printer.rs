@@ -30,6 +30,8 @@ pub struct Printer<'a> {
     pub is_outside: bool,
     /// Whether the type parameter has been written since this was last cleared.
     pub has_used_parameter: bool,
+    /// Whether this is an arm of `N::select`, which only borrows its variables.
+    pub is_in_arm: bool,
 }
 
 impl<'a> Printer<'a> {
@@ -42,6 +44,7 @@ impl<'a> Printer<'a> {
             aliases: Aliases::new(),
             is_outside: false,
             has_used_parameter: false,
+            is_in_arm: false,
         }
     }
 

@@ -155,7 +155,7 @@ impl Printer<'_> {
         let then =
             compound("if ", self.condition(&branch.condition, true), self.block(&branch.then));
         let is_selection = branch.otherwise.statements.is_empty()
-            && matches!(&branch.otherwise.ending, Ending::Values(values) if matches!(values[..], [Expression::Select(_)]));
+            && matches!(&branch.otherwise.ending, Ending::Values(values) if matches!(&values[..], [Expression::Select(parts)] if !self.avoids_jump(parts)));
         let otherwise = self.block(&branch.otherwise);
         let is_chain = is_selection || sole_branch(&branch.otherwise).is_some();
         then.append(" else ").append(if is_chain { lines(otherwise) } else { braced(otherwise) })

@@ -2,6 +2,14 @@
 
 use super::domain::Primitive;
 
+//: Word multiply
+/// With the product apart from its check, a small constant factor needs no multiplier.
+#[inline]
+pub fn multiply(left: Primitive, right: Primitive) -> Option<Primitive> {
+    let product = left.wrapping_mul(right);
+    left.checked_mul(right).map(|_| product)
+}
+
 //: divide
 /// `x / 0` is 0.
 #[inline]

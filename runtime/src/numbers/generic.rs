@@ -35,6 +35,13 @@ pub trait Number: Operators {
     //: Number pow
     fn pow(&self, exponent: impl Into<Self>) -> Self;
 
+    //: Number select
+    /// An `if` whose test is hard to predict.
+    #[inline]
+    fn select(holds: bool, then: impl Fn() -> Self, otherwise: impl Fn() -> Self) -> Self {
+        if holds { then() } else { otherwise() }
+    }
+
     //: Number loop needs assign primitive
     /// 1, 2, …, `last`.
     #[inline]
@@ -60,6 +67,14 @@ impl Number for Word {
     #[inline]
     fn pow(&self, exponent: impl Into<Word>) -> Word {
         Word::pow(*self, exponent)
+    }
+
+    //: Number select
+    /// Computing both needs no jump. If the other one overflows, the run only starts again.
+    #[inline]
+    fn select(holds: bool, then: impl Fn() -> Word, otherwise: impl Fn() -> Word) -> Word {
+        let (then, otherwise) = (then(), otherwise());
+        if holds { then } else { otherwise }
     }
     //: Number
 }

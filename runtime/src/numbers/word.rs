@@ -2,7 +2,7 @@
 
 use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Rem, RemAssign, Sub, SubAssign};
 
-use super::checked::{divide, power, remainder};
+use super::checked::{divide, multiply, power, remainder};
 use super::domain::{Primitive, subtract};
 use super::overflow::overflow;
 
@@ -123,7 +123,7 @@ word_operator!(Add::add, AddAssign::add_assign, Primitive::checked_add);
 //: Word subtract needs operator
 word_operator!(Sub::sub, SubAssign::sub_assign, subtract);
 //: Word multiply needs operator
-word_operator!(Mul::mul, MulAssign::mul_assign, Primitive::checked_mul);
+word_operator!(Mul::mul, MulAssign::mul_assign, multiply);
 //: Word divide needs operator
 word_operator!(Div::div, DivAssign::div_assign, divide);
 //: Word remainder needs operator
