@@ -11,7 +11,11 @@ static class Big
     {
         if (a > int.MaxValue || a < int.MinValue || b > int.MaxValue || b < int.MinValue)
         {
-            CheckSize(Log2(a) + Log2(b));
+            double leftBits = Log2(a), rightBits = Log2(b);
+            CheckSize(leftBits + rightBits);
+//: Big.Multiply long_products needs Transform
+            if (Math.Min(leftBits, rightBits) > 100000) return Transform.Multiply(a, b);
+//: Big.Multiply
         }
         return a * b;
     }

@@ -12,6 +12,9 @@ pub const WORD: &str = include_str!("../csharp/word.cs");
 /// Arithmetic on `BigInteger`.
 pub const BIG: &str = include_str!("../csharp/big.cs");
 
+/// Products of very long numbers.
+pub const TRANSFORM: &str = include_str!("../csharp/transform.cs");
+
 /// Cells, shared arguments, fuel and the depth limit.
 pub const CONTROL: &str = include_str!("../csharp/control.cs");
 

@@ -11,6 +11,7 @@ mod expressions;
 mod file;
 mod guards;
 mod library;
+mod long_products;
 mod names;
 mod operators;
 mod parts;

@@ -3,6 +3,7 @@
 use loopc_runtime::csharp as runtime;
 
 use super::class::Class;
+use super::long_products::has_long_products;
 use super::second_copy::SecondCopy;
 use super::writer::Context;
 use super::{entry, library};
@@ -44,10 +45,14 @@ pub fn parts(request: Request<'_>) -> Vec<Part> {
     if !is_library && (wanted.contains("Big.Multiply") || wanted.contains("Big.Power")) {
         wanted.insert("Big.Show");
     }
+    if has_long_products(&context.program) {
+        wanted.insert("long_products");
+    }
     if words.is_some() && wanted.contains("Output") {
         wanted.insert("StartAgain");
     }
-    let sources = [runtime::WORD, runtime::BIG, runtime::CONTROL, runtime::OUTPUT];
+    let sources =
+        [runtime::WORD, runtime::BIG, runtime::TRANSFORM, runtime::CONTROL, runtime::OUTPUT];
     let support = paragraphs(wanted.select(sources));
     let support_namespaces: Vec<&str> =
         wanted.names().filter(|name| name.starts_with("System.")).collect();
