@@ -84,7 +84,12 @@ impl Sdk {
         let options = serde_json::json!({
             "framework": { "name": "Microsoft.NETCore.App", "version": self.runtime_version },
             "rollForward": "Major",
-            "configProperties": { "System.Globalization.Invariant": true },
+            "configProperties": {
+                "System.Globalization.Invariant": true,
+                // A call that is under way keeps its first code, whose frames are large and slow
+                // for the collector to scan.
+                "System.Runtime.TieredCompilation.QuickJit": false,
+            },
         });
         serde_json::json!({ "runtimeOptions": options }).to_string()
     }
