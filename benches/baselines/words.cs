@@ -1,6 +1,7 @@
 // The benchmark's programs by hand, on unchecked machine words: words WORK INPUT...
 
 using System;
+using System.Threading;
 
 static class Words
 {
@@ -12,6 +13,7 @@ static class Words
             case "collatz": Console.WriteLine(Collatz(input(1))); break;
             case "scramble": Console.WriteLine(Scramble(input(1))); break;
             case "ackermann": Console.WriteLine(Ackermann(input(1), input(2))); break;
+            case "man_or_boy": OnLargeStack(() => Console.WriteLine(ManOrBoy(input(1)))); break;
             default: throw new ArgumentException("no baseline for " + arguments[0]);
         }
     }
@@ -56,5 +58,21 @@ static class Words
             };
         }
         return row(n);
+    }
+
+    static void OnLargeStack(ThreadStart work)
+    {
+        var thread = new Thread(work, 512 << 20);
+        thread.Start();
+        thread.Join();
+    }
+
+    static long ManOrBoy(long k) => A(k, () => 1, () => -1, () => -1, () => 1, () => 0);
+
+    static long A(long k, Func<long> x1, Func<long> x2, Func<long> x3, Func<long> x4, Func<long> x5)
+    {
+        Func<long> b = null;
+        b = () => A(--k, b, x1, x2, x3, x4);
+        return k <= 0 ? x4() + x5() : b();
     }
 }

@@ -2,6 +2,7 @@
 
 use std::io::{self, Read};
 use std::mem::MaybeUninit;
+use std::os::unix::process::CommandExt;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
@@ -16,14 +17,33 @@ impl Measurement {
 
     /// Keeps the better time and the higher peak.
     pub fn add_run(&mut self, command: &mut Command, check: impl Fn(&str) -> bool) {
-        let (measurement, output) = run(command);
-        assert!(check(&output), "{command:?} gave a wrong result: {output:.200}");
-        self.seconds = self.seconds.min(measurement.seconds);
-        self.megabytes = self.megabytes.max(measurement.megabytes);
+        self.add(run(command), command, check);
+    }
+
+    pub fn time(self) -> String {
+        format!("{:.1} ms", self.seconds * 1e3)
+    }
+
+    fn add(&mut self, run: Run, command: &Command, check: impl Fn(&str) -> bool) {
+        assert!(run.has_succeeded, "{command:?} failed");
+        assert!(check(&run.output), "{command:?} gave a wrong result: {:.200}", run.output);
+        self.seconds = self.seconds.min(run.measurement.seconds);
+        self.megabytes = self.megabytes.max(run.measurement.megabytes);
     }
 }
 
-const MIN_ROUNDS: usize = 10;
+struct Run {
+    measurement: Measurement,
+    processor_seconds: f64,
+    has_succeeded: bool,
+    output: String,
+}
+
+/// Of processor time.
+pub const CUT_OFF_SECONDS: u8 = 3;
+const ROUNDS_WITH_CUT_OFF: usize = 3;
+
+const MIN_ROUNDS: usize = 5;
 const MAX_ROUNDS: usize = 25;
 /// Rounds beyond the least are run while they have taken less than this in all.
 const PATIENCE: Duration = Duration::from_secs(4);
@@ -47,8 +67,34 @@ pub fn measure<const N: usize>(
     best
 }
 
+/// For a command that may not end: `None` if it was cut off.
+pub fn measure_or_cut_off(
+    mut command: Command,
+    check: impl Fn(&str) -> bool,
+) -> Option<Measurement> {
+    // Unlike a deadline, this also reaches what a launcher script starts.
+    let limit = libc::rlimit { rlim_cur: CUT_OFF_SECONDS.into(), rlim_max: CUT_OFF_SECONDS.into() };
+    // SAFETY: `setrlimit` is a bare system call, which is safe between fork and exec.
+    unsafe {
+        command.pre_exec(move || match libc::setrlimit(libc::RLIMIT_CPU, &limit) {
+            0 => Ok(()),
+            _ => Err(io::Error::last_os_error()),
+        });
+    }
+    let mut best = Measurement::NONE;
+    for _ in 0..ROUNDS_WITH_CUT_OFF {
+        let run = run(&mut command);
+        // The system enforces the limit by a coarser clock than the one that it reports.
+        if !run.has_succeeded && run.processor_seconds > 0.8 * f64::from(CUT_OFF_SECONDS) {
+            return None;
+        }
+        best.add(run, &command, &check);
+    }
+    Some(best)
+}
+
 #[expect(clippy::zombie_processes, reason = "wait4 collects it, since std does not report memory")]
-fn run(command: &mut Command) -> (Measurement, String) {
+fn run(command: &mut Command) -> Run {
     let start = Instant::now();
     let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
     let mut output = String::new();
@@ -61,7 +107,13 @@ fn run(command: &mut Command) -> (Measurement, String) {
         usage.assume_init()
     };
     let seconds = start.elapsed().as_secs_f64();
-    assert!(status == 0, "{command:?} failed");
     let bytes_per_unit = if cfg!(target_os = "macos") { 1.0 } else { 1024.0 };
-    (Measurement { seconds, megabytes: usage.ru_maxrss as f64 * bytes_per_unit / 1e6 }, output)
+    let megabytes = usage.ru_maxrss as f64 * bytes_per_unit / 1e6;
+    let in_seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
+    Run {
+        measurement: Measurement { seconds, megabytes },
+        processor_seconds: in_seconds(usage.ru_utime) + in_seconds(usage.ru_stime),
+        has_succeeded: status == 0,
+        output,
+    }
 }

@@ -26,6 +26,9 @@ pub const ACKERMANN: Work = Work {
     answer: || ((1 << 14) - 3).to_string(),
     ..ACKERMANN_4_2
 };
+/// `loopc run` knows the inputs, and would find closed forms.
+pub const ACKERMANN_AS_WRITTEN: Work =
+    Work { title: "A(3, 11) by closures, `-O0`", options: &["-O0"], ..ACKERMANN };
 pub const MULTIPLY: Work = Work {
     title: "20000 × 20000 by loops",
     file: "speed/multiply.loop",

@@ -3,7 +3,6 @@
 
 mod case;
 mod compiled;
-mod expectation;
 mod interpreted;
 mod library;
 mod snapshots;
@@ -12,6 +11,7 @@ mod study;
 use std::process::ExitCode;
 
 use libtest_mimic::Arguments;
+use loopc_test_support::expectation;
 
 fn main() -> ExitCode {
     let arguments = Arguments::from_args();

@@ -17,6 +17,7 @@ mod batch;
 mod command;
 mod compiler;
 mod csharp;
+pub mod expectation;
 mod tool;
 mod trial;
 

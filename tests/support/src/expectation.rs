@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use loopc_test_support::Finished;
+use crate::command::Finished;
 
 #[derive(PartialEq)]
 pub struct Expectation {
@@ -95,8 +95,12 @@ impl Expectation {
             let mut lines = finished.errors.lines().filter(|line| !line.contains("says:"));
             return lines.any(|line| line.contains(&self.expected));
         }
-        finished.code == Some(0)
-            && matches(&self.expected.replace("; ", "\n"), finished.output.trim())
+        finished.code == Some(0) && self.is_output(&finished.output)
+    }
+
+    /// Whether this is all that a run should print.
+    pub fn is_output(&self, output: &str) -> bool {
+        matches(&self.expected.replace("; ", "\n"), output.trim())
     }
 
     /// Whether a run that has stopped early printed only lines that it should.
