@@ -80,8 +80,12 @@ pub fn translate(program: &Program, request: &Request<'_>) -> Result<String, Err
     let may_optimise =
         request.is_optimised && (request.fuel.is_none() || why_endless(program).is_none());
     let attempt = |is_optimised| {
-        let flat =
-            program.normal_form(is_optimised, &mut Meter::new(None)).map_err(Refusal::Limit)?;
+        let mut flat = flat::flatten(program);
+        if is_optimised {
+            let meter = &mut Meter::new(None);
+            let optimised = flat.with_stack(|flat| optimise::optimise_to_formulas(flat, meter));
+            flat = optimised.map_err(Refusal::Limit)?;
+        }
         flat.with_stack(|flat| with_stack(4 * MAX_DEPTH, || text(flat, program, request)))
     };
     let outcome = match attempt(false) {

@@ -21,11 +21,24 @@ use progress::Progress;
 pub use split::split_long_blocks;
 
 /// Keeps the exports' types and meaning. The meter's observer can stop it between passes.
-pub fn optimise(mut program: Program, meter: &mut Meter<'_>) -> Result<Program, Limit> {
+pub fn optimise(program: Program, meter: &mut Meter<'_>) -> Result<Program, Limit> {
+    optimise_with(SUMMARISE, program, meter)
+}
+
+/// Likewise, but it adds no `while` and no recursion, which LOOP could not say.
+pub fn optimise_to_formulas(program: Program, meter: &mut Meter<'_>) -> Result<Program, Limit> {
+    optimise_with(&[("formulas", summary::find_formulas)], program, meter)
+}
+
+fn optimise_with(
+    summarise: &[Pass],
+    mut program: Program,
+    meter: &mut Meter<'_>,
+) -> Result<Program, Limit> {
     let bodies = program.definitions.iter().map(|(_, function)| &function.body);
     let mut progress = Progress::for_size(bodies.map(walk::block_size).sum());
     settle(&mut program, &mut progress, meter)?;
-    run(SUMMARISE, &mut program, &mut progress, meter)?;
+    run(summarise, &mut program, &mut progress, meter)?;
     if progress.has_advanced {
         settle(&mut program, &mut progress, meter)?;
     }

@@ -10,6 +10,8 @@ pub struct Progress {
     pub algebra: Budget,
     /// Likewise, in the search for constant counts.
     pub counting: Budget,
+    /// Likewise, in the search for phases.
+    pub phases: Budget,
 }
 
 pub struct Budget(usize);
@@ -21,6 +23,7 @@ impl Progress {
             copying: Budget(20_000 + 4 * size),
             algebra: Budget(3_000_000 + 20 * size),
             counting: Budget(500_000 + 4 * size),
+            phases: Budget(2_000_000 + 4 * size),
         }
     }
 }

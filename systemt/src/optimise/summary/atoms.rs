@@ -16,7 +16,7 @@ use crate::names::Name;
 pub enum Atom {
     /// A variable from outside the loop.
     Variable(Name),
-    /// A part of a loop's state, or the number of its rounds so far.
+    /// A part of a loop's state, the number of its rounds so far, or a result that was not read.
     Unknown(usize),
     /// The larger of this and 0, which is how cut-off subtraction is kept apart from the rest.
     Positive(Polynomial),
@@ -67,7 +67,7 @@ impl Condition {
 }
 
 impl Atom {
-    fn parts(&self) -> Vec<&Polynomial> {
+    pub fn parts(&self) -> Vec<&Polynomial> {
         match self {
             Atom::Variable(_) | Atom::Unknown(_) => Vec::new(),
             Atom::Positive(value) => vec![value],
@@ -94,6 +94,15 @@ impl Algebra {
     pub fn spend(&mut self, amount: usize) -> bool {
         self.allowance = self.allowance.saturating_sub(amount);
         !self.is_exhausted()
+    }
+
+    /// Does some work on a part of the allowance, so that other work can follow if it runs out.
+    pub fn within<T>(&mut self, part: usize, work: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        let held_back = self.allowance.saturating_sub(part);
+        self.allowance -= held_back;
+        let result = Some(work(self)).filter(|_| !self.is_exhausted());
+        self.allowance += held_back;
+        result
     }
 
     pub fn get(&self, id: AtomId) -> Rc<Atom> {

@@ -14,6 +14,7 @@ pub struct Countdown {
     pub must_hit_zero: bool,
 }
 
+#[derive(Clone)]
 pub struct Duration {
     /// 1 or 0.
     pub ends: Polynomial,

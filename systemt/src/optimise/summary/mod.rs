@@ -1,7 +1,8 @@
 //! Replaces loops by their closed forms. `docs/optimiser.md` lists those that have one.
 //!
 //! [`read`] turns a loop into a [`recurrence`], solving the loops inside it on the way. The
-//! outermost loop that is solved is replaced by what [`write`] makes of its solution.
+//! outermost loop that is solved is replaced by what [`write`] makes of its solution. A loop that
+//! is not solved may get shortcuts from [`phases`].
 
 mod atoms;
 mod build;
@@ -9,6 +10,7 @@ mod countdown;
 mod leap;
 mod linear;
 mod matrix;
+mod phases;
 mod polynomial;
 mod read;
 mod recurrence;
@@ -29,6 +31,7 @@ use crate::flat::{Block, Function, Operation, Program, Statement};
 use crate::names::{Name, Names};
 use atoms::{Algebra, Condition};
 use leap::Leap;
+use phases::Shortcuts;
 use polynomial::Polynomial;
 use read::Reader;
 use write::Writer;
@@ -36,6 +39,11 @@ use write::Writer;
 /// Runs once, since it keeps a copy of some loops for when they are short.
 pub fn summarise(program: &mut Program, progress: &mut Progress) {
     replace_loops(program, progress, Wanted::Any);
+}
+
+/// Writes only formulas, and so no loop or function that the program did not have.
+pub fn find_formulas(program: &mut Program, progress: &mut Progress) {
+    replace_loops(program, progress, Wanted::Formulas);
 }
 
 /// Replaces only the loops whose results are constants, which may be how often a loop over
@@ -58,10 +66,16 @@ const TRIFLING_SIZE: usize = 24;
 #[derive(Clone, Copy, PartialEq)]
 enum Wanted {
     Any,
+    Formulas,
     Constants,
 }
 
-struct Plan {
+enum Plan {
+    Closed(ClosedForm),
+    Shortcuts(Shortcuts),
+}
+
+struct ClosedForm {
     summary: Block,
     /// Whether to use the summary in place of the loop, unless that is always so.
     guard: Option<Block>,
@@ -71,7 +85,7 @@ struct Planner<'a> {
     names: &'a mut Names,
     domain: Domain,
     functions: FxHashMap<Name, &'a Function>,
-    budget: &'a mut Budget,
+    progress: &'a mut Progress,
     wanted: Wanted,
     /// By the first target of the loop.
     plans: FxHashMap<Name, Plan>,
@@ -82,10 +96,7 @@ fn replace_loops(program: &mut Program, progress: &mut Progress, wanted: Wanted)
         names: &mut program.names,
         domain: program.domain,
         functions: FxHashMap::default(),
-        budget: match wanted {
-            Wanted::Any => &mut progress.algebra,
-            Wanted::Constants => &mut progress.counting,
-        },
+        progress,
         wanted,
         plans: FxHashMap::default(),
     };
@@ -101,7 +112,13 @@ fn replace_loops(program: &mut Program, progress: &mut Progress, wanted: Wanted)
             .first()
             .and_then(|first| plans.remove(first))
         {
-            Some(plan) => plan.carry_out(statement, &mut program.names, written),
+            Some(Plan::Closed(form)) => form.replace(statement, &mut program.names, written),
+            Some(Plan::Shortcuts(shortcuts)) => {
+                let mut algebra = Algebra::new(program.domain, 0);
+                let mut writer = Writer::new(&mut algebra, &mut program.names);
+                shortcuts.add_to(statement, &mut writer);
+                written.append(&mut writer.statements);
+            }
             None => written.push(statement),
         });
     }
@@ -127,15 +144,10 @@ impl<'a> Planner<'a> {
             let mut is_kept = true;
             if let (Operation::For { body, .. } | Operation::While { body, .. }, [first, ..]) =
                 (operation, &targets[..])
+                && let Some(plan) = self.plan(operation, body)
             {
-                let allowance = ALLOWANCE.min(self.budget.left());
-                let mut algebra = Algebra::new(self.domain, allowance);
-                let plan = self.plan(&mut algebra, operation, body);
-                self.budget.spend(allowance - algebra.allowance());
-                if let Some(plan) = plan.filter(|_| !algebra.is_exhausted()) {
-                    is_kept = plan.guard.is_some();
-                    self.plans.insert(*first, plan);
-                }
+                is_kept = !matches!(plan, Plan::Closed(ClosedForm { guard: None, .. }));
+                self.plans.insert(*first, plan);
             }
             if is_kept {
                 operation.blocks().for_each(|inner| self.block(inner));
@@ -143,7 +155,44 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn plan(&mut self, algebra: &mut Algebra, operation: &Operation, body: &Block) -> Option<Plan> {
+    fn plan(&mut self, operation: &Operation, body: &Block) -> Option<Plan> {
+        let budget: fn(&mut Progress) -> &mut Budget = match self.wanted {
+            Wanted::Constants => |progress| &mut progress.counting,
+            _ => |progress| &mut progress.algebra,
+        };
+        let closed = self.spending(budget, ALLOWANCE, |planner, algebra| {
+            planner.closed_form(algebra, operation, body).filter(|_| !algebra.is_exhausted())
+        });
+        if closed.is_some() || self.wanted != Wanted::Any {
+            return closed.map(Plan::Closed);
+        }
+        let shortcuts = self.spending(
+            |it| &mut it.phases,
+            2 * ALLOWANCE,
+            |planner, algebra| Shortcuts::of(algebra, planner.names, &planner.functions, operation),
+        );
+        shortcuts.map(Plan::Shortcuts)
+    }
+
+    fn spending<T>(
+        &mut self,
+        budget: fn(&mut Progress) -> &mut Budget,
+        most: usize,
+        work: impl FnOnce(&mut Self, &mut Algebra) -> T,
+    ) -> T {
+        let allowance = most.min(budget(self.progress).left());
+        let mut algebra = Algebra::new(self.domain, allowance);
+        let result = work(self, &mut algebra);
+        budget(self.progress).spend(allowance - algebra.allowance());
+        result
+    }
+
+    fn closed_form(
+        &mut self,
+        algebra: &mut Algebra,
+        operation: &Operation,
+        body: &Block,
+    ) -> Option<ClosedForm> {
         let recurrence = Reader::new(algebra, self.names, &self.functions).recurrence(operation)?;
         let forms = recurrence.solve(algebra);
         let is_constant = |form: &Option<Polynomial>| form.as_ref()?.as_constant();
@@ -152,6 +201,7 @@ impl<'a> Planner<'a> {
         {
             return None;
         }
+        (self.wanted == Wanted::Any || forms.iter().all(Option::is_some)).then_some(())?;
         let leap = Leap::of(algebra, &recurrence, forms)?;
         let rounds = &recurrence.duration.rounds;
         let mut writer = Writer::new(algebra, self.names);
@@ -174,12 +224,12 @@ impl<'a> Planner<'a> {
             Some(_) => None,
             None => Some(writer.block(|writer| Some(vec![writer.value(&applies)?]))?),
         };
-        Some(Plan { summary, guard })
+        Some(ClosedForm { summary, guard })
     }
 }
 
-impl Plan {
-    fn carry_out(self, original: Statement, names: &mut Names, written: &mut Vec<Statement>) {
+impl ClosedForm {
+    fn replace(self, original: Statement, names: &mut Names, written: &mut Vec<Statement>) {
         let Statement { targets, operation } = original;
         let Some(mut guard) = self.guard else {
             written.extend(self.summary.statements);

@@ -1,14 +1,15 @@
 //! Runs flat code on symbolic values, through calls and inner loops. It gives up at an effect, at
-//! a procedure that it does not know, and at a loop that has no closed form.
+//! a procedure that it does not know, and at a loop that has no closed form, unless it is asked
+//! for one [`Round`]: that notes on which paths they lie.
 
 use loopc_memory::FxHashMap;
 
-use super::atoms::{Algebra, Atom};
+use super::atoms::{Algebra, Atom, Condition};
 use super::countdown::{Countdown, Duration};
 use super::polynomial::{AtomId, Polynomial};
 use super::recurrence::Recurrence;
 use crate::arithmetic::Domain;
-use crate::flat::{Block, Expression, Function, Operation};
+use crate::flat::{Block, Expression, Function, Operation, Statement};
 use crate::names::{Name, Names};
 use crate::types::Type;
 
@@ -17,7 +18,29 @@ pub struct Reader<'a> {
     names: &'a Names,
     functions: &'a FxHashMap<Name, &'a Function>,
     values: FxHashMap<Name, Polynomial>,
+    /// What to put back after a call, whose callee may be the function that the loop is in.
+    overwritten: Vec<(Name, Option<Polynomial>)>,
     open_calls: Vec<Name>,
+    gaps: Option<Gaps>,
+}
+
+/// What could not be read.
+struct Gaps {
+    /// The unknowns that stand for its results.
+    unread: Vec<AtomId>,
+    /// Not 0 where the current block has had an effect, or might not have ended.
+    acts: Polynomial,
+}
+
+/// One round of a loop, from any state.
+pub struct Round {
+    pub state: Vec<AtomId>,
+    pub next: Vec<Polynomial>,
+    /// Not 0 where a `while` goes on, and the round does nothing but compute `next`.
+    pub is_plain: Polynomial,
+    pub unread: Vec<AtomId>,
+    /// For a `for`: how many rounds are to come. Its state ends with the number that it has run.
+    pub left: Option<Polynomial>,
 }
 
 impl<'a> Reader<'a> {
@@ -26,7 +49,41 @@ impl<'a> Reader<'a> {
         names: &'a Names,
         functions: &'a FxHashMap<Name, &'a Function>,
     ) -> Self {
-        Reader { algebra, names, functions, values: FxHashMap::default(), open_calls: Vec::new() }
+        let (values, overwritten, open_calls) = Default::default();
+        Reader { algebra, names, functions, values, overwritten, open_calls, gaps: None }
+    }
+
+    /// `count` stands for the count of a `for`.
+    pub fn any_round(mut self, operation: &Operation, count: Option<&Expression>) -> Option<Round> {
+        let (Operation::For { state: names, body, .. }
+        | Operation::While { state: names, body, .. }) = operation
+        else {
+            return None;
+        };
+        let mut state = self.unknown_state(names);
+        self.gaps = Some(Gaps { unread: Vec::new(), acts: Polynomial::zero() });
+        let (mut goes_on, mut left, mut counted) = (Polynomial::one(), None, None);
+        match operation {
+            Operation::For { index, .. } => {
+                state.push(self.algebra.unknown(true));
+                let done = Polynomial::atom(*state.last()?);
+                left = Some(&self.expression(count?)? - &done);
+                self.define(&[*index], vec![counted.insert(&done + 1).clone()]);
+            }
+            Operation::While { test, .. } => goes_on = self.block(test)?.remove(0),
+            _ => return None,
+        }
+        let next = self.block(body)?.into_iter().chain(counted).collect();
+        let Gaps { unread, acts } = self.gaps?;
+        let is_plain = self.algebra.when(&acts, &Polynomial::zero(), &goes_on);
+        Some(Round { state, next, is_plain, unread, left })
+    }
+
+    fn unknown_state(&mut self, names: &[Name]) -> Vec<AtomId> {
+        let is_natural = self.algebra.domain == Domain::Natural;
+        let state: Vec<AtomId> = names.iter().map(|_| self.algebra.unknown(is_natural)).collect();
+        self.define(names, state.iter().copied().map(Polynomial::atom).collect());
+        state
     }
 
     /// The equations of a `for`, or of a `while` whose number of rounds can be told.
@@ -38,14 +95,13 @@ impl<'a> Reader<'a> {
         };
         let initial = self.expressions(initial)?;
         let is_natural = self.algebra.domain == Domain::Natural;
-        let state: Vec<AtomId> = names.iter().map(|_| self.algebra.unknown(is_natural)).collect();
-        self.values.extend(names.iter().copied().zip(state.iter().copied().map(Polynomial::atom)));
+        let state = self.unknown_state(names);
         let round = self.algebra.unknown(true);
         let (next, duration) = match operation {
             Operation::For { count, index, .. } => {
                 let count = self.expression(count)?;
                 let rounds = if is_natural { count } else { self.algebra.positive(&count) };
-                self.values.insert(*index, &Polynomial::atom(round) + 1);
+                self.define(&[*index], vec![&Polynomial::atom(round) + 1]);
                 (self.round(body, &state, &initial)?, Duration { ends: Polynomial::one(), rounds })
             }
             Operation::While { test, .. } => {
@@ -105,8 +161,8 @@ impl<'a> Reader<'a> {
 
     fn block(&mut self, block: &Block) -> Option<Vec<Polynomial>> {
         for statement in &block.statements {
-            let results = self.operation(&statement.operation)?;
-            self.values.extend(statement.targets.iter().copied().zip(results));
+            let results = self.operation(&statement.operation).or_else(|| self.skip(statement))?;
+            self.define(&statement.targets, results);
         }
         self.expressions(&block.results)
     }
@@ -122,15 +178,20 @@ impl<'a> Reader<'a> {
                 if let Some(known) = truth.as_constant() {
                     return self.block(if known.is_zero() { otherwise } else { then });
                 }
-                let (then, otherwise) = (self.block(then)?, self.block(otherwise)?);
+                let (then, then_acts) = self.branch(then)?;
+                let (otherwise, otherwise_acts) = self.branch(otherwise)?;
+                let acts = self.algebra.when(&truth, &then_acts, &otherwise_acts);
+                self.note_acts(&acts)?;
                 let pairs = then.iter().zip(&otherwise);
                 Some(
                     pairs.map(|(first, second)| self.algebra.when(&truth, first, second)).collect(),
                 )
             }
             Operation::For { .. } | Operation::While { .. } => {
-                let recurrence = self.recurrence(operation).filter(|it| it.duration.ends.is(1))?;
-                recurrence.solve(self.algebra).into_iter().collect()
+                let gaps = self.gaps.take();
+                let recurrence = self.recurrence(operation);
+                self.gaps = gaps;
+                self.last_state(&recurrence?)
             }
             Operation::NewCell(_)
             | Operation::Get(_)
@@ -141,15 +202,93 @@ impl<'a> Reader<'a> {
         }
     }
 
+    fn last_state(&mut self, recurrence: &Recurrence) -> Option<Vec<Polynomial>> {
+        let Duration { ends, rounds } = &recurrence.duration;
+        let is_endless = self.algebra.test(Condition::Zero(ends.clone()), true);
+        self.note_acts(&is_endless)?;
+        let forms = recurrence.solve(self.algebra).into_iter().zip(&recurrence.initial);
+        let last = |(form, first): (Option<Polynomial>, &Polynomial)| {
+            let value = form.or_else(|| self.unread_if(rounds, first))?;
+            Some(self.algebra.when(ends, &value, first))
+        };
+        forms.map(last).collect()
+    }
+
+    /// The results of a block, and where it acts.
+    fn branch(&mut self, block: &Block) -> Option<(Vec<Polynomial>, Polynomial)> {
+        let exchange = |gaps: &mut Option<Gaps>, acts| match gaps {
+            Some(gaps) => std::mem::replace(&mut gaps.acts, acts),
+            None => acts,
+        };
+        let earlier = exchange(&mut self.gaps, Polynomial::zero());
+        let results = self.block(block);
+        let acts = exchange(&mut self.gaps, earlier);
+        Some((results?, acts))
+    }
+
+    fn note_acts(&mut self, acts: &Polynomial) -> Option<()> {
+        if !acts.is_zero() {
+            let gaps = self.gaps.as_mut()?;
+            gaps.acts = self.algebra.when(acts, &Polynomial::one(), &gaps.acts);
+        }
+        Some(())
+    }
+
+    /// Unknown results for a statement that cannot be read. A loop of no rounds is harmless.
+    fn skip(&mut self, Statement { targets, operation }: &Statement) -> Option<Vec<Polynomial>> {
+        let gaps = self.gaps.take()?;
+        let entered = self.entry_of(operation);
+        self.gaps = Some(gaps);
+        let (runs, initial) =
+            entered.unwrap_or_else(|| (Polynomial::one(), vec![Polynomial::zero(); targets.len()]));
+        self.algebra.spend(targets.len()).then_some(())?;
+        self.note_acts(&runs)?;
+        initial.iter().map(|first| self.unread_if(&runs, first)).collect()
+    }
+
+    /// Whether a loop runs at all, and its first state.
+    fn entry_of(&mut self, operation: &Operation) -> Option<(Polynomial, Vec<Polynomial>)> {
+        match operation {
+            Operation::For { count, initial, .. } => {
+                let count = self.expression(count)?;
+                Some((self.algebra.test(Condition::Above(count), true), self.expressions(initial)?))
+            }
+            Operation::While { state, initial, test, .. } => {
+                let initial = self.expressions(initial)?;
+                self.define(state, initial.clone());
+                Some((self.block(test)?.remove(0), initial))
+            }
+            _ => None,
+        }
+    }
+
+    fn unread_if(&mut self, truth: &Polynomial, otherwise: &Polynomial) -> Option<Polynomial> {
+        let gaps = self.gaps.as_mut()?;
+        let unknown = self.algebra.unknown(self.algebra.domain == Domain::Natural);
+        gaps.unread.push(unknown);
+        Some(self.algebra.when(truth, &Polynomial::atom(unknown), otherwise))
+    }
+
     fn call(&mut self, callee: Name, arguments: &[Expression]) -> Option<Vec<Polynomial>> {
         let function =
             *self.functions.get(&callee).filter(|_| !self.open_calls.contains(&callee))?;
         let arguments = self.expressions(arguments)?;
-        self.values.extend(function.parameters.iter().copied().zip(arguments));
+        let mark = self.overwritten.len();
+        self.define(&function.parameters, arguments);
         self.open_calls.push(callee);
         let results = self.block(&function.body);
         self.open_calls.pop();
+        for (name, old) in self.overwritten.drain(mark..).rev() {
+            self.values.remove(&name);
+            self.values.extend(old.map(|old| (name, old)));
+        }
         results
+    }
+
+    fn define(&mut self, names: &[Name], values: Vec<Polynomial>) {
+        for (&name, value) in names.iter().zip(values) {
+            self.overwritten.push((name, self.values.insert(name, value)));
+        }
     }
 
     fn expressions(&mut self, expressions: &[Expression]) -> Option<Vec<Polynomial>> {

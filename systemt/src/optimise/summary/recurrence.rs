@@ -5,6 +5,7 @@ use super::countdown::{Countdown, Duration};
 use super::polynomial::{AtomId, Polynomial};
 use super::scalar::Scalar;
 
+#[derive(Clone)]
 pub struct Recurrence {
     pub state: Vec<AtomId>,
     /// How many rounds came before this one.

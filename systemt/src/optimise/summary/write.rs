@@ -51,6 +51,11 @@ impl<'a> Writer<'a> {
         self.names.fresh(spelling, Type::Int)
     }
 
+    /// Says what an unknown stands for, until the current block ends.
+    pub fn bind(&mut self, unknown: AtomId, value: Expression) {
+        self.known.insert(unknown, value);
+    }
+
     /// A variable or a number for the expression.
     pub fn named(&mut self, spelling: &str, value: Expression) -> Expression {
         if is_leaf(&value) {
@@ -163,7 +168,7 @@ impl<'a> Writer<'a> {
         self.room = self.room.checked_sub(1)?;
         let (spelling, value) = match &*self.algebra.get(id) {
             Atom::Variable(name) => ("", Expression::Variable(*name)),
-            Atom::Unknown(_) => unreachable!("a closed form has no unknowns"),
+            Atom::Unknown(_) => unreachable!("the unknowns of a closed form are bound"),
             Atom::Positive(inner) => {
                 let inner = self.value(inner)?;
                 match self.algebra.domain {

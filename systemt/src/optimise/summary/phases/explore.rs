@@ -1,0 +1,262 @@
+//! Splits a round into cases, condition by condition, until each has a phase or clearly has none.
+
+use super::super::atoms::{Algebra, Atom, Condition};
+use super::super::polynomial::{AtomId, Polynomial};
+use super::super::read::Round;
+use super::case::{Case, Fact};
+use super::stretch::{Blocked, Phase, Stretch, Unknowns};
+use crate::arithmetic::{Binary, Domain};
+
+const MAX_CASES: usize = 120;
+const MAX_SHORTCUTS: usize = 12;
+/// The work that one case may take, without its parts.
+const ALLOWANCE: usize = 25_000;
+
+pub struct Findings {
+    pub unknowns: Unknowns,
+    /// Where one of these is 1, the rest of a `for` changes nothing.
+    pub exits: Vec<Polynomial>,
+    pub phases: Vec<Phase>,
+    /// Whether a round that none of those covers could leave the state as it is.
+    pub may_idle: bool,
+}
+
+/// What counts as one round.
+#[derive(Clone, Copy, PartialEq)]
+enum Scale {
+    Round,
+    /// A whole phase and the round after it, which may lead back into that phase.
+    Cycle,
+}
+
+enum Outcome {
+    Exit(Polynomial),
+    Phase(Phase, Vec<Case>),
+    /// There is nothing to gain.
+    Brief,
+    Split(Vec<Case>),
+    Counted,
+}
+
+pub fn explore(algebra: &mut Algebra, round: &Round) -> Findings {
+    let fresh =
+        |&variable: &AtomId| algebra.unknown(algebra.is_natural(&Polynomial::atom(variable)));
+    let start = round.state.iter().map(fresh).collect();
+    let (state, length) = (round.state.clone(), algebra.unknown(true));
+    let unknowns = Unknowns { state, start, round: algebra.unknown(true), length };
+    let facts = round.left.iter().cloned().map(Fact::above).collect();
+    let whole = Case { facts, is_plain: round.is_plain.clone(), next: round.next.clone() };
+
+    let (mut exits, mut phases, mut may_idle) = (Vec::new(), Vec::new(), false);
+    let mut pending = std::collections::VecDeque::from([(whole, Scale::Round, false)]);
+    let mut cases = 0;
+    while let Some((case, scale, was_busy)) = pending.pop_front() {
+        cases += 1;
+        let is_busy = was_busy || is_busy(algebra, round, &case);
+        let has_room = cases <= MAX_CASES && exits.len() + phases.len() < MAX_SHORTCUTS;
+        let outcome = algebra.within(ALLOWANCE, |algebra| {
+            has_room.then(|| Explorer { algebra, round, unknowns: &unknowns, scale }.case(&case))
+        });
+        match outcome.flatten().unwrap_or(Outcome::Counted) {
+            Outcome::Exit(exit) => exits.push(exit),
+            Outcome::Phase(phase, cycles) => {
+                // Cycles go first, and leave the rounds that are over to the phases.
+                phases.insert(if scale == Scale::Cycle { 0 } else { phases.len() }, phase);
+                pending.extend(cycles.into_iter().map(|cycle| (cycle, Scale::Cycle, true)));
+            }
+            Outcome::Brief => {}
+            Outcome::Split(parts) => {
+                pending.extend(parts.into_iter().map(|it| (it, scale, is_busy)))
+            }
+            Outcome::Counted => may_idle |= !is_busy,
+        }
+    }
+    Findings { unknowns, exits, phases, may_idle }
+}
+
+/// The variables without the counter of a `for`.
+fn own_state(round: &Round) -> &[AtomId] {
+    &round.state[..round.state.len() - usize::from(round.left.is_some())]
+}
+
+/// Whether some variable evidently changes.
+fn is_busy(algebra: &Algebra, round: &Round, case: &Case) -> bool {
+    own_state(round).iter().zip(&case.next).any(|(&variable, next)| {
+        let change = next - &Polynomial::atom(variable);
+        algebra.is_natural(&(&change - 1)) || algebra.is_natural(&(&-&change - 1))
+    })
+}
+
+struct Explorer<'a> {
+    algebra: &'a mut Algebra,
+    round: &'a Round,
+    unknowns: &'a Unknowns,
+    scale: Scale,
+}
+
+impl Explorer<'_> {
+    fn case(&mut self, case: &Case) -> Outcome {
+        let unread = case.next.iter().filter(|it| self.algebra.mentions(it, &self.round.unread));
+        let unclear: Vec<&Polynomial> = match case.is_plain.as_constant() {
+            Some(known) if known.is_zero() => return Outcome::Counted,
+            Some(_) => unread.collect(),
+            None => vec![&case.is_plain],
+        };
+        if !unclear.is_empty() {
+            return self.split(case, &unclear).unwrap_or(Outcome::Counted);
+        }
+        if let Some(settled) = self.settled(case) {
+            return Outcome::Split(Vec::from_iter(case.given(
+                self.algebra,
+                &self.round.state,
+                settled,
+            )));
+        }
+        self.stretch(case).unwrap_or_else(|Blocked(positions)| {
+            self.unblock(case, positions).unwrap_or(Outcome::Counted)
+        })
+    }
+
+    fn stretch(&mut self, case: &Case) -> Result<Outcome, Blocked> {
+        let stretch = Stretch::of(self.algebra, self.unknowns, case)?;
+        if stretch.is_short(self.algebra) {
+            return Ok(Outcome::Brief);
+        }
+        if !stretch.is_smooth(self.algebra)
+            && let Some(split) =
+                self.unblock(case, self.unknowns.read_by(self.algebra, &case.facts))
+        {
+            return Ok(split);
+        }
+        if self.is_final(&stretch) {
+            return Ok(Outcome::Exit(stretch.begins(self.algebra)));
+        }
+        let phase = stretch.phase(self.algebra, self.unknowns)?;
+        if phase.entry.is_zero() {
+            return Ok(Outcome::Brief);
+        }
+        let cycles = self.algebra.within(ALLOWANCE / 4, |algebra| match self.scale {
+            Scale::Round => cycles(algebra, self.round, self.unknowns, &stretch),
+            Scale::Cycle => Vec::new(),
+        });
+        Ok(Outcome::Phase(phase, cycles.unwrap_or_default()))
+    }
+
+    /// Whether nothing changes, and only the count of a `for` can end that.
+    fn is_final(&self, stretch: &Stretch) -> bool {
+        let mut own =
+            self.unknowns.start.iter().zip(&stretch.forms).take(own_state(self.round).len());
+        self.scale == Scale::Round
+            && self.round.left.is_some()
+            && (stretch.lead, stretch.margins.len()) == (0, 1)
+            && own.all(|(&start, form)| *form == Some(Polynomial::atom(start)))
+    }
+
+    /// A variable that is read, and is set to a number, has that value after the first round. The
+    /// phase can wait for that.
+    fn settled(&mut self, case: &Case) -> Option<Fact> {
+        (self.scale == Scale::Round).then_some(())?;
+        let moves = case.moves(self.algebra, &self.round.state);
+        let values = moves.iter().chain(case.facts.iter().map(|it| it.condition.value()));
+        let read = self.unknowns.positions(self.algebra, &Vec::from_iter(values));
+        let position = read.into_iter().find(|&it| moves[it].as_constant().is_some())?;
+        let difference = &Polynomial::atom(self.round.state[position]) - &moves[position];
+        Some(Fact { condition: Condition::Zero(difference), holds: true })
+    }
+
+    /// Splits on something that these variables depend on.
+    fn unblock(&mut self, case: &Case, mut positions: Vec<usize>) -> Option<Outcome> {
+        let mut place = 0;
+        while let Some(&position) = positions.get(place) {
+            let inputs = self.unknowns.positions(self.algebra, &[&case.next[position]]);
+            positions
+                .extend(Vec::from_iter(inputs.into_iter().filter(|it| !positions.contains(it))));
+            place += 1;
+        }
+        let values: Vec<&Polynomial> = positions.iter().map(|&it| &case.next[it]).collect();
+        self.split(case, &values).or_else(|| {
+            let ends = positions.iter().filter_map(|&it| self.dying_out(case, it)).collect();
+            self.split_on(case, ends)
+        })
+    }
+
+    /// A variable that is divided again and again has no closed form, until it stays at 0.
+    fn dying_out(&mut self, case: &Case, position: usize) -> Option<Condition> {
+        let (variable, next) = (self.round.state[position], &case.next[position]);
+        let divides = |algebra: &Algebra, id| {
+            matches!(&*algebra.get(id), Atom::Operator(Binary::Divide, dividend, _)
+                if algebra.mentions(dividend, &[variable]))
+        };
+        let applies = self.algebra.has_atom(next, &divides)
+            && self.algebra.substitute(next, &[(variable, &Polynomial::zero())]).is_zero();
+        applies.then(|| match self.algebra.domain {
+            Domain::Natural => Condition::Above(Polynomial::atom(variable)),
+            Domain::Signed => Condition::Zero(Polynomial::atom(variable)),
+        })
+    }
+
+    fn split(&mut self, case: &Case, values: &[&Polynomial]) -> Option<Outcome> {
+        let mut conditions = Vec::new();
+        values.iter().for_each(|value| self.algebra.list_conditions(value, true, &mut conditions));
+        self.split_on(case, conditions)
+    }
+
+    /// Takes the first condition that could last. One with a remainder or a power lasts only if its
+    /// variables stand still, so it comes after the others.
+    fn split_on(&mut self, case: &Case, mut conditions: Vec<Condition>) -> Option<Outcome> {
+        let Round { state, unread, .. } = self.round;
+        let counter = &state[own_state(self.round).len()..];
+        let is_erratic = |algebra: &mut Algebra, condition: &Condition, symbols: &[AtomId]| {
+            algebra.has_atom(condition.value(), &|algebra, id| {
+                matches!(*algebra.get(id), Atom::Operator(Binary::Remainder | Binary::Power, ..))
+                    && algebra.atom_mentions(id, symbols)
+            })
+        };
+        conditions.retain(|condition| {
+            let is_known = |fact: &Fact| {
+                let known = fact.condition.value();
+                known == condition.value()
+                    || matches!(condition, Condition::Zero(it) if *known == -it)
+            };
+            !case.facts.iter().any(is_known)
+                && !self.algebra.mentions(condition.value(), unread)
+                && !is_erratic(self.algebra, condition, counter)
+        });
+        let steady = conditions.iter().find(|it| !is_erratic(self.algebra, it, state));
+        let facts = Fact::alternatives(steady.or(conditions.first())?.clone()).into_iter();
+        Some(Outcome::Split(facts.filter_map(|it| case.given(self.algebra, state, it)).collect()))
+    }
+}
+
+/// For each gap that closes one by one: the rounds until it is closed and the next, as one round.
+fn cycles(
+    algebra: &mut Algebra,
+    round: &Round,
+    unknowns: &Unknowns,
+    stretch: &Stretch,
+) -> Vec<Case> {
+    let Some(forms) = stretch.forms.iter().map(Option::as_ref).collect::<Option<Vec<_>>>() else {
+        return Vec::new();
+    };
+    let state: Vec<Polynomial> = unknowns.state.iter().copied().map(Polynomial::atom).collect();
+    let start: Vec<_> = unknowns.start.iter().copied().zip(&state).collect();
+    let closings = stretch.closings(algebra).into_iter().flatten();
+    let cycle = |gap: Polynomial| {
+        let gap = algebra.substitute(&gap, &start);
+        let (length, last) = (&gap + stretch.lead, &gap - 1);
+        let [at_end, at_last] =
+            [&length, &last].map(|it| [&start[..], &[(unknowns.round, it)]].concat());
+        let reached: Vec<_> = forms.iter().map(|form| algebra.substitute(form, &at_end)).collect();
+        let reached: Vec<_> = unknowns.state.iter().copied().zip(&reached).collect();
+        let mut facts =
+            Vec::from_iter(stretch.entry.iter().map(|it| it.substituted(algebra, &start)));
+        facts
+            .extend(stretch.margins.iter().map(|it| Fact::above(algebra.substitute(it, &at_last))));
+        facts.extend(round.left.iter().map(|it| Fact::above(algebra.substitute(it, &reached))));
+        let is_plain = algebra.substitute(&round.is_plain, &reached);
+        let is_plain = Fact::all(algebra, &facts, is_plain);
+        let next = round.next.iter().map(|it| algebra.substitute(it, &reached)).collect();
+        Case { facts: Vec::new(), is_plain, next }
+    };
+    closings.filter(|it| it.pace.is(1)).map(|it| it.gap).map(cycle).collect()
+}

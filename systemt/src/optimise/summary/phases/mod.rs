@@ -1,0 +1,216 @@
+//! Shortcuts for a loop that has no closed form as a whole.
+//!
+//! [`explore`] finds the paths through the body that have one while they are taken. The loop stays
+//! as written, and from time to time it leaps to the end of the phase that it is in. A `for` also
+//! ends once its remaining rounds would change nothing.
+
+mod bounds;
+mod case;
+mod explore;
+mod idle;
+mod stretch;
+mod write;
+
+use dashu_int::IBig;
+use loopc_memory::FxHashMap;
+
+use super::atoms::{Algebra, Condition};
+use super::polynomial::Polynomial;
+use super::read::Reader;
+use super::write::Writer;
+use crate::arithmetic::Binary;
+use crate::flat::{Block, Expression, Function, Operation, Statement};
+use crate::names::{Name, Names};
+use crate::optimise::walk::{as_number, fresh_copies, giving, is_leaf, value_statement, variables};
+use crate::types::Type;
+use explore::Findings;
+
+/// A leap costs as much as some rounds do, so trying one after every round would slow down a loop
+/// whose phases are short. A prime seldom keeps step with a loop's own period.
+const ROUNDS_BETWEEN_LEAPS: i8 = 31;
+/// The work of reading the body, and that of writing one phase.
+const ALLOWANCE: usize = 50_000;
+
+/// What is added to a loop. The state of a `for` gains the number of rounds done.
+pub struct Shortcuts {
+    /// The state when a round has run, which is where `leaps` starts.
+    after: Vec<Name>,
+    leaps: Option<Block>,
+    counting: Option<Counting>,
+}
+
+/// For a `for`, which becomes a `while`.
+struct Counting {
+    /// A variable, unless the count is a leaf.
+    count: Expression,
+    done: Name,
+    /// In place of `done < count`, if it can tell that the rest changes nothing.
+    test: Option<Block>,
+    watches_for_idling: bool,
+}
+
+impl Shortcuts {
+    pub fn of(
+        algebra: &mut Algebra,
+        names: &mut Names,
+        functions: &FxHashMap<Name, &Function>,
+        operation: &Operation,
+    ) -> Option<Shortcuts> {
+        let (Operation::For { state, .. } | Operation::While { state, .. }) = operation else {
+            return None;
+        };
+        state.iter().all(|&name| *names.type_of(name) == Type::Int).then_some(())?;
+        let mut state = state.clone();
+        let mut counting = None;
+        if let Operation::For { count, index, body, .. } = operation {
+            let few = IBig::from(2 * ROUNDS_BETWEEN_LEAPS);
+            as_number(count).is_none_or(|count| *count > few).then_some(())?;
+            let count = match is_leaf(count) {
+                true => count.clone(),
+                false => Expression::Variable(names.fresh("count", Type::Int)),
+            };
+            let done = names.fresh("done", Type::Int);
+            let watches_for_idling = idle::repeats_itself(algebra, functions, *index, body);
+            state.push(done);
+            counting = Some(Counting { count, done, test: None, watches_for_idling });
+        }
+        let count = counting.as_ref().map(|it| &it.count);
+        let round = algebra
+            .within(ALLOWANCE, |it| Reader::new(it, names, functions).any_round(operation, count));
+        let mut shortcuts = Shortcuts { after: fresh_copies(names, &state), leaps: None, counting };
+        if let Some(round) = round.flatten() {
+            let for_exploring = algebra.allowance().saturating_sub(ALLOWANCE);
+            let mut findings = None;
+            algebra.within(for_exploring, |it| findings = Some(explore::explore(it, &round)));
+            let findings = findings?;
+            shortcuts.leaps = leaps(algebra, names, &findings, &shortcuts.after);
+            if let (Some(counting), Some(left)) = (&mut shortcuts.counting, &round.left) {
+                counting.watches_for_idling &= findings.may_idle;
+                if !counting.watches_for_idling {
+                    counting.test = test(algebra, names, &findings, left, &state);
+                }
+            }
+        }
+        Some(shortcuts).filter(|it| it.has_leaps() || it.ends_early())
+    }
+
+    pub fn has_leaps(&self) -> bool {
+        self.leaps.is_some()
+    }
+
+    pub fn ends_early(&self) -> bool {
+        self.counting.as_ref().is_some_and(|it| it.watches_for_idling || it.test.is_some())
+    }
+
+    pub fn add_to(self, original: Statement, writer: &mut Writer<'_>) {
+        let Statement { mut targets, operation } = original;
+        let (mut state, mut initial, test, mut body) = match (operation, &self.counting) {
+            (Operation::While { state, initial, test, body }, _) => (state, initial, test, body),
+            (Operation::For { count, index, mut state, mut initial, mut body }, Some(counting)) => {
+                let test = counting.write(writer, count, index, &state, &mut body);
+                state.push(counting.done);
+                initial.push(Expression::number(0));
+                (state, initial, test, body)
+            }
+            _ => unreachable!("shortcuts are added to the loop that they were found for"),
+        };
+        if let Some(mut leaps) = self.leaps {
+            let results = self.after.iter().zip(body.results.drain(..));
+            body.statements.extend(results.map(|(&name, value)| value_statement(name, value)));
+            let mut waiting = variables(&self.after);
+            let period = Expression::number(ROUNDS_BETWEEN_LEAPS);
+            let wait = writer.fresh("wait");
+            let left = Expression::Variable(wait);
+            waiting.push(Expression::binary(Binary::Subtract, left.clone(), Expression::number(1)));
+            leaps.results.push(period.clone());
+            state.push(wait);
+            initial.push(period);
+            let condition = Expression::binary(Binary::Greater, left, Expression::number(1));
+            let operation = Operation::If { condition, then: giving(waiting), otherwise: leaps };
+            let next = fresh_copies(writer.names, &state);
+            body.results = variables(&next);
+            body.statements.push(Statement { targets: next, operation });
+        }
+        targets.extend(fresh_copies(writer.names, &state[targets.len()..]));
+        let operation = Operation::While { state, initial, test, body };
+        writer.statements.push(Statement { targets, operation });
+    }
+}
+
+impl Counting {
+    /// Makes the body count its rounds, and gives the test.
+    fn write(
+        &self,
+        writer: &mut Writer<'_>,
+        count: Expression,
+        index: Name,
+        state: &[Name],
+        body: &mut Block,
+    ) -> Block {
+        if let (Expression::Variable(name), false) = (&self.count, is_leaf(&count)) {
+            writer.statements.push(value_statement(*name, count));
+        }
+        let done = Expression::Variable(self.done);
+        let number = Expression::binary(Binary::Add, done.clone(), Expression::number(1));
+        body.statements.insert(0, value_statement(index, number));
+        let mut counted = Expression::Variable(index);
+        if self.watches_for_idling {
+            std::mem::swap(&mut writer.statements, &mut body.statements);
+            let mut is_idle = None;
+            for (&name, next) in state.iter().zip(&mut body.results) {
+                *next = writer.named("next", next.clone());
+                let same = writer.binary(Binary::Equal, next.clone(), Expression::Variable(name));
+                is_idle = Some(match is_idle {
+                    Some(others) => writer.binary(Binary::And, others, same),
+                    None => same,
+                });
+            }
+            std::mem::swap(&mut writer.statements, &mut body.statements);
+            let is_idle = is_idle.unwrap_or(Expression::number(1));
+            counted = Expression::select(is_idle, self.count.clone(), counted);
+        }
+        body.results.push(counted);
+        let has_more = || giving(vec![Expression::binary(Binary::Less, done, self.count.clone())]);
+        self.test.clone().unwrap_or_else(has_more)
+    }
+}
+
+/// One leap after another, each from where the last one ended.
+fn leaps(
+    algebra: &mut Algebra,
+    names: &mut Names,
+    Findings { unknowns, phases, .. }: &Findings,
+    state: &[Name],
+) -> Option<Block> {
+    let (mut statements, mut state) = (Vec::new(), state.to_vec());
+    for phase in phases {
+        let targets = fresh_copies(names, &state);
+        let leap = algebra.within(ALLOWANCE / 4, |algebra| {
+            let write = |writer: &mut Writer<'_>| phase.write(writer, unknowns, &state, &targets);
+            write::from_state(algebra, names, unknowns, &state, write)
+        });
+        if let Some(leap) = leap.flatten() {
+            statements.extend(leap.statements);
+            state = targets;
+        }
+    }
+    (!statements.is_empty()).then(|| Block { statements, results: variables(&state) })
+}
+
+/// Whether there is a round left that may change something.
+fn test(
+    algebra: &mut Algebra,
+    names: &mut Names,
+    Findings { unknowns, exits, .. }: &Findings,
+    left: &Polynomial,
+    state: &[Name],
+) -> Option<Block> {
+    exits.first()?;
+    let start: Vec<Polynomial> = unknowns.start.iter().copied().map(Polynomial::atom).collect();
+    let left =
+        algebra.substitute(left, &Vec::from_iter(unknowns.state.iter().copied().zip(&start)));
+    let has_more = algebra.test(Condition::Above(left), true);
+    let goes_on =
+        exits.iter().rfold(has_more, |rest, exit| algebra.when(exit, &Polynomial::zero(), &rest));
+    write::from_state(algebra, names, unknowns, state, |it| Some(vec![it.value(&goes_on)?]))
+}
