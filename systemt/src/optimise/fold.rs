@@ -196,7 +196,7 @@ fn comparison(
     }
 }
 
-fn opposite(comparison: Binary) -> Binary {
+pub fn opposite(comparison: Binary) -> Binary {
     match comparison {
         Binary::Equal => Binary::NotEqual,
         Binary::NotEqual => Binary::Equal,

@@ -10,6 +10,7 @@ use super::polynomial::{AtomId, Monomial, Polynomial};
 use crate::arithmetic::{Binary, Domain};
 use crate::flat::{Block, Expression, Operation, Statement};
 use crate::names::{Name, Names};
+use crate::optimise::fold::opposite;
 use crate::optimise::walk::{is_leaf, is_number, value_statement};
 use crate::types::Type;
 
@@ -203,7 +204,7 @@ impl<'a> Writer<'a> {
         otherwise: impl FnOnce(&mut Self) -> Option<Expression>,
     ) -> Option<Expression> {
         self.room = self.room.checked_sub(1)?;
-        let condition = self.condition(condition)?;
+        let condition = self.condition(condition, true)?;
         let then = self.block(|writer| Some(vec![then(writer)?]))?;
         let otherwise = self.block(|writer| Some(vec![otherwise(writer)?]))?;
         let target = self.fresh("choice");
@@ -212,7 +213,28 @@ impl<'a> Writer<'a> {
         Some(Expression::Variable(target))
     }
 
-    fn condition(&mut self, condition: &Condition) -> Option<Expression> {
+    /// For a value that is 1 or 0. `&&` and `||` compute both sides, so no power stands in them.
+    pub fn truth(&mut self, value: &Polynomial) -> Option<Expression> {
+        let atom = self.algebra.as_atom(value).filter(|_| !self.algebra.has_power(value));
+        let Some(Atom::Select(condition, then, otherwise)) = atom.as_deref() else {
+            return self.value(value);
+        };
+        let (operator, holds, rest) = match (then, otherwise) {
+            (rest, zero) if zero.is(0) => (Binary::And, true, rest),
+            (zero, rest) if zero.is(0) => (Binary::And, false, rest),
+            (one, rest) if one.is(1) => (Binary::Or, true, rest),
+            (rest, one) if one.is(1) => (Binary::Or, false, rest),
+            _ => return self.value(value),
+        };
+        let first = self.condition(condition, holds)?;
+        if rest.is(1) {
+            return Some(first);
+        }
+        let rest = self.truth(rest)?;
+        Some(self.binary(operator, first, rest))
+    }
+
+    fn condition(&mut self, condition: &Condition, holds: bool) -> Option<Expression> {
         let (operator, value) = match condition {
             Condition::Zero(value) => (Binary::Equal, value.clone()),
             Condition::Above(value) if value.partition(|atoms, _| atoms.is_empty()).0.is(1) => {
@@ -222,7 +244,7 @@ impl<'a> Writer<'a> {
         };
         let (left, right) = sides(&value);
         let (left, right) = (self.value(&left)?, self.value(&right)?);
-        Some(self.binary(operator, left, right))
+        Some(self.binary(if holds { operator } else { opposite(operator) }, left, right))
     }
 }
 

@@ -212,5 +212,5 @@ fn test(
     let has_more = algebra.test(Condition::Above(left), true);
     let goes_on =
         exits.iter().rfold(has_more, |rest, exit| algebra.when(exit, &Polynomial::zero(), &rest));
-    write::from_state(algebra, names, unknowns, state, |it| Some(vec![it.value(&goes_on)?]))
+    write::from_state(algebra, names, unknowns, state, |it| Some(vec![it.truth(&goes_on)?]))
 }

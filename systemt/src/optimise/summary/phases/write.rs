@@ -31,7 +31,7 @@ impl Phase {
         state: &[Name],
         targets: &[Name],
     ) -> Option<Vec<Expression>> {
-        let condition = writer.value(&self.entry)?;
+        let condition = writer.truth(&self.entry)?;
         let then = writer.block(|writer| {
             let length = match &self.length {
                 Length::Least(closings) => least(writer, closings, self.lead)?,
@@ -84,7 +84,7 @@ fn search(
         let trial = writer.named("trial", trial);
         writer.bind(unknowns.length, trial.clone());
         let operation = Operation::If {
-            condition: writer.value(lasts)?,
+            condition: writer.truth(lasts)?,
             then: giving(vec![trial, scaled(Binary::Multiply)]),
             otherwise: giving(vec![rounds.clone(), scaled(Binary::Divide)]),
         };
