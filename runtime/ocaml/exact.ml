@@ -50,7 +50,15 @@ let[@inline] ( * ) a b =
     Z.of_int (small a * small b)
   else multiply_big a b
 
-(*: / needs is_small small *)
+(*: / natural needs is_small small *)
+(* The compiler's own halving would allow for a sign. *)
+let[@inline] ( / ) a b =
+  if is_small a && is_small b && small b > 0 then
+    Z.of_int (if small b = 2 then small a lsr 1 else small a / small b)
+  else if b == Z.zero then b
+  else Z.div a b
+
+(*: / signed needs is_small small *)
 let[@inline] ( / ) a b =
   if is_small a && is_small b && small b > 0 then Z.of_int (small a / small b)
   else if b == Z.zero then b
@@ -60,8 +68,8 @@ let[@inline] ( / ) a b =
 (* A power of two needs only a mask. For a numeral, the compiler decides that test. *)
 let[@inline] ( mod ) a b =
   if is_small a && is_small b && small b > 0 then
-    let mask = small b - 1 in
-    Z.of_int (if small b land mask = 0 then small a land mask else small a mod small b)
+    if small b land (small b - 1) = 0 then Z.of_int (small a land (small b - 1))
+    else Z.of_int (small a mod small b)
   else if b == Z.zero then a
   else Z.rem a b
 
