@@ -23,8 +23,8 @@ use loopc_memory::FxHashMap;
 
 use super::progress::{Budget, Progress};
 use super::walk::{
-    block_size, contains, fresh_copies, is_procedure, rewrite_statements, value_statement,
-    variables,
+    block_size, contains, count_uses, fresh_copies, is_procedure, rewrite_statements,
+    value_statement, variables,
 };
 use crate::arithmetic::Domain;
 use crate::flat::{Block, Function, Operation, Program, Statement};
@@ -86,6 +86,7 @@ struct Planner<'a> {
     domain: Domain,
     functions: FxHashMap<Name, &'a Function>,
     progress: &'a mut Progress,
+    uses: Vec<u32>,
     wanted: Wanted,
     /// By the first target of the loop.
     plans: FxHashMap<Name, Plan>,
@@ -93,6 +94,7 @@ struct Planner<'a> {
 
 fn replace_loops(program: &mut Program, progress: &mut Progress, wanted: Wanted) {
     let mut planner = Planner {
+        uses: count_uses(program),
         names: &mut program.names,
         domain: program.domain,
         functions: FxHashMap::default(),
@@ -144,7 +146,7 @@ impl<'a> Planner<'a> {
             let mut is_kept = true;
             if let (Operation::For { body, .. } | Operation::While { body, .. }, [first, ..]) =
                 (operation, &targets[..])
-                && let Some(plan) = self.plan(operation, body)
+                && let Some(plan) = self.plan(targets, operation, body)
             {
                 is_kept = !matches!(plan, Plan::Closed(ClosedForm { guard: None, .. }));
                 self.plans.insert(*first, plan);
@@ -155,7 +157,7 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn plan(&mut self, operation: &Operation, body: &Block) -> Option<Plan> {
+    fn plan(&mut self, targets: &[Name], operation: &Operation, body: &Block) -> Option<Plan> {
         let budget: fn(&mut Progress) -> &mut Budget = match self.wanted {
             Wanted::Constants => |progress| &mut progress.counting,
             _ => |progress| &mut progress.algebra,
@@ -166,10 +168,13 @@ impl<'a> Planner<'a> {
         if closed.is_some() || self.wanted != Wanted::Any {
             return closed.map(Plan::Closed);
         }
+        let is_needed = Vec::from_iter(targets.iter().map(|it| self.uses[it.index()] > 0));
         let shortcuts = self.spending(
             |it| &mut it.phases,
             2 * ALLOWANCE,
-            |planner, algebra| Shortcuts::of(algebra, planner.names, &planner.functions, operation),
+            |planner, algebra| {
+                Shortcuts::of(algebra, planner.names, &planner.functions, operation, &is_needed)
+            },
         );
         shortcuts.map(Plan::Shortcuts)
     }

@@ -35,6 +35,7 @@ struct Gaps {
 /// One round of a loop, from any state.
 pub struct Round {
     pub state: Vec<AtomId>,
+    /// Means nothing unless the round is plain.
     pub next: Vec<Polynomial>,
     /// Not 0 where a `while` goes on, and the round does nothing but compute `next`.
     pub is_plain: Polynomial,
@@ -75,6 +76,7 @@ impl<'a> Reader<'a> {
         }
         let next = self.block(body)?.into_iter().chain(counted).collect();
         let Gaps { unread, acts } = self.gaps?;
+        let goes_on = self.algebra.test(Condition::Zero(goes_on), false);
         let is_plain = self.algebra.when(&acts, &Polynomial::zero(), &goes_on);
         Some(Round { state, next, is_plain, unread, left })
     }
@@ -191,7 +193,10 @@ impl<'a> Reader<'a> {
                 let gaps = self.gaps.take();
                 let recurrence = self.recurrence(operation);
                 self.gaps = gaps;
-                self.last_state(&recurrence?)
+                match recurrence {
+                    Some(recurrence) => self.last_state(&recurrence),
+                    None => self.at_most_once(operation),
+                }
             }
             Operation::NewCell(_)
             | Operation::Get(_)
@@ -212,6 +217,21 @@ impl<'a> Reader<'a> {
             Some(self.algebra.when(ends, &value, first))
         };
         forms.map(last).collect()
+    }
+
+    /// A `while` that stops after one round is how the strict language says `if`.
+    fn at_most_once(&mut self, operation: &Operation) -> Option<Vec<Polynomial>> {
+        let Operation::While { state, test, body, .. } = operation else { return None };
+        let (runs, initial) = self.entry_of(operation)?;
+        let (next, acts) = self.branch(body)?;
+        self.define(state, next.clone());
+        let (again, test_acts) = self.branch(test)?;
+        let is_more = self.algebra.when(&acts, &Polynomial::one(), &test_acts);
+        let is_more = self.algebra.when(&is_more, &Polynomial::one(), &again[0]);
+        let acts = self.algebra.when(&runs, &is_more, &Polynomial::zero());
+        self.note_acts(&acts)?;
+        let pairs = next.iter().zip(&initial);
+        Some(pairs.map(|(next, first)| self.algebra.when(&runs, next, first)).collect())
     }
 
     /// The results of a block, and where it acts.

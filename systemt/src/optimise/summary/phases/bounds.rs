@@ -6,7 +6,7 @@
 
 use dashu_int::IBig;
 
-use super::super::atoms::{Algebra, Atom};
+use super::super::atoms::{Algebra, Atom, Condition};
 use super::super::build::Branches;
 use super::super::polynomial::{AtomId, Polynomial};
 use crate::arithmetic::{Binary, Domain};
@@ -48,6 +48,38 @@ impl Bounder<'_> {
         Some(Bounds { low, high })
     }
 
+    /// For a bound, which moves one way: a number that is 0 unless it moves without limit, and whose
+    /// sign is then that of the movement.
+    pub fn trend(&mut self, bound: &Polynomial) -> Polynomial {
+        let mut total = Polynomial::zero();
+        for (atoms, mut term) in bound.grouped(&|id| self.algebra.atom_mentions(id, &[self.round]))
+        {
+            for &id in &atoms {
+                let factor = match &*self.algebra.get(id) {
+                    Atom::Unknown(_) => continue,
+                    Atom::Positive(inner) => self.rise(inner, &Polynomial::one()),
+                    Atom::Operator(_, left, right) => self.rise(left, right),
+                    _ => Polynomial::zero(),
+                };
+                term = self.algebra.multiply(&term, &factor);
+            }
+            if !atoms.is_empty() {
+                total = &total + &term;
+            }
+        }
+        total
+    }
+
+    /// 1 if the value rises without limit, and its divisor or exponent is fixed and above 0.
+    fn rise(&mut self, value: &Polynomial, by: &Polynomial) -> Polynomial {
+        if self.algebra.mentions(by, &[self.round]) {
+            return Polynomial::zero();
+        }
+        let trend = self.trend(value).primitive();
+        let rises = self.algebra.test(Condition::Above(trend), true);
+        self.algebra.when_above(by, &rises, &Polynomial::zero())
+    }
+
     fn product(&mut self, atoms: &[AtomId]) -> Option<Bounds> {
         if let [only] = atoms {
             return self.atom(*only);
@@ -85,7 +117,15 @@ impl Bounder<'_> {
                 );
                 Some(Bounds { low, high })
             }
-            // A remainder comes back. A power gets to any bound in as many rounds as that has bits.
+            Atom::Operator(Binary::Power, base, exponent) => {
+                let (base, exponent) = (self.operand(base)?, self.operand(exponent)?);
+                let may_be_zero = exponent.low == exponent.high;
+                self.provisos.push(&base.low + i8::from(may_be_zero));
+                Some(Bounds {
+                    low: self.algebra.binary(Binary::Power, &base.low, &exponent.low),
+                    high: self.algebra.binary(Binary::Power, &base.high, &exponent.high),
+                })
+            }
             Atom::Variable(_) | Atom::Operator(..) | Atom::Select(..) => None,
         }
     }

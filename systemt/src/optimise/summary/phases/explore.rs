@@ -1,9 +1,12 @@
 //! Splits a round into cases, condition by condition, until each has a phase or clearly has none.
 
+use std::collections::VecDeque;
+
 use super::super::atoms::{Algebra, Atom, Condition};
 use super::super::polynomial::{AtomId, Polynomial};
 use super::super::read::Round;
 use super::case::{Case, Fact};
+use super::exit::Exit;
 use super::stretch::{Blocked, Phase, Stretch, Unknowns};
 use crate::arithmetic::{Binary, Domain};
 
@@ -14,8 +17,7 @@ const ALLOWANCE: usize = 25_000;
 
 pub struct Findings {
     pub unknowns: Unknowns,
-    /// Where one of these is 1, the rest of a `for` changes nothing.
-    pub exits: Vec<Polynomial>,
+    pub exits: Vec<Exit>,
     pub phases: Vec<Phase>,
     /// Whether a round that none of those covers could leave the state as it is.
     pub may_idle: bool,
@@ -30,7 +32,7 @@ enum Scale {
 }
 
 enum Outcome {
-    Exit(Polynomial),
+    Exit(Exit),
     Phase(Phase, Vec<Case>),
     /// There is nothing to gain.
     Brief,
@@ -38,7 +40,7 @@ enum Outcome {
     Counted,
 }
 
-pub fn explore(algebra: &mut Algebra, round: &Round) -> Findings {
+pub fn explore(algebra: &mut Algebra, round: &Round, is_needed: &[bool]) -> Findings {
     let fresh =
         |&variable: &AtomId| algebra.unknown(algebra.is_natural(&Polynomial::atom(variable)));
     let start = round.state.iter().map(fresh).collect();
@@ -48,14 +50,16 @@ pub fn explore(algebra: &mut Algebra, round: &Round) -> Findings {
     let whole = Case { facts, is_plain: round.is_plain.clone(), next: round.next.clone() };
 
     let (mut exits, mut phases, mut may_idle) = (Vec::new(), Vec::new(), false);
-    let mut pending = std::collections::VecDeque::from([(whole, Scale::Round, false)]);
+    let mut pending = VecDeque::from([(whole, Scale::Round, false)]);
     let mut cases = 0;
     while let Some((case, scale, was_busy)) = pending.pop_front() {
         cases += 1;
         let is_busy = was_busy || is_busy(algebra, round, &case);
         let has_room = cases <= MAX_CASES && exits.len() + phases.len() < MAX_SHORTCUTS;
         let outcome = algebra.within(ALLOWANCE, |algebra| {
-            has_room.then(|| Explorer { algebra, round, unknowns: &unknowns, scale }.case(&case))
+            has_room.then(|| {
+                Explorer { algebra, round, unknowns: &unknowns, is_needed, scale }.case(&case)
+            })
         });
         match outcome.flatten().unwrap_or(Outcome::Counted) {
             Outcome::Exit(exit) => exits.push(exit),
@@ -91,19 +95,26 @@ struct Explorer<'a> {
     algebra: &'a mut Algebra,
     round: &'a Round,
     unknowns: &'a Unknowns,
+    is_needed: &'a [bool],
     scale: Scale,
 }
 
 impl Explorer<'_> {
     fn case(&mut self, case: &Case) -> Outcome {
-        let unread = case.next.iter().filter(|it| self.algebra.mentions(it, &self.round.unread));
-        let unclear: Vec<&Polynomial> = match case.is_plain.as_constant() {
+        match case.is_plain.as_constant() {
             Some(known) if known.is_zero() => return Outcome::Counted,
-            Some(_) => unread.collect(),
-            None => vec![&case.is_plain],
-        };
-        if !unclear.is_empty() {
-            return self.split(case, &unclear).unwrap_or(Outcome::Counted);
+            Some(_) => {}
+            None => return self.split(case, &[&case.is_plain]).unwrap_or(Outcome::Counted),
+        }
+        if let (Scale::Round, Some(left)) = (self.scale, &self.round.left)
+            && let Some(exit) = Exit::of(self.algebra, self.unknowns, left, self.is_needed, case)
+        {
+            return Outcome::Exit(exit);
+        }
+        let unread = case.next.iter().filter(|it| self.algebra.mentions(it, &self.round.unread));
+        let unread: Vec<&Polynomial> = unread.collect();
+        if !unread.is_empty() {
+            return self.split(case, &unread).unwrap_or(Outcome::Counted);
         }
         if let Some(settled) = self.settled(case) {
             return Outcome::Split(Vec::from_iter(case.given(
@@ -122,14 +133,11 @@ impl Explorer<'_> {
         if stretch.is_short(self.algebra) {
             return Ok(Outcome::Brief);
         }
-        if !stretch.is_smooth(self.algebra)
+        if !stretch.is_smooth
             && let Some(split) =
                 self.unblock(case, self.unknowns.read_by(self.algebra, &case.facts))
         {
             return Ok(split);
-        }
-        if self.is_final(&stretch) {
-            return Ok(Outcome::Exit(stretch.begins(self.algebra)));
         }
         let phase = stretch.phase(self.algebra, self.unknowns)?;
         if phase.entry.is_zero() {
@@ -140,16 +148,6 @@ impl Explorer<'_> {
             Scale::Cycle => Vec::new(),
         });
         Ok(Outcome::Phase(phase, cycles.unwrap_or_default()))
-    }
-
-    /// Whether nothing changes, and only the count of a `for` can end that.
-    fn is_final(&self, stretch: &Stretch) -> bool {
-        let mut own =
-            self.unknowns.start.iter().zip(&stretch.forms).take(own_state(self.round).len());
-        self.scale == Scale::Round
-            && self.round.left.is_some()
-            && (stretch.lead, stretch.margins.len()) == (0, 1)
-            && own.all(|(&start, form)| *form == Some(Polynomial::atom(start)))
     }
 
     /// A variable that is read, and is set to a number, has that value after the first round. The

@@ -6,6 +6,7 @@
 
 mod bounds;
 mod case;
+mod exit;
 mod explore;
 mod idle;
 mod stretch;
@@ -50,11 +51,13 @@ struct Counting {
 }
 
 impl Shortcuts {
+    /// `is_needed` says of each variable whether anything reads its last value.
     pub fn of(
         algebra: &mut Algebra,
         names: &mut Names,
         functions: &FxHashMap<Name, &Function>,
         operation: &Operation,
+        is_needed: &[bool],
     ) -> Option<Shortcuts> {
         let (Operation::For { state, .. } | Operation::While { state, .. }) = operation else {
             return None;
@@ -81,14 +84,15 @@ impl Shortcuts {
         if let Some(round) = round.flatten() {
             let for_exploring = algebra.allowance().saturating_sub(ALLOWANCE);
             let mut findings = None;
-            algebra.within(for_exploring, |it| findings = Some(explore::explore(it, &round)));
-            let findings = findings?;
+            algebra.within(for_exploring, |it| {
+                findings = Some(explore::explore(it, &round, is_needed))
+            });
+            let mut findings = findings?;
             shortcuts.leaps = leaps(algebra, names, &findings, &shortcuts.after);
             if let (Some(counting), Some(left)) = (&mut shortcuts.counting, &round.left) {
                 counting.watches_for_idling &= findings.may_idle;
-                if !counting.watches_for_idling {
-                    counting.test = test(algebra, names, &findings, left, &state);
-                }
+                findings.exits.retain(|exit| !(exit.is_idle && counting.watches_for_idling));
+                counting.test = test(algebra, names, &findings, left, &state);
             }
         }
         Some(shortcuts).filter(|it| it.has_leaps() || it.ends_early())
@@ -187,7 +191,7 @@ fn leaps(
         let targets = fresh_copies(names, &state);
         let leap = algebra.within(ALLOWANCE / 4, |algebra| {
             let write = |writer: &mut Writer<'_>| phase.write(writer, unknowns, &state, &targets);
-            write::from_state(algebra, names, unknowns, &state, write)
+            write::from_state(algebra, names, &unknowns.start, &state, write)
         });
         if let Some(leap) = leap.flatten() {
             statements.extend(leap.statements);
@@ -206,11 +210,8 @@ fn test(
     state: &[Name],
 ) -> Option<Block> {
     exits.first()?;
-    let start: Vec<Polynomial> = unknowns.start.iter().copied().map(Polynomial::atom).collect();
-    let left =
-        algebra.substitute(left, &Vec::from_iter(unknowns.state.iter().copied().zip(&start)));
-    let has_more = algebra.test(Condition::Above(left), true);
-    let goes_on =
-        exits.iter().rfold(has_more, |rest, exit| algebra.when(exit, &Polynomial::zero(), &rest));
-    write::from_state(algebra, names, unknowns, state, |it| Some(vec![it.truth(&goes_on)?]))
+    let has_more = algebra.test(Condition::Above(left.clone()), true);
+    let zero = Polynomial::zero();
+    let goes_on = exits.iter().rfold(has_more, |rest, it| algebra.when(&it.begins, &zero, &rest));
+    write::from_state(algebra, names, &unknowns.state, state, |it| Some(vec![it.truth(&goes_on)?]))
 }

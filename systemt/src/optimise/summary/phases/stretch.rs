@@ -1,6 +1,6 @@
 //! Rounds that stay in one case: the state after so many of them, and how many there surely are.
 
-use super::super::atoms::{Algebra, Condition};
+use super::super::atoms::{Algebra, Atom, Condition};
 use super::super::countdown::Duration;
 use super::super::leap::Leap;
 use super::super::linear::Line;
@@ -9,6 +9,7 @@ use super::super::recurrence::Recurrence;
 use super::ROUNDS_BETWEEN_LEAPS;
 use super::bounds::Bounder;
 use super::case::{Case, Fact};
+use crate::arithmetic::Binary;
 
 /// How many first rounds may differ from the rest, as they do while old values are forgotten.
 const MAX_LEAD: i8 = 3;
@@ -34,6 +35,8 @@ pub struct Stretch {
     pub entry: Vec<Fact>,
     /// It lasts for `round` more where each of these is above 0. They only fall.
     pub margins: Vec<Polynomial>,
+    /// Whether the guards are polynomials in the round, which gives the tightest margins.
+    pub is_smooth: bool,
 }
 
 /// The positions of the variables that are in the way.
@@ -101,14 +104,17 @@ impl Stretch {
                 distinct.push(margin);
             }
         }
-        Ok(Stretch { recurrence, forms, lead, entry, margins: distinct })
-    }
-
-    /// Whether the margins are polynomials in the round, which bounds them most tightly.
-    pub fn is_smooth(&self, algebra: &Algebra) -> bool {
-        let round = self.recurrence.round;
-        let mut atoms = self.margins.iter().flat_map(Polynomial::atoms);
-        atoms.all(|id| id == round || !algebra.atom_mentions(id, &[round]))
+        // A power gets to any bound in as many rounds as that has bits.
+        let is_steep = |algebra: &Algebra, id| {
+            matches!(&*algebra.get(id), Atom::Operator(Binary::Power, _, exponent)
+                if algebra.mentions(exponent, &[*round]))
+        };
+        if distinct.iter().any(|margin| algebra.has_atom(margin, &is_steep)) {
+            return Err(Blocked(guarded));
+        }
+        let mut atoms = guards.iter().flat_map(|guard| guard.condition.value().atoms());
+        let is_smooth = atoms.all(|id| id == *round || !algebra.atom_mentions(id, &[*round]));
+        Ok(Stretch { recurrence, forms, lead, entry, margins: distinct, is_smooth })
     }
 
     /// For each margin, its gap and pace if it is linear.
@@ -131,11 +137,6 @@ impl Stretch {
             .any(|it| it.closes(algebra) && algebra.is_natural(&(&-&it.gap + ROUNDS_BETWEEN_LEAPS)))
     }
 
-    /// 1 where it begins, else 0.
-    pub fn begins(&self, algebra: &mut Algebra) -> Polynomial {
-        Fact::all(algebra, &self.entry, Polynomial::one())
-    }
-
     pub fn phase(&self, algebra: &mut Algebra, unknowns: &Unknowns) -> Result<Phase, Blocked> {
         let (round, length) = (unknowns.round, Polynomial::atom(unknowns.length));
         let has_lead = Condition::Above(&length - self.lead);
@@ -151,12 +152,9 @@ impl Stretch {
         })?;
 
         // A phase without end is left to the loop as written, which a limit on steps can stop.
-        let fall = self.margins.iter().fold(Polynomial::zero(), |fall, margin| {
-            let groups = margin.grouped(&|id| algebra.atom_mentions(id, &[round])).into_iter();
-            let powers = groups
-                .filter(|(atoms, _)| !atoms.is_empty() && atoms.iter().all(|&it| it == round));
-            powers.fold(fall, |fall, (_, coefficient)| &fall - &coefficient)
-        });
+        let mut bounder = Bounder { algebra, round, provisos: Vec::new() };
+        let fall =
+            (self.margins.iter()).fold(Polynomial::zero(), |fall, it| &fall - &bounder.trend(it));
         let entry = [&self.entry[..], &[Fact::above(fall)]].concat();
         let entry = Fact::all(algebra, &entry, leap.precondition().clone());
         let length = self.least(algebra).unwrap_or_else(|| {

@@ -1,7 +1,7 @@
 //! Writes the code that leaps over phases.
 
 use super::super::atoms::Algebra;
-use super::super::polynomial::Polynomial;
+use super::super::polynomial::{AtomId, Polynomial};
 use super::super::write::Writer;
 use super::stretch::{Closing, Length, Phase, Unknowns};
 use crate::arithmetic::Binary;
@@ -9,16 +9,16 @@ use crate::flat::{Block, Expression, Operation, Statement};
 use crate::names::{Name, Names};
 use crate::optimise::walk::{fresh_copies, giving, variables};
 
-/// A block that starts from `state`.
+/// A block in which the unknowns stand for `state`.
 pub fn from_state(
     algebra: &mut Algebra,
     names: &mut Names,
-    unknowns: &Unknowns,
+    unknowns: &[AtomId],
     state: &[Name],
     write: impl FnOnce(&mut Writer<'_>) -> Option<Vec<Expression>>,
 ) -> Option<Block> {
     let mut writer = Writer::new(algebra, names);
-    unknowns.start.iter().zip(variables(state)).for_each(|(&start, it)| writer.bind(start, it));
+    unknowns.iter().zip(variables(state)).for_each(|(&unknown, it)| writer.bind(unknown, it));
     writer.block(write).filter(|_| !algebra.is_exhausted())
 }
 
