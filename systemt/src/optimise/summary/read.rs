@@ -249,7 +249,7 @@ impl<'a> Reader<'a> {
     fn note_acts(&mut self, acts: &Polynomial) -> Option<()> {
         if !acts.is_zero() {
             let gaps = self.gaps.as_mut()?;
-            gaps.acts = self.algebra.when(acts, &Polynomial::one(), &gaps.acts);
+            gaps.acts = self.algebra.when(&gaps.acts, &Polynomial::one(), acts);
         }
         Some(())
     }
