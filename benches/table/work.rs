@@ -78,7 +78,10 @@ pub const JENSEN: Work = Work {
     file: "speed/jensen_weighted.ia",
     options: &[],
     inputs: &["10000000"],
-    answer: || (1..=10_000_000_u64).map(|j| (6 - (j - 1) % 7) * j).sum::<u64>().to_string(),
+    answer: || {
+        let term = |j: i64| (j % 2 * 2 - 1) * (6 - (j - 1) % 7) * j;
+        (1..=10_000_000).map(term).sum::<i64>().to_string()
+    },
 };
 
 /// A LOOP^ω program of this many statements, a multiple of five, and its result for the input 1.

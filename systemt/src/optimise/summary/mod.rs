@@ -15,6 +15,7 @@ mod polynomial;
 mod read;
 mod recurrence;
 mod rewrite;
+mod round;
 mod scalar;
 mod sum;
 mod write;

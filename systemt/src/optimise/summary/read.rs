@@ -8,6 +8,7 @@ use super::atoms::{Algebra, Atom, Condition};
 use super::countdown::{Countdown, Duration};
 use super::polynomial::{AtomId, Polynomial};
 use super::recurrence::Recurrence;
+use super::round::Round;
 use crate::arithmetic::Domain;
 use crate::flat::{Block, Expression, Function, Operation, Statement};
 use crate::names::{Name, Names};
@@ -32,18 +33,6 @@ struct Gaps {
     acts: Polynomial,
 }
 
-/// One round of a loop, from any state.
-pub struct Round {
-    pub state: Vec<AtomId>,
-    /// Means nothing unless the round is plain.
-    pub next: Vec<Polynomial>,
-    /// Not 0 where a `while` goes on, and the round does nothing but compute `next`.
-    pub is_plain: Polynomial,
-    pub unread: Vec<AtomId>,
-    /// For a `for`: how many rounds are to come. Its state ends with the number that it has run.
-    pub left: Option<Polynomial>,
-}
-
 impl<'a> Reader<'a> {
     pub fn new(
         algebra: &'a mut Algebra,
@@ -56,8 +45,8 @@ impl<'a> Reader<'a> {
 
     /// `count` stands for the count of a `for`.
     pub fn any_round(mut self, operation: &Operation, count: Option<&Expression>) -> Option<Round> {
-        let (Operation::For { state: names, body, .. }
-        | Operation::While { state: names, body, .. }) = operation
+        let (Operation::For { state: names, initial, body, .. }
+        | Operation::While { state: names, initial, body, .. }) = operation
         else {
             return None;
         };
@@ -75,10 +64,13 @@ impl<'a> Reader<'a> {
             _ => return None,
         }
         let next = self.block(body)?.into_iter().chain(counted).collect();
+        let initial = self.expressions(initial)?;
         let Gaps { unread, acts } = self.gaps?;
         let goes_on = self.algebra.test(Condition::Zero(goes_on), false);
         let is_plain = self.algebra.when(&acts, &Polynomial::zero(), &goes_on);
-        Some(Round { state, next, is_plain, unread, left })
+        let mut round = Round { state, next, is_plain, unread, left };
+        round.tie_counters(self.algebra, &initial);
+        Some(round)
     }
 
     fn unknown_state(&mut self, names: &[Name]) -> Vec<AtomId> {

@@ -231,7 +231,18 @@ impl<'a> Writer<'a> {
             return Some(first);
         }
         let rest = self.truth(rest)?;
-        Some(self.binary(operator, first, rest))
+        Some(self.chained(operator, first, rest))
+    }
+
+    /// Groups to the left, which needs no brackets.
+    fn chained(&mut self, operator: Binary, first: Expression, rest: Expression) -> Expression {
+        match rest {
+            Expression::Binary(inner, middle, last) if inner == operator => {
+                let start = self.chained(operator, first, *middle);
+                self.binary(operator, start, *last)
+            }
+            _ => self.binary(operator, first, rest),
+        }
     }
 
     fn condition(&mut self, condition: &Condition, holds: bool) -> Option<Expression> {

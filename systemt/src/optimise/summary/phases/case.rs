@@ -16,7 +16,7 @@ pub struct Fact {
 pub struct Case {
     /// Each has a meaning where those before it hold.
     pub facts: Vec<Fact>,
-    /// As in a [`Round`](super::super::read::Round).
+    /// As in a [`Round`](super::super::round::Round).
     pub is_plain: Polynomial,
     pub next: Vec<Polynomial>,
 }
@@ -47,6 +47,38 @@ impl Fact {
             let (then, otherwise) = if *holds { (&rest, &zero) } else { (&zero, &rest) };
             algebra.choose(condition.clone(), then, otherwise, Branches::Refined)
         })
+    }
+
+    /// A value that is above 0 exactly where the fact is true, unless that is an equation.
+    pub fn margin(&self) -> Option<Polynomial> {
+        let Condition::Above(value) = &self.condition else { return None };
+        Some(if self.holds { value.primitive() } else { &-&value.primitive() + 1 })
+    }
+
+    /// Leaves out each fact that evidently follows from two of the others and `known`.
+    /// A power may be computed only where all the facts before it are true, so then they all stay.
+    pub fn keep_essential(algebra: &mut Algebra, facts: &mut Vec<Fact>, known: &[Fact]) {
+        let has_power = facts.iter().any(|it| algebra.has_power(it.condition.value()));
+        for place in (0..facts.len()).rev() {
+            let fact = facts.remove(place);
+            let others = if has_power { &facts[..place] } else { &facts[..] };
+            if !(others.contains(&fact) || fact.follows(algebra, others, known)) {
+                facts.insert(place, fact);
+            }
+        }
+    }
+
+    pub fn follows(&self, algebra: &mut Algebra, facts: &[Fact], known: &[Fact]) -> bool {
+        let slack = |fact: &Fact| Some(&fact.margin()? - 1);
+        let Some(own) = slack(self) else { return false };
+        let mut seconds: Vec<_> = facts.iter().chain(known).filter_map(slack).collect();
+        seconds.push(Polynomial::zero());
+        let mut firsts = facts.iter().filter_map(slack).chain([Polynomial::zero()]);
+        algebra.spend(facts.len() * seconds.len())
+            && firsts.any(|first| {
+                let rest = &own - &first;
+                seconds.iter().any(|second| algebra.is_natural(&(&rest - second)))
+            })
     }
 
     /// The variable to which it leaves only one value, and that number.

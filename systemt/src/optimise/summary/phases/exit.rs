@@ -21,7 +21,7 @@ impl Exit {
     pub fn of(
         algebra: &mut Algebra,
         unknowns: &Unknowns,
-        left: &Polynomial,
+        left: Option<&Polynomial>,
         is_needed: &[bool],
         case: &Case,
     ) -> Option<Exit> {
@@ -31,8 +31,8 @@ impl Exit {
         if (0..is_needed.len()).any(|it| is_needed[it] && changes(it)) {
             return None;
         }
-        let mut provisos = Vec::new();
-        for fact in case.facts.iter().filter(|it| **it != Fact::above(left.clone())) {
+        let (has_more, mut provisos) = (left.cloned().map(Fact::above), Vec::new());
+        for fact in case.facts.iter().filter(|it| Some(*it) != has_more.as_ref()) {
             let value = fact.condition.value().primitive();
             for position in
                 unknowns.positions(algebra, &[&value]).into_iter().filter(|&it| changes(it))
@@ -54,7 +54,9 @@ impl Exit {
         {
             return None;
         }
-        let facts = [case.facts.clone(), provisos.into_iter().map(Fact::above).collect()].concat();
+        let mut facts = case.facts.clone();
+        facts.extend(provisos.into_iter().map(Fact::above));
+        Fact::keep_essential(algebra, &mut facts, &[]);
         let is_idle = !(0..is_needed.len()).any(changes);
         Some(Exit { begins: Fact::all(algebra, &facts, Polynomial::one()), is_idle })
     }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::super::atoms::{Algebra, Atom, Condition};
 use super::super::polynomial::{AtomId, Polynomial};
-use super::super::read::Round;
+use super::super::round::Round;
 use super::case::{Case, Fact};
 use super::exit::Exit;
 use super::stretch::{Blocked, Phase, Stretch, Unknowns};
@@ -14,6 +14,13 @@ const MAX_CASES: usize = 120;
 const MAX_SHORTCUTS: usize = 12;
 /// The work that one case may take, without its parts.
 const ALLOWANCE: usize = 25_000;
+
+pub struct Context<'a> {
+    /// For each variable, whether anything reads its last value.
+    pub is_needed: &'a [bool],
+    /// Whether the loop could end at the first round that changes nothing.
+    pub can_watch: bool,
+}
 
 pub struct Findings {
     pub unknowns: Unknowns,
@@ -40,7 +47,7 @@ enum Outcome {
     Counted,
 }
 
-pub fn explore(algebra: &mut Algebra, round: &Round, is_needed: &[bool]) -> Findings {
+pub fn explore(algebra: &mut Algebra, round: &Round, context: &Context<'_>) -> Findings {
     let fresh =
         |&variable: &AtomId| algebra.unknown(algebra.is_natural(&Polynomial::atom(variable)));
     let start = round.state.iter().map(fresh).collect();
@@ -58,7 +65,7 @@ pub fn explore(algebra: &mut Algebra, round: &Round, is_needed: &[bool]) -> Find
         let has_room = cases <= MAX_CASES && exits.len() + phases.len() < MAX_SHORTCUTS;
         let outcome = algebra.within(ALLOWANCE, |algebra| {
             has_room.then(|| {
-                Explorer { algebra, round, unknowns: &unknowns, is_needed, scale }.case(&case)
+                Explorer { algebra, round, unknowns: &unknowns, context, scale }.case(&case)
             })
         });
         match outcome.flatten().unwrap_or(Outcome::Counted) {
@@ -78,14 +85,9 @@ pub fn explore(algebra: &mut Algebra, round: &Round, is_needed: &[bool]) -> Find
     Findings { unknowns, exits, phases, may_idle }
 }
 
-/// The variables without the counter of a `for`.
-fn own_state(round: &Round) -> &[AtomId] {
-    &round.state[..round.state.len() - usize::from(round.left.is_some())]
-}
-
 /// Whether some variable evidently changes.
 fn is_busy(algebra: &Algebra, round: &Round, case: &Case) -> bool {
-    own_state(round).iter().zip(&case.next).any(|(&variable, next)| {
+    round.variables_and_counter().0.iter().zip(&case.next).any(|(&variable, next)| {
         let change = next - &Polynomial::atom(variable);
         algebra.is_natural(&(&change - 1)) || algebra.is_natural(&(&-&change - 1))
     })
@@ -95,7 +97,7 @@ struct Explorer<'a> {
     algebra: &'a mut Algebra,
     round: &'a Round,
     unknowns: &'a Unknowns,
-    is_needed: &'a [bool],
+    context: &'a Context<'a>,
     scale: Scale,
 }
 
@@ -106,10 +108,13 @@ impl Explorer<'_> {
             Some(_) => {}
             None => return self.split(case, &[&case.is_plain]).unwrap_or(Outcome::Counted),
         }
-        if let (Scale::Round, Some(left)) = (self.scale, &self.round.left)
-            && let Some(exit) = Exit::of(self.algebra, self.unknowns, left, self.is_needed, case)
+        let left = self.round.left.as_ref();
+        let is_needed = if left.is_some() { self.context.is_needed } else { &[] };
+        if self.scale == Scale::Round
+            && let Some(exit) = Exit::of(self.algebra, self.unknowns, left, is_needed, case)
         {
-            return Outcome::Exit(exit);
+            // A `while` that is here never ends, and may take its time.
+            return if left.is_some() { Outcome::Exit(exit) } else { Outcome::Brief };
         }
         let unread = case.next.iter().filter(|it| self.algebra.mentions(it, &self.round.unread));
         let unread: Vec<&Polynomial> = unread.collect();
@@ -130,7 +135,7 @@ impl Explorer<'_> {
 
     fn stretch(&mut self, case: &Case) -> Result<Outcome, Blocked> {
         let stretch = Stretch::of(self.algebra, self.unknowns, case)?;
-        if stretch.is_short(self.algebra) {
+        if stretch.is_short(self.algebra, self.unknowns) {
             return Ok(Outcome::Brief);
         }
         if !stretch.is_smooth
@@ -138,6 +143,9 @@ impl Explorer<'_> {
                 self.unblock(case, self.unknowns.read_by(self.algebra, &case.facts))
         {
             return Ok(split);
+        }
+        if self.context.can_watch && self.scale == Scale::Round && self.comes_to_rest(case) {
+            return Ok(Outcome::Counted);
         }
         let phase = stretch.phase(self.algebra, self.unknowns)?;
         if phase.entry.is_zero() {
@@ -148,6 +156,16 @@ impl Explorer<'_> {
             Scale::Cycle => Vec::new(),
         });
         Ok(Outcome::Phase(phase, cycles.unwrap_or_default()))
+    }
+
+    /// Whether a second round changes nothing. Watching for that takes less code than a leap.
+    fn comes_to_rest(&self, case: &Case) -> bool {
+        let (state, counter) = self.round.variables_and_counter();
+        let moves = case.moves(self.algebra, &self.round.state);
+        let pairs = || state.iter().zip(&moves).filter(|(own, next)| next.as_atom() != Some(**own));
+        let changing: Vec<AtomId> =
+            pairs().map(|(&own, _)| own).chain(counter.iter().copied()).collect();
+        pairs().all(|(_, next)| !self.algebra.mentions(next, &changing))
     }
 
     /// A variable that is read, and is set to a number, has that value after the first round. The
@@ -199,14 +217,14 @@ impl Explorer<'_> {
         self.split_on(case, conditions)
     }
 
-    /// Takes the first condition that could last. One with a remainder or a power lasts only if its
+    /// Takes the first condition that could last. One with a remainder lasts only if its
     /// variables stand still, so it comes after the others.
     fn split_on(&mut self, case: &Case, mut conditions: Vec<Condition>) -> Option<Outcome> {
         let Round { state, unread, .. } = self.round;
-        let counter = &state[own_state(self.round).len()..];
+        let (_, counter) = self.round.variables_and_counter();
         let is_erratic = |algebra: &mut Algebra, condition: &Condition, symbols: &[AtomId]| {
             algebra.has_atom(condition.value(), &|algebra, id| {
-                matches!(*algebra.get(id), Atom::Operator(Binary::Remainder | Binary::Power, ..))
+                matches!(*algebra.get(id), Atom::Operator(Binary::Remainder, ..))
                     && algebra.atom_mentions(id, symbols)
             })
         };

@@ -24,7 +24,7 @@ use crate::flat::{Block, Expression, Function, Operation, Statement};
 use crate::names::{Name, Names};
 use crate::optimise::walk::{as_number, fresh_copies, giving, is_leaf, value_statement, variables};
 use crate::types::Type;
-use explore::Findings;
+use explore::{Context, Findings};
 
 /// A leap costs as much as some rounds do, so trying one after every round would slow down a loop
 /// whose phases are short. A prime seldom keeps step with a loop's own period.
@@ -83,9 +83,10 @@ impl Shortcuts {
         let mut shortcuts = Shortcuts { after: fresh_copies(names, &state), leaps: None, counting };
         if let Some(round) = round.flatten() {
             let for_exploring = algebra.allowance().saturating_sub(ALLOWANCE);
-            let mut findings = None;
+            let can_watch = shortcuts.counting.as_ref().is_some_and(|it| it.watches_for_idling);
+            let (context, mut findings) = (Context { is_needed, can_watch }, None);
             algebra.within(for_exploring, |it| {
-                findings = Some(explore::explore(it, &round, is_needed))
+                findings = Some(explore::explore(it, &round, &context))
             });
             let mut findings = findings?;
             shortcuts.leaps = leaps(algebra, names, &findings, &shortcuts.after);

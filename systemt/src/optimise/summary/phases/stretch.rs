@@ -98,23 +98,22 @@ impl Stretch {
         let provisos: Vec<Fact> = bounder.provisos.into_iter().map(Fact::above).collect();
         entry.extend(at(algebra, &provisos, Polynomial::zero()));
         margins.extend(provisos.iter().map(|it| it.condition.value().clone()));
-        let mut distinct = Vec::new();
-        for margin in margins {
-            if algebra.mentions(&margin, &[*round]) && !distinct.contains(&margin) {
-                distinct.push(margin);
-            }
-        }
+        Fact::keep_essential(algebra, &mut entry, &[]);
+        margins.retain(|margin| algebra.mentions(margin, &[*round]));
+        let mut lasting: Vec<Fact> = margins.into_iter().map(Fact::above).collect();
+        Fact::keep_essential(algebra, &mut lasting, &entry);
+        let margins: Vec<_> = lasting.iter().map(|it| it.condition.value().clone()).collect();
         // A power gets to any bound in as many rounds as that has bits.
         let is_steep = |algebra: &Algebra, id| {
             matches!(&*algebra.get(id), Atom::Operator(Binary::Power, _, exponent)
                 if algebra.mentions(exponent, &[*round]))
         };
-        if distinct.iter().any(|margin| algebra.has_atom(margin, &is_steep)) {
+        if margins.iter().any(|margin| algebra.has_atom(margin, &is_steep)) {
             return Err(Blocked(guarded));
         }
         let mut atoms = guards.iter().flat_map(|guard| guard.condition.value().atoms());
         let is_smooth = atoms.all(|id| id == *round || !algebra.atom_mentions(id, &[*round]));
-        Ok(Stretch { recurrence, forms, lead, entry, margins: distinct, is_smooth })
+        Ok(Stretch { recurrence, forms, lead, entry, margins, is_smooth })
     }
 
     /// For each margin, its gap and pace if it is linear.
@@ -130,19 +129,35 @@ impl Stretch {
     }
 
     /// Whether it is evidently over before a leap would be tried.
-    pub fn is_short(&self, algebra: &Algebra) -> bool {
-        self.closings(algebra)
-            .iter()
-            .flatten()
-            .any(|it| it.closes(algebra) && algebra.is_natural(&(&-&it.gap + ROUNDS_BETWEEN_LEAPS)))
+    pub fn is_short(&self, algebra: &mut Algebra, unknowns: &Unknowns) -> bool {
+        let late = Polynomial::constant(ROUNDS_BETWEEN_LEAPS);
+        self.margins.iter().any(|margin| {
+            let margin = algebra.substitute(margin, &[(unknowns.round, &late)]);
+            let mut highest = vec![margin.clone()];
+            if let [only] = algebra.symbols(&[&margin])[..]
+                && unknowns.start.contains(&only)
+                && algebra.is_natural(&Polynomial::atom(only))
+            {
+                let mut bounder = Bounder { algebra, round: only, provisos: Vec::new() };
+                highest.extend(bounder.of(&margin).map(|it| it.high));
+            }
+            highest.iter().any(|it| Fact::above(&-it + 1).follows(algebra, &self.entry, &[]))
+        })
     }
 
     pub fn phase(&self, algebra: &mut Algebra, unknowns: &Unknowns) -> Result<Phase, Blocked> {
         let (round, length) = (unknowns.round, Polynomial::atom(unknowns.length));
         let has_lead = Condition::Above(&length - self.lead);
+        let formula = match &self.closings(algebra)[..] {
+            [Some(Closing { gap, pace })] if pace.is(1) => Some(gap + self.lead),
+            _ => None,
+        };
         let at_length = |form: &Option<Polynomial>| {
             let last = algebra.substitute(form.as_ref()?, &[(round, &length)]);
-            Some(algebra.assume(&last, &has_lead, true))
+            let last = algebra.assume(&last, &has_lead, true);
+            let direct =
+                formula.iter().map(|it| algebra.substitute(&last, &[(unknowns.length, it)]));
+            direct.chain([last.clone()]).min_by_key(Polynomial::weight)
         };
         let forms = self.forms.iter().map(at_length).collect();
         let duration = Duration { ends: Polynomial::one(), rounds: length.clone() };
@@ -155,7 +170,8 @@ impl Stretch {
         let mut bounder = Bounder { algebra, round, provisos: Vec::new() };
         let fall =
             (self.margins.iter()).fold(Polynomial::zero(), |fall, it| &fall - &bounder.trend(it));
-        let entry = [&self.entry[..], &[Fact::above(fall)]].concat();
+        let mut entry = [&self.entry[..], &[Fact::above(fall)]].concat();
+        Fact::keep_essential(algebra, &mut entry, &[]);
         let entry = Fact::all(algebra, &entry, leap.precondition().clone());
         let length = self.least(algebra).unwrap_or_else(|| {
             let beyond = &length - (self.lead + 1);
@@ -221,14 +237,11 @@ fn asks_for_round(algebra: &mut Algebra, guard: &Fact, round: AtomId) -> bool {
 
 /// What must stay above 0 for a guard that is true in round 0 to stay so.
 fn margins_of(bounder: &mut Bounder<'_>, guard: &Fact) -> Option<Vec<Polynomial>> {
+    if let Some(margin) = guard.margin() {
+        return Some(vec![bounder.of(&margin)?.low]);
+    }
     let value = guard.condition.value().primitive();
-    Some(match (&guard.condition, guard.holds) {
-        (Condition::Above(_), true) => vec![bounder.of(&value)?.low],
-        (Condition::Above(_), false) => vec![&-&bounder.of(&value)?.high + 1],
-        (Condition::Zero(_), _) => {
-            let first = bounder.algebra.substitute(&value, &[(bounder.round, &Polynomial::zero())]);
-            let change = bounder.of(&(&value - &first))?;
-            vec![&change.low + 1, &-&change.high + 1]
-        }
-    })
+    let first = bounder.algebra.substitute(&value, &[(bounder.round, &Polynomial::zero())]);
+    let change = bounder.of(&(&value - &first))?;
+    Some(vec![&change.low + 1, &-&change.high + 1])
 }
