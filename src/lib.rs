@@ -23,7 +23,7 @@
 //! Every call takes the stack that it needs from the system, so any thread can make it.
 //!
 //! Nothing here touches files or processes. In a build script, depend on `loopc` with
-//! `default-features = false`, which leaves out the command line:
+//! `default-features = false`, which leaves out the command line and the compiler for hot code:
 //!
 //! ```no_run
 //! use std::{env, fs, path::Path};
@@ -65,6 +65,8 @@ pub use loopc_frontend::{Error, ErrorKind, ForBound, Recursor};
 pub use loopc_semantics::analysis::{Analysis, Class, Fact, Obstinacy};
 pub use loopc_syntax::{Diagnostic, Language, Source};
 pub use loopc_systemt::Limit;
+#[doc(hidden)]
+pub use loopc_vm::Jit;
 pub use options::{EmitOptions, Options, RunOptions, TraceOptions};
 pub use program::{Program, check};
 pub use results::Results;

@@ -38,7 +38,7 @@ impl Program {
         self.require_engine(options.engine)?;
         let inputs = self.bind_inputs(inputs)?;
         self.execute(&options.control, None, None, |execution| {
-            self.value(&inputs, options.engine, options.is_optimised, execution)
+            self.value(&inputs, options, execution)
         })
     }
 
@@ -135,8 +135,7 @@ impl Program {
     pub(crate) fn value(
         &self,
         inputs: &[IBig],
-        engine: Engine,
-        is_optimised: bool,
+        &RunOptions { engine, is_optimised, ref jit, .. }: &RunOptions,
         execution: &mut Execution<'_>,
     ) -> Result<Value, Error> {
         if engine != Engine::Fast {
@@ -156,7 +155,8 @@ impl Program {
                 (self.front.bounded_translation(&fixed, Lowering::default())?)
                     .with_stack(|core| core.normal_form(is_optimised, meter))?
                     .with_stack(|flat| {
-                        loopc_vm::run(&flat, &[], meter).map_err(|stop| stopped(&flat, stop))
+                        loopc_vm::run(&flat, &[], jit.as_ref(), meter)
+                            .map_err(|stop| stopped(&flat, stop))
                     })
             }
             (_, Engine::SystemT) | (Checked::SystemT(_), Engine::Steps) => {

@@ -11,7 +11,7 @@ use loopc_syntax::listed;
 use loopc_systemt::Limit;
 
 use crate::engine::Engine;
-use crate::options::TraceOptions;
+use crate::options::{RunOptions, TraceOptions};
 use crate::program::Program;
 use crate::step::Step;
 use crate::summary::Summary;
@@ -156,7 +156,10 @@ impl<'a> Stepping<'a> {
                 match program.front.imperative_tree().filter(|_| options.is_lock_step) {
                     Some(tree) => (program.front.translation(&[], Lowering::default())?)
                         .with_stack(|core| lock_step::run(tree, &core, inputs, execution)),
-                    None => program.value(inputs, options.engine, false, execution),
+                    None => {
+                        let plain = RunOptions::new().engine(options.engine).optimise(false);
+                        program.value(inputs, &plain, execution)
+                    }
                 }
             })?;
         Ok(Summary { is_lock_step: options.is_lock_step, ..summary })

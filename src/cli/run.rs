@@ -32,6 +32,10 @@ pub(super) struct Arguments {
     #[arg(long)]
     json: bool,
 
+    /// Interpret all of the program: the engine fast compiles nothing to machine code
+    #[arg(long)]
+    no_jit: bool,
+
     #[command(flatten)]
     code: CodeArguments,
 }
@@ -42,6 +46,11 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     program.require_engine(engine)?;
     program.bind_inputs(&arguments.run.inputs)?;
 
+    if arguments.no_jit && engine != Engine::Fast {
+        return Err(Error::usage(format!(
+            "--no-jit does not apply to the engine `{engine}`; it is for fast"
+        )));
+    }
     if let Some(target) = engine.target() {
         if arguments.run.max_steps.is_some() {
             return Err(Error::usage(
@@ -73,10 +82,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
         _ => terminal::control_with_progress(arguments.run.max_steps),
     };
     control.receiver = Some(output.receiver());
-    let outcome = program.run_to_end(
-        &arguments.run.inputs,
-        &RunOptions { engine, is_optimised: options.is_optimised, control },
-    );
+    let options = RunOptions { engine, is_optimised: options.is_optimised, jit: None, control };
+    let outcome = program.run_to_end(&arguments.run.inputs, &options.jit(!arguments.no_jit));
     output.finish(outcome.as_ref().map(Summary::results))?;
     outcome?.remark().into_iter().for_each(terminal::remark);
     Ok(())

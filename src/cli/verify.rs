@@ -87,7 +87,9 @@ fn attempt(
             let max_steps =
                 arguments.run.max_steps.or((engine != Engine::Fast).then_some(REFERENCE_STEPS));
             let control = terminal::control_with_progress(max_steps);
-            let options = RunOptions { engine, is_optimised: options.is_optimised, control };
+            let options = RunOptions { control, ..RunOptions::new() }
+                .engine(engine)
+                .optimise(options.is_optimised);
             transcribe(program, &arguments.run.inputs, options, &mut transcript)
         }
     };

@@ -4,6 +4,8 @@ use std::ops::ControlFlow;
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
+use loopc_vm::Jit;
+
 use crate::control::{Cancellation, Control};
 use crate::engine::Engine;
 
@@ -13,12 +15,18 @@ use crate::engine::Engine;
 pub struct RunOptions {
     pub(crate) engine: Engine,
     pub(crate) is_optimised: bool,
+    pub(crate) jit: Option<Jit>,
     pub(crate) control: Control,
 }
 
 impl Default for RunOptions {
     fn default() -> Self {
-        RunOptions { engine: Engine::Fast, is_optimised: true, control: Control::default() }
+        RunOptions {
+            engine: Engine::Fast,
+            is_optimised: true,
+            jit: Some(Jit::default()),
+            control: Control::default(),
+        }
     }
 }
 
@@ -36,6 +44,18 @@ impl RunOptions {
     /// `false` is `-O0`.
     pub fn optimise(self, is_optimised: bool) -> Self {
         RunOptions { is_optimised, ..self }
+    }
+
+    /// `false` is `--no-jit`: the fast engine interprets all of the program, as it does in a build
+    /// without the feature `jit`. The results and the number of steps are the same.
+    pub fn jit(self, compiles_hot_code: bool) -> Self {
+        RunOptions { jit: compiles_hot_code.then(Jit::default), ..self }
+    }
+
+    /// For tests.
+    #[doc(hidden)]
+    pub fn jit_settings(self, jit: &Jit) -> Self {
+        RunOptions { jit: Some(jit.clone()), ..self }
     }
 
     /// `--max-steps`: stop after this many of the engine's steps.

@@ -1,9 +1,9 @@
-//! One batch of programs on one toolchain.
+//! One batch of programs on one toolchain, or on the engine `fast`.
 
-use loopc::EmitOptions;
+use loopc::{EmitOptions, Jit, RunOptions};
 use loopc_test_support::{Batch, Compiler, Settings};
 
-use crate::subject::Subject;
+use crate::subject::{ENOUGH_TO_JUDGE, Subject};
 
 const FAULTS_SHOWN: usize = 3;
 
@@ -42,6 +42,38 @@ pub fn faults(compiler: Compiler, subjects: &[Subject]) -> Vec<String> {
                 "{subject}\ninputs: {inputs}\nreference: {outcome:?}\n{target} {level}: {finished}"
             ));
         }
+    }
+    faults
+}
+
+/// Each program is interpreted, and run with a threshold so low that it is compiled.
+pub fn faults_of_fast(subjects: &[Subject]) -> Vec<String> {
+    let (mut faults, mut compiled) = (Vec::new(), 0);
+    for subject in subjects {
+        let jit = Jit::with_threshold(1 + (subject.seed % 3) as u32);
+        for (level, is_optimised) in [("optimised", true), ("at -O0", false)] {
+            let options = RunOptions::new().optimise(is_optimised);
+            let tiers = [
+                ("--no-jit", options.clone().jit(false)),
+                ("compiled", options.jit_settings(&jit)),
+            ];
+            for ((inputs, outcome), (tier, options)) in
+                subject.runs.iter().flat_map(|run| tiers.iter().map(move |tier| (run, tier)))
+            {
+                let found = subject.run(inputs, options);
+                if !matches!(&found, Ok(Some(found)) if found == outcome) {
+                    let inputs = inputs.join(" ");
+                    faults.push(format!(
+                        "{subject}\ninputs: {inputs}\nreference: {outcome:?}\nfast {level}, {tier}: {found:?}"
+                    ));
+                }
+            }
+        }
+        compiled += u64::from(jit.compiled_fragments() > 0);
+    }
+    let count = subjects.len() as u64;
+    if Jit::is_available() && count >= ENOUGH_TO_JUDGE && compiled < count / 3 {
+        faults.push(format!("only {compiled} of {count} programs were compiled"));
     }
     faults
 }

@@ -39,8 +39,14 @@ fn main() -> ExitCode {
     let mut trials = Vec::new();
     for start in (first..end).step_by(SEEDS_PER_BATCH as usize) {
         for ((family, generator), pairs) in FAMILIES.into_iter().zip(&PAIRS) {
+            let seeds = start..end.min(start + SEEDS_PER_BATCH);
+            let fast_seeds = seeds.clone();
+            trials.push(trial(format!("{family}::fast::{seeds:?}"), &[], move || {
+                let faults = compare::faults_of_fast(&subject::prepare(generator, fast_seeds));
+                assert!(faults.is_empty(), "{}", compare::summary(faults));
+            }));
             for compiler in Compiler::ALL {
-                let seeds = start..end.min(start + SEEDS_PER_BATCH);
+                let seeds = seeds.clone();
                 let name = format!("{family}::{}::{seeds:?}", compiler.label());
                 let library_seeds = seeds.clone();
                 trials.push(trial(format!("{name}::libraries"), compiler.needs(), move || {

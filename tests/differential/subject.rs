@@ -14,7 +14,7 @@ pub type Generator = fn(u64) -> Sample;
 /// A run that the reference does not finish in this many steps is left out.
 const REFERENCE_STEPS: u64 = 20_000;
 /// Below this many seeds, chance alone could leave most of them without a result.
-const ENOUGH_TO_JUDGE: u64 = 20;
+pub const ENOUGH_TO_JUDGE: u64 = 20;
 /// These seeds are emitted a second way. Of the later ones, every fifth is.
 const FIRST_SEEDS: u64 = 40;
 
@@ -26,7 +26,7 @@ pub struct Subject {
     pub runs: Vec<(Vec<String>, Outcome)>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq)]
 pub enum Outcome {
     Prints(String),
     /// After these lines.
@@ -76,26 +76,33 @@ impl Subject {
 
     fn with_runs(mut self) -> Result<Subject, String> {
         let has_natural = self.program.engines().contains(&Engine::Natural);
-        let (sender, lines) = mpsc::channel();
         let reference = RunOptions::new()
-            .on_print(move |line| {
-                sender.send(format!("{line}\n")).unwrap();
-                ControlFlow::Continue(())
-            })
             .engine(if has_natural { Engine::Natural } else { Engine::Steps })
             .max_steps(REFERENCE_STEPS);
         for inputs in &self.sample.runs {
-            let ending = self.program.run(inputs, &reference);
-            let printed = String::from_iter(lines.try_iter());
-            let outcome = match ending {
-                Ok(results) => Outcome::Prints(format!("{printed}{results}")),
-                Err(error) if error.as_limit() == Some(Limit::Fuel) => Outcome::OutOfFuel(printed),
-                Err(error) if error.kind() == ErrorKind::Limit => continue,
-                Err(error) => return Err(error.to_string()),
-            };
-            self.runs.push((inputs.clone(), outcome));
+            let outcome = self.run(inputs, &reference)?;
+            self.runs.extend(outcome.map(|outcome| (inputs.clone(), outcome)));
         }
         Ok(self)
+    }
+
+    /// Nothing, if it meets a limit other than that of fuel.
+    pub fn run(&self, inputs: &[String], options: &RunOptions) -> Result<Option<Outcome>, String> {
+        let (sender, lines) = mpsc::channel();
+        let options = options.clone().on_print(move |line| {
+            sender.send(format!("{line}\n")).unwrap();
+            ControlFlow::Continue(())
+        });
+        let ending = attempt(|| Ok(self.program.run(inputs, &options)))?;
+        let printed = String::from_iter(lines.try_iter());
+        match ending {
+            Ok(results) => Ok(Some(Outcome::Prints(format!("{printed}{results}")))),
+            Err(error) if error.as_limit() == Some(Limit::Fuel) => {
+                Ok(Some(Outcome::OutOfFuel(printed)))
+            }
+            Err(error) if error.kind() == ErrorKind::Limit => Ok(None),
+            Err(error) => Err(error.to_string()),
+        }
     }
 
     /// Whether it is also emitted a second way.

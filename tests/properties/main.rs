@@ -5,6 +5,7 @@ mod by_name;
 mod functions;
 mod goto;
 mod imperative;
+mod native;
 mod optimiser;
 mod pcf;
 mod pure;

@@ -1,10 +1,9 @@
 //! Chooses the instructions for expressions, conditions and simultaneous assignments.
 
-use std::collections::BTreeSet;
-
+use dashu_int::{IBig, Sign};
 use loopc_memory::FxHashMap;
 
-use crate::code::{Address, Code, Comparison, Instruction, Register, WordLoop};
+use crate::code::{Address, Choice, Code, Comparison, Instruction, Register};
 use crate::scopes::Scopes;
 use crate::slot::Slot;
 use loopc_systemt::Name;
@@ -106,10 +105,12 @@ impl<'a> Assembler<'a> {
         let scratch = self.scratch;
         match value {
             Expression::Variable(name) => match self.scopes.closed(*name) {
-                Some(function) => self.load_constant(target, Slot::closure(function, [].into())),
+                Some(function) => {
+                    _ = self.emit(Instruction::Load(target, Slot::object(function as usize)))
+                }
                 None => self.copy(target, self.home(*name).expect("the name is in scope")),
             },
-            Expression::Number(number) => self.load_constant(target, number.clone().into()),
+            Expression::Number(number) => self.load_number(target, number),
             Expression::Binary(operator, left, right) => {
                 let instruction = self.binary(*operator, target, left, right);
                 self.emit(instruction);
@@ -120,12 +121,14 @@ impl<'a> Assembler<'a> {
                 let (when, first, second) =
                     if is_kept(then) { (true, otherwise, then) } else { (false, then, otherwise) };
                 let needs_second = !is_kept(second);
+                let start = self.here();
                 let to_second = self.jump_if(condition, when);
                 self.compute(target, first);
                 let to_end = needs_second.then(|| self.emit(Instruction::Jump(0)));
                 self.land(to_second);
                 self.compute(target, second);
                 self.land(to_end);
+                self.finish_choice(start, &[target]);
             }
         }
         self.scratch = scratch;
@@ -137,13 +140,12 @@ impl<'a> Assembler<'a> {
         }
     }
 
-    fn load_constant(&mut self, target: Register, constant: Slot) {
-        if let Slot::Small(number) = constant {
-            self.emit(Instruction::LoadSmall(target, number));
-        } else {
-            self.emit(Instruction::LoadConstant(target, self.code.constants.len() as u32));
-            self.code.constants.push(constant);
-        }
+    fn load_number(&mut self, target: Register, number: &IBig) {
+        let constant = i64::try_from(number).ok().and_then(Slot::small).unwrap_or_else(|| {
+            self.code.big_numbers.push(number.clone());
+            Slot::big(self.code.big_numbers.len() - 1, number.sign() == Sign::Negative)
+        });
+        self.emit(Instruction::Load(target, constant));
     }
 
     fn binary(
@@ -162,8 +164,7 @@ impl<'a> Assembler<'a> {
             (Binary::Add, Some(right)) => Instruction::AddImmediate(target, left, right),
             (Binary::Subtract, Some(right)) => Instruction::SubtractImmediate(target, left, right),
             (Binary::Divide | Binary::Remainder, Some(divisor @ 1..)) => {
-                let divisor = divisor.unsigned_abs();
-                match (operator == Binary::Divide, divisor.is_power_of_two()) {
+                match (operator == Binary::Divide, divisor.count_ones() == 1) {
                     (true, true) => Instruction::ShiftRight(target, left, divisor.ilog2()),
                     (true, false) => Instruction::DivideImmediate(target, left, divisor),
                     (false, true) => Instruction::LowBits(target, left, divisor.ilog2()),
@@ -182,9 +183,16 @@ impl<'a> Assembler<'a> {
         let Expression::Binary(operator, left, right) = condition else {
             return self.jump_if_equal(condition, 0, !when);
         };
-        match (operator, immediate(right), Comparison::of(*operator)) {
+        // A difference is tested without being computed.
+        let operator = match (*operator, self.code.domain) {
+            (Binary::Subtract, Domain::Natural) => Binary::Greater,
+            (Binary::Subtract, Domain::Signed) => Binary::NotEqual,
+            (other, _) => other,
+        };
+        let (left, right) = constant_last(operator, left, right);
+        match (operator, immediate(right), Comparison::of(operator)) {
             (Binary::Equal | Binary::NotEqual, Some(value), _) => {
-                let when_equal = when == (*operator == Binary::Equal);
+                let when_equal = when == (operator == Binary::Equal);
                 match value {
                     0 => self.jump_if(left, !when_equal),
                     _ => self.jump_if_equal(left, value, when_equal),
@@ -198,7 +206,7 @@ impl<'a> Assembler<'a> {
                 })
             }
             (Binary::And | Binary::Or, ..) => {
-                let deciding = *operator == Binary::Or;
+                let deciding = operator == Binary::Or;
                 let decided = self.jump_if(left, deciding);
                 let mut jumps = self.jump_if(right, when);
                 if when == deciding {
@@ -245,24 +253,13 @@ impl<'a> Assembler<'a> {
         vec![self.emit(instruction)]
     }
 
-    /// Ends the loop that the jump at `entrance` leads into, and makes it a word loop if it can.
+    /// Ends the loop that the jump at `entrance` leads into.
     pub fn finish_loop(&mut self, entrance: Address) {
-        // The limit keeps the work on deeply nested loops linear.
-        const LONGEST_WORD_LOOP: usize = 2048;
-        let instructions = &self.code.instructions[entrance as usize..];
-        let Instruction::Jump(to) = instructions[0] else { unreachable!("a jump starts a loop") };
-        if instructions.len() > LONGEST_WORD_LOOP {
-            return;
-        }
-        let mut registers = BTreeSet::new();
-        for instruction in instructions {
-            let Some(used) = instruction.word_registers() else { return };
-            registers.extend(used);
-        }
-        let Ok(registers) = registers.into_iter().map(u8::try_from).collect() else { return };
-        let word_loop = self.code.word_loops.len() as u32;
-        self.code.word_loops.push(WordLoop { registers, end: self.here() });
-        self.code.instructions[entrance as usize] = Instruction::EnterWordLoop { to, word_loop };
+        self.code.loops.push(entrance + 1..self.here());
+    }
+
+    pub fn finish_choice(&mut self, start: Address, results: &[Register]) {
+        self.code.choices.push(Choice { span: start..self.here(), results: results.into() });
     }
 
     /// Gives each register its value as if all at once. A register is written when no value
@@ -323,7 +320,8 @@ fn constant_last<'e>(
     left: &'e Expression,
     right: &'e Expression,
 ) -> (&'e Expression, &'e Expression) {
-    let commutes = matches!(operator, Binary::Add | Binary::Multiply);
+    let commutes =
+        matches!(operator, Binary::Add | Binary::Multiply | Binary::Equal | Binary::NotEqual);
     if commutes && immediate(left).is_some() { (right, left) } else { (left, right) }
 }
 

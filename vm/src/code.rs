@@ -5,6 +5,9 @@
 //! the registers that are still needed, and the callee leaves its results at that start.
 
 use std::cmp::Ordering;
+use std::ops::Range;
+
+use dashu_int::IBig;
 
 use crate::slot::Slot;
 use loopc_systemt::{Binary, Domain, Halt};
@@ -18,35 +21,56 @@ pub type Address = u32;
 pub struct Code {
     pub domain: Domain,
     pub instructions: Vec<Instruction>,
+    /// In the order of their addresses.
     pub functions: Vec<Layout>,
-    /// Big numbers, and the closures of closed functions.
-    pub constants: Vec<Slot>,
+    pub largest_frame: u32,
+    /// The constants that are not small. The heap starts with them.
+    pub big_numbers: Vec<IBig>,
     /// For each `Close`, the registers that it captures.
     pub capture_lists: Vec<Box<[Register]>>,
-    pub word_loops: Vec<WordLoop>,
+    /// Each loop comes before those around it.
+    pub loops: Vec<Range<Address>>,
+    pub choices: Vec<Choice>,
     pub entry: u32,
+    /// The function of a shared closure that knows its result.
+    pub recall: Address,
+    /// Where the entry returns to.
+    pub finish: Address,
 }
 
-/// A loop of nothing but arithmetic and jumps, on the first 256 registers. While its numbers are
-/// small it runs on a copy of them, with no tag and no bound to check.
-pub struct WordLoop {
-    pub registers: Box<[u8]>,
-    /// The address after its last instruction.
-    pub end: Address,
-}
-
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Layout {
     pub start: Address,
+    pub end: Address,
     pub frame_size: u32,
+}
+
+/// The instructions of a conditional. Of the registers that they write, only `results` are read
+/// afterwards.
+pub struct Choice {
+    pub span: Range<Address>,
+    pub results: Box<[Register]>,
+}
+
+impl Code {
+    pub fn start_of(&self, function: u32) -> Address {
+        self.functions[function as usize].start
+    }
+
+    pub fn number_at(&self, address: Address) -> usize {
+        self.functions.partition_point(|layout| layout.start <= address) - 1
+    }
+
+    pub fn function_at(&self, address: Address) -> Layout {
+        self.functions[self.number_at(address)]
+    }
 }
 
 /// In the arithmetic instructions, the first register is the one written.
 #[derive(Clone, Copy, Debug)]
 pub enum Instruction {
     Move(Register, Register),
-    LoadSmall(Register, i64),
-    LoadConstant(Register, u32),
+    Load(Register, Slot),
 
     Add(Register, Register, Register),
     Subtract(Register, Register, Register),
@@ -62,8 +86,8 @@ pub enum Instruction {
         factor: i32,
         offset: i16,
     },
-    DivideImmediate(Register, Register, u32),
-    RemainderImmediate(Register, Register, u32),
+    DivideImmediate(Register, Register, i32),
+    RemainderImmediate(Register, Register, i32),
     /// Divides by 2 to this power.
     ShiftRight(Register, Register, u32),
     /// The remainder by 2 to this power.
@@ -81,11 +105,6 @@ pub enum Instruction {
         value: i32,
         to: Address,
     },
-    /// A jump into the loop with this number in [`Code::word_loops`].
-    EnterWordLoop {
-        to: Address,
-        word_loop: u32,
-    },
     /// If `index` is below `count`, raises it and starts another round at `body`.
     Next {
         index: Register,
@@ -97,6 +116,11 @@ pub enum Instruction {
         target: Register,
         function: u32,
         capture_list: u32,
+    },
+    /// Starts a function: copies what the closure captured to the registers after it.
+    Unpack {
+        closure: Register,
+        count: u32,
     },
     /// The closure stands after the arguments, which start at `frame`.
     Call {
@@ -110,17 +134,11 @@ pub enum Instruction {
     /// Like `Call` at frame 0, in place of the running function.
     TailCall {
         arguments: u32,
-        frame_size: u32,
     },
     TailCallClosed {
-        arguments: u32,
-        frame_size: u32,
         function: u32,
     },
-    Return {
-        results: u32,
-        frame_size: u32,
-    },
+    Return,
     /// Makes the shared closure in register 1 stand for the result in register 0.
     Remember,
 
@@ -142,36 +160,7 @@ pub enum Instruction {
         count: u32,
     },
     Halt(Halt),
-}
-
-impl Instruction {
-    /// The registers that it reads or writes, if it can stand in a [`WordLoop`].
-    pub fn word_registers(self) -> Option<Vec<Register>> {
-        use Instruction::*;
-        Some(match self {
-            Jump(_) | EnterWordLoop { .. } | Halt(_) => Vec::new(),
-            LoadSmall(only, _)
-            | BranchImmediate(_, only, ..)
-            | BranchOnBits { source: only, .. } => {
-                vec![only]
-            }
-            Move(first, second)
-            | AddImmediate(first, second, _)
-            | SubtractImmediate(first, second, _)
-            | Affine { target: first, source: second, .. }
-            | DivideImmediate(first, second, _)
-            | RemainderImmediate(first, second, _)
-            | ShiftRight(first, second, _)
-            | LowBits(first, second, _)
-            | Branch(_, first, second, _)
-            | Next { index: first, count: second, .. } => vec![first, second],
-            Add(target, left, right)
-            | Subtract(target, left, right)
-            | Multiply(target, left, right)
-            | Binary(_, target, left, right) => vec![target, left, right],
-            _ => return None,
-        })
-    }
+    Finish,
 }
 
 /// The set of orderings for which a comparison holds, one bit for each.
@@ -193,6 +182,21 @@ impl Comparison {
             Binary::GreaterOrEqual => Self::GREATER | Self::EQUAL,
             _ => return None,
         }))
+    }
+
+    pub fn operator(self) -> Binary {
+        match (
+            self.holds(Ordering::Less),
+            self.holds(Ordering::Equal),
+            self.holds(Ordering::Greater),
+        ) {
+            (true, true, _) => Binary::LessOrEqual,
+            (true, false, true) => Binary::NotEqual,
+            (true, false, false) => Binary::Less,
+            (false, true, true) => Binary::GreaterOrEqual,
+            (false, true, false) => Binary::Equal,
+            (false, false, _) => Binary::Greater,
+        }
     }
 
     pub fn negated(self) -> Comparison {

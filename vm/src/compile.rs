@@ -3,7 +3,7 @@
 use loopc_memory::FxHashMap;
 
 use crate::assembler::{Assembler, Source};
-use crate::code::{Code, Instruction, Layout, Register};
+use crate::code::{Address, Code, Instruction, Layout, Register};
 use crate::registers::Registers;
 use crate::scopes::{Scopes, is_copy};
 use loopc_systemt::Name;
@@ -18,10 +18,14 @@ pub fn compile(program: &Program) -> Code {
         domain: program.domain,
         instructions: Vec::new(),
         functions: Vec::new(),
-        constants: Vec::new(),
+        largest_frame: 0,
+        big_numbers: Vec::new(),
         capture_lists: Vec::new(),
-        word_loops: Vec::new(),
+        loops: Vec::new(),
+        choices: Vec::new(),
         entry: scopes.number(program.entry().function),
+        recall: 0,
+        finish: 0,
     };
     for (number, function) in scopes.captures.functions.iter().enumerate() {
         let compiler = Compiler {
@@ -36,7 +40,21 @@ pub fn compile(program: &Program) -> Code {
         let layout = compiler.function(function, &scopes.held[number]);
         code.functions.push(layout);
     }
+    add_own_code(&mut code);
+    code.largest_frame = code.functions.iter().map(|it| it.frame_size).max().unwrap_or(0);
     code
+}
+
+/// The code at [`Code::recall`] and [`Code::finish`], each as a function of its own.
+fn add_own_code(code: &mut Code) {
+    let mut add = |instructions: &[Instruction], frame_size| {
+        let start = code.instructions.len() as Address;
+        code.instructions.extend(instructions);
+        code.functions.push(Layout { start, end: code.instructions.len() as Address, frame_size });
+        start
+    };
+    let recall = [Instruction::Get { target: 0, cell: 0 }, Instruction::Return];
+    (code.recall, code.finish) = (add(&recall, 1), add(&[Instruction::Finish], 0));
 }
 
 struct Compiler<'a> {
@@ -67,27 +85,22 @@ impl Compiler<'_> {
             let until = if is_pinned { Position::MAX } else { self.last_use(name) };
             self.registers.hold(register, until);
         }
+        if !held.is_empty() {
+            let (closure, count) = (function.parameters.len() as Register, held.len() as u32);
+            self.assembler.emit(Instruction::Unpack { closure, count });
+        }
         if function.is_shared {
             self.statements(&function.body.statements);
             self.advance();
             let result = Source::Expression(&function.body.results[0]);
             self.assembler.assign(&[0, 1], &[result, Source::Register(0)]);
             self.assembler.emit(Instruction::Remember);
-            self.assembler.emit(Instruction::Return { results: 1, frame_size: 0 });
+            self.assembler.emit(Instruction::Return);
         } else {
             self.tail_block(&function.body);
         }
-        let size = self.assembler.frame_size;
-        for instruction in &mut self.assembler.code.instructions[start as usize..] {
-            if let Instruction::Return { frame_size, .. }
-            | Instruction::TailCall { frame_size, .. }
-            | Instruction::TailCallClosed { frame_size, .. } = instruction
-            {
-                *frame_size = size;
-            }
-        }
         debug_assert_eq!(self.position, self.lifetimes.end_of(self.entry));
-        Layout { start, frame_size: size }
+        Layout { start, end: self.assembler.here(), frame_size: self.assembler.frame_size }
     }
 
     fn last_use(&self, name: Name) -> Position {
@@ -107,7 +120,7 @@ impl Compiler<'_> {
         let Some(last) = self.tail_statement(block) else {
             let results = block.results.len() as u32;
             self.block(block, &Vec::from_iter(0..results));
-            self.assembler.emit(Instruction::Return { results, frame_size: 0 });
+            self.assembler.emit(Instruction::Return);
             return;
         };
         self.statements(&block.statements[..last]);
@@ -121,12 +134,9 @@ impl Compiler<'_> {
             }
             Operation::Call { callee, arguments } => {
                 let closed = self.pass(0, *callee, arguments);
-                let (arguments, frame_size) = (arguments.len() as u32, 0);
                 self.assembler.emit(match closed {
-                    Some(function) => {
-                        Instruction::TailCallClosed { arguments, frame_size, function }
-                    }
-                    None => Instruction::TailCall { arguments, frame_size },
+                    Some(function) => Instruction::TailCallClosed { function },
+                    None => Instruction::TailCall { arguments: arguments.len() as u32 },
                 });
             }
             _ => unreachable!("no other statement is a tail"),
@@ -314,6 +324,7 @@ impl Compiler<'_> {
             })
             .collect();
         let registers = self.registers.choose(&wishes, self.lifetimes.end_of(self.position));
+        let start = self.assembler.here();
         let to_otherwise = self.assembler.jump_if(condition, false);
         self.block(then, &registers);
         let to_end = self.assembler.emit(Instruction::Jump(0));
@@ -326,6 +337,7 @@ impl Compiler<'_> {
         } else {
             self.assembler.land([to_end]);
         }
+        self.assembler.finish_choice(start, &registers);
         registers
     }
 

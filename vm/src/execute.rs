@@ -1,276 +1,241 @@
-//! Runs register code. What `words` can do on machine words is left to it, and the rest is here.
+//! Runs register code. What `words` can do on small numbers is left to it, what is hot is left
+//! to `native`, and the rest is here.
 
-use std::borrow::Cow;
-use std::cell::RefCell;
-use std::rc::Rc;
-
-use dashu_int::IBig;
-use dashu_int::ops::BitTest;
-
-use crate::code::{Code, Instruction, Register, WordLoop};
-use crate::slot::{Closure, Slot};
-use crate::stack::Stack;
-use crate::words::{self, Words};
-use loopc_systemt::{Binary as Operator, Domain};
+use crate::code::{Address, Code, Instruction};
+use crate::formula::{Operand, Purpose, decode};
+use crate::jit::Jit;
+use crate::machine::{Machine, Reason};
+use crate::native::Native;
+use crate::slot::{Header, Slot};
+use crate::stack::Caller;
+use crate::words::{self, WINDOW};
 use loopc_systemt::{Limit, Meter};
 
-/// The meter's observer is told whenever big numbers of this many bits were made.
-const BITS_BETWEEN_REPORTS: usize = 1 << 20;
-
-/// The results of the entry.
-pub fn execute(code: &Code, stack: &mut Stack, meter: &mut Meter<'_>) -> Result<Vec<Slot>, Limit> {
-    let granted = meter.allowance();
-    let mut engine =
-        Engine { code, meter, granted, allowance: granted, bits_made: 0, words: [0; _] };
-    let results = engine.run(stack);
-    let settled = engine.meter.spend(engine.granted - engine.allowance);
-    results.and_then(|results| settled.map(|()| results))
+/// Leaves the results of the entry at the start of the machine's frame.
+pub fn execute(
+    code: &Code,
+    machine: &mut Machine,
+    jit: Option<&Jit>,
+    meter: &mut Meter<'_>,
+) -> Result<(), Limit> {
+    let native = jit.and_then(|jit| Native::new(code, jit));
+    let mut engine = Engine { code, machine, native, meter, granted: 0 };
+    engine.renew_allowance();
+    let outcome = engine.run();
+    outcome.and(engine.settle())
 }
 
 struct Engine<'a, 'm> {
     code: &'a Code,
+    machine: &'a mut Machine,
+    native: Option<Native<'a>>,
     meter: &'a mut Meter<'m>,
-    /// The steps that the meter last allowed, and how many of them are left.
-    granted: u64,
-    allowance: u64,
-    bits_made: usize,
-    words: Words,
+    /// The machine's allowance when the meter last gave one.
+    granted: i64,
 }
 
 impl Engine<'_, '_> {
-    fn run(&mut self, stack: &mut Stack) -> Result<Vec<Slot>, Limit> {
+    fn run(&mut self) -> Result<(), Limit> {
         let code = self.code;
-        let instructions = &code.instructions[..];
-        let floor = if code.domain == Domain::Natural { 0 } else { i64::MIN };
-        let mut address = stack.enter(code.functions[code.entry as usize])?;
-        let mut frame = stack.frame();
+        let mut next = code.start_of(code.entry);
         loop {
-            address = words::run(instructions, address, frame, floor, &mut self.allowance) + 1;
-            match instructions[address - 1] {
-                Instruction::Move(target, source) => {
-                    let value = frame[source as usize].clone();
-                    frame[target as usize].set(value);
-                }
-                Instruction::LoadConstant(target, constant) => {
-                    frame[target as usize].set(code.constants[constant as usize].clone());
-                }
-                Instruction::EnterWordLoop { to, word_loop } => {
-                    let word_loop = &code.word_loops[word_loop as usize];
-                    address = self.run_word_loop(word_loop, to as usize, frame, floor)?;
-                }
+            let address = self.run_words(next);
+            next = address + 1;
+            let Machine { stack, heap, .. } = &mut *self.machine;
+            let frame = stack.frame();
+            match code.instructions[address as usize] {
                 Instruction::Close { target, function, capture_list } => {
-                    let list = code.capture_lists[capture_list as usize].iter();
-                    let captured = list.map(|&source| frame[source as usize].clone()).collect();
-                    frame[target as usize].set(Slot::closure(function, captured));
+                    let list = &code.capture_lists[capture_list as usize];
+                    let header = Header::closure(code.start_of(function), list.len());
+                    let closure = self.allocate(address, header)?;
+                    let frame = self.machine.stack.frame();
+                    let fields = self.machine.heap.fields(closure);
+                    fields[0] = Slot::ZERO;
+                    fields.iter_mut().zip(list).for_each(|(to, &from)| *to = frame[from as usize]);
+                    frame[target as usize] = closure;
                 }
-                Instruction::Call { frame: start, arguments } => {
-                    self.step()?;
-                    stack.push(start, address)?;
-                    let entered = stack.enter_closure(code, arguments)?;
-                    address = entered.or_else(|| stack.pop()).expect("a frame was just pushed");
-                    frame = stack.frame();
+                Instruction::Unpack { closure, count } => {
+                    let fields = &heap.fields(frame[closure as usize])[..count as usize];
+                    let registers = &mut frame[closure as usize + 1..];
+                    registers.iter_mut().zip(fields).for_each(|(to, from)| *to = *from);
                 }
-                Instruction::CallClosed { frame: start, function } => {
-                    self.step()?;
-                    stack.push(start, address)?;
-                    address = stack.enter(code.functions[function as usize])?;
-                    frame = stack.frame();
+                Instruction::Call { frame: offset, arguments } => {
+                    let start = heap.header(frame[(offset + arguments) as usize]).start;
+                    self.native.iter_mut().for_each(|native| native.note_call(address, start));
+                    next = self.call(Some(Caller { resume: next, frame: offset }), start)?;
                 }
-                Instruction::TailCall { arguments, frame_size } => {
-                    self.step()?;
-                    stack.clear(arguments + 1, frame_size);
-                    match stack.enter_closure(code, arguments)?.or_else(|| stack.pop()) {
-                        Some(next) => address = next,
-                        None => return Ok(stack.take_results(1)),
-                    }
-                    frame = stack.frame();
+                Instruction::CallClosed { frame, function } => {
+                    let start = code.start_of(function);
+                    next = self.call(Some(Caller { resume: next, frame }), start)?;
                 }
-                Instruction::TailCallClosed { arguments, frame_size, function } => {
-                    self.step()?;
-                    stack.clear(arguments, frame_size);
-                    address = stack.enter(code.functions[function as usize])?;
-                    frame = stack.frame();
+                Instruction::TailCall { arguments } => {
+                    next = heap.header(frame[arguments as usize]).start;
+                    next = self.call(None, next)?;
                 }
-                Instruction::Return { results, frame_size } => {
-                    stack.clear(results, frame_size);
-                    match stack.pop() {
-                        Some(resume) => address = resume,
-                        None => return Ok(stack.take_results(results)),
-                    }
-                    frame = stack.frame();
+                Instruction::TailCallClosed { function } => {
+                    next = self.call(None, code.start_of(function))?;
                 }
-                Instruction::Remember => {
-                    frame[1].as_closure().replace(Closure::Evaluated(frame[0].clone()));
+                Instruction::Return => {
+                    next = stack.pop();
+                    next = self.arrive(next)?;
                 }
+                Instruction::Remember => heap.remember(frame[1], code.recall, frame[0]),
 
                 Instruction::NewCell { target, value } => {
-                    let cell = Rc::new(RefCell::new(frame[value as usize].clone()));
-                    frame[target as usize].set(Slot::Cell(cell));
+                    let cell = self.allocate(address, Header::CELL)?;
+                    let frame = self.machine.stack.frame();
+                    self.machine.heap.fields(cell)[0] = frame[value as usize];
+                    frame[target as usize] = cell;
                 }
                 Instruction::Get { target, cell } => {
-                    let content = frame[cell as usize].as_cell().borrow().clone();
-                    frame[target as usize].set(content);
+                    frame[target as usize] = heap.fields(frame[cell as usize])[0];
                 }
                 Instruction::Set { cell, value } => {
-                    frame[cell as usize].as_cell().borrow_mut().set(frame[value as usize].clone());
+                    heap.fields(frame[cell as usize])[0] = frame[value as usize];
                 }
                 Instruction::Print { first, count } => {
-                    self.print(&frame[first as usize..][..count as usize])?;
+                    let slots = frame[first as usize..][..count as usize].iter();
+                    let numbers = slots.map(|&slot| heap.numbers.get(slot).into_owned());
+                    self.meter.print(&Vec::from_iter(numbers))?;
+                    next = self.arrive(next)?;
                 }
                 Instruction::Halt(halt) => return Err(halt.into()),
-                _ => address = self.exactly(&instructions[address - 1], address, frame)?,
+                Instruction::Finish => return Ok(()),
+                Instruction::Jump(to) => next = self.jump(address, to)?,
+                _ => next = self.calculate(address)?,
             }
         }
     }
 
-    /// Runs the loop to its end, or until a number outgrows its word. Returns where to go on.
-    #[inline(never)]
-    fn run_word_loop(
-        &mut self,
-        WordLoop { registers, end }: &WordLoop,
-        mut address: usize,
-        frame: &mut [Slot],
-        floor: i64,
-    ) -> Result<usize, Limit> {
-        let registers = || registers.iter().copied().map(usize::from);
-        for register in registers() {
-            let Slot::Small(word) = frame[register] else { return Ok(address) };
-            self.words[register] = word;
+    #[inline(always)]
+    fn run_words(&mut self, address: Address) -> Address {
+        // With no allowance it stops at each round of a loop, which may then be found to be hot.
+        let lent = if self.native.is_some() { 0 } else { self.machine.allowance };
+        let (instructions, floor) = (&self.code.instructions[..], words::floor(self.code.domain));
+        let frame = self.machine.stack.frame();
+        let (address, left) = match frame.first_chunk_mut::<WINDOW>() {
+            Some(window) if self.code.largest_frame as usize <= WINDOW => {
+                words::run(instructions, address as usize, window, floor, lent)
+            }
+            _ => words::run(instructions, address as usize, frame, floor, lent),
+        };
+        self.machine.allowance -= lent - left;
+        address as Address
+    }
+
+    /// A tail call has no caller. Returns where to go on, as do the next four.
+    #[inline(always)]
+    fn call(&mut self, caller: Option<Caller>, start: Address) -> Result<Address, Limit> {
+        self.step()?;
+        if let Some(caller) = caller {
+            self.machine.stack.push(caller)?;
         }
-        let instructions = &self.code.instructions[..*end as usize];
-        loop {
-            let mut allowance = self.allowance;
-            address = words::run(instructions, address, &mut self.words, floor, &mut allowance);
-            self.allowance = allowance;
-            if allowance > 0 || self.report(0)? == 0 {
+        self.arrive(start)
+    }
+
+    fn jump(&mut self, from: Address, to: Address) -> Result<Address, Limit> {
+        if to <= from { self.call(None, to) } else { Ok(to) }
+    }
+
+    /// An instruction about numbers, for numbers of any size.
+    #[inline(never)]
+    fn calculate(&mut self, address: Address) -> Result<Address, Limit> {
+        let instruction = self.code.instructions[address as usize];
+        let (formula, purpose) = decode(instruction).expect("the others have been handled");
+        if self.machine.heap.numbers.is_full() {
+            self.machine.collect_garbage(self.code, address);
+        }
+        if self.machine.heap.numbers.is_report_due() {
+            self.report()?;
+        }
+        let (frame, numbers) = (self.machine.stack.frame(), &mut self.machine.heap.numbers);
+        let left = frame[formula.left as usize];
+        let right = match formula.right {
+            Operand::Register(register) => frame[register as usize],
+            Operand::Small(constant) => constant,
+        };
+        let value = match numbers.on_words(&formula, left, right) {
+            Some(value) => value,
+            None => {
+                self.native.iter_mut().for_each(|native| native.note_miss(address));
+                numbers.exactly(&formula, left, right)?
+            }
+        };
+        match purpose {
+            Purpose::Assign(target) => frame[target as usize] = value,
+            _ if value == Slot::ZERO => {}
+            Purpose::Branch(to) => return self.jump(address, to),
+            Purpose::Next(body) => {
+                // No run lasts for 2^62 rounds, so the index stays small.
+                frame[formula.left as usize].0 += Slot::from(1).0;
+                return self.jump(address, body);
+            }
+        }
+        Ok(address + 1)
+    }
+
+    /// At a place where native code may start.
+    #[inline(always)]
+    fn arrive(&mut self, address: Address) -> Result<Address, Limit> {
+        if self.native.is_some() { self.run_natively(address) } else { Ok(address) }
+    }
+
+    #[inline(never)]
+    fn run_natively(&mut self, mut address: Address) -> Result<Address, Limit> {
+        let mut is_from_native = false;
+        while let Some(native) = &mut self.native {
+            if native.warm(address, is_from_native).is_none() {
+                self.native = None;
+                break;
+            }
+            let Some(exit) = native.run(address, self.machine) else { break };
+            (address, is_from_native) = (exit.address, true);
+            self.machine.stack.keep_room()?;
+            if self.machine.allowance < 0 {
+                is_from_native = false;
+                self.report()?;
+            }
+            if exit.reason != Reason::Arrival {
                 break;
             }
         }
-        registers().for_each(|register| frame[register].set_small(self.words[register]));
         Ok(address)
     }
 
-    #[inline(never)]
-    fn print(&mut self, slots: &[Slot]) -> Result<(), Limit> {
-        self.meter.print(&Vec::from_iter(slots.iter().map(|slot| slot.number().into_owned())))
+    /// The caller must fill the fields.
+    #[inline(always)]
+    fn allocate(&mut self, address: Address, header: Header) -> Result<Slot, Limit> {
+        if !self.machine.heap.has_room(header.fields) {
+            if self.machine.heap.is_full() {
+                self.machine.collect_garbage(self.code, address);
+            }
+            self.machine.heap.make_room(header.fields)?;
+        }
+        Ok(self.machine.heap.allocate(header))
     }
 
     #[inline(always)]
     fn step(&mut self) -> Result<(), Limit> {
-        self.allowance = match self.allowance.checked_sub(1) {
-            Some(allowance) => allowance,
-            None => self.report(1)?,
-        };
-        Ok(())
+        self.machine.allowance -= 1;
+        if self.machine.allowance < 0 { self.report() } else { Ok(()) }
     }
 
-    /// Tells the meter, and its observer, of the steps taken since it last heard, and of some
-    /// more. Returns the new allowance.
+    /// Tells the meter, and its observer, of the steps taken since it last heard.
     #[cold]
     #[inline(never)]
-    fn report(&mut self, more: u64) -> Result<u64, Limit> {
-        let spent = self.meter.spend(self.granted - self.allowance + more);
-        let outcome = spent.and_then(|()| self.meter.check());
-        self.granted = self.meter.allowance();
-        self.allowance = self.granted;
-        outcome.map(|()| self.granted)
+    fn report(&mut self) -> Result<(), Limit> {
+        let outcome = self.settle().and_then(|()| self.meter.check());
+        self.renew_allowance();
+        self.machine.heap.numbers.reported();
+        outcome
     }
 
-    /// An instruction about numbers, for numbers of any size. Returns where to go on.
-    #[inline(never)]
-    fn exactly(
-        &mut self,
-        instruction: &Instruction,
-        next: usize,
-        frame: &mut [Slot],
-    ) -> Result<usize, Limit> {
-        let number = |register: Register| frame[register as usize].number();
-        let (is_taken, to) = match *instruction {
-            Instruction::Jump(to) => (true, to),
-            Instruction::Branch(comparison, left, right, to) => {
-                (comparison.holds(number(left).cmp(&number(right))), to)
-            }
-            Instruction::BranchImmediate(comparison, left, right, to) => {
-                (comparison.holds((*number(left)).cmp(&right.into())), to)
-            }
-            Instruction::BranchOnBits { when, source, mask, value, to } => {
-                let number = number(source);
-                let bits =
-                    if mask == -1 { number } else { Cow::Owned(&*number & IBig::from(mask)) };
-                ((*bits == IBig::from(value)) == when, to)
-            }
-            Instruction::Next { index, count, body } => {
-                let has_round = number(index) < number(count);
-                frame[index as usize] = (&*number(index) + u8::from(has_round)).into();
-                (has_round, body)
-            }
-            _ => {
-                let (target, result) = self.compute(instruction, frame)?;
-                frame[target as usize] = result.into();
-                return Ok(next);
-            }
-        };
-        if is_taken && (to as usize) < next {
-            self.step()?;
-        }
-        Ok(if is_taken { to as usize } else { next })
+    fn settle(&mut self) -> Result<(), Limit> {
+        self.meter.spend(self.granted.abs_diff(self.machine.allowance))
     }
 
-    /// The target of an arithmetic instruction, and its result.
-    fn compute(
-        &mut self,
-        instruction: &Instruction,
-        frame: &[Slot],
-    ) -> Result<(Register, IBig), Limit> {
-        use Instruction::*;
-        let number = |register: Register| frame[register as usize].number();
-        let constant = |value: i64| Cow::Owned(IBig::from(value));
-        let (target, operator, left, right) = match *instruction {
-            LoadSmall(target, value) => return Ok((target, value.into())),
-            Affine { target, source, factor, offset } => {
-                let product = self.apply(Operator::Multiply, &number(source), &factor.into())?;
-                (target, Operator::Add, Cow::Owned(product), constant(offset.into()))
-            }
-            Add(target, left, right) => (target, Operator::Add, number(left), number(right)),
-            Subtract(target, left, right) => {
-                (target, Operator::Subtract, number(left), number(right))
-            }
-            Multiply(target, left, right) => {
-                (target, Operator::Multiply, number(left), number(right))
-            }
-            Binary(operator, target, left, right) => {
-                (target, operator, number(left), number(right))
-            }
-            AddImmediate(target, left, right) => {
-                (target, Operator::Add, number(left), constant(right.into()))
-            }
-            SubtractImmediate(target, left, right) => {
-                (target, Operator::Subtract, number(left), constant(right.into()))
-            }
-            DivideImmediate(target, left, right) => {
-                (target, Operator::Divide, number(left), constant(right.into()))
-            }
-            RemainderImmediate(target, left, right) => {
-                (target, Operator::Remainder, number(left), constant(right.into()))
-            }
-            ShiftRight(target, left, bits) => {
-                (target, Operator::Divide, number(left), constant(1 << bits))
-            }
-            LowBits(target, left, bits) => {
-                (target, Operator::Remainder, number(left), constant(1 << bits))
-            }
-            _ => unreachable!("{instruction:?} is not arithmetic"),
-        };
-        Ok((target, self.apply(operator, &left, &right)?))
-    }
-
-    fn apply(&mut self, operator: Operator, left: &IBig, right: &IBig) -> Result<IBig, Limit> {
-        let result = operator.apply(self.code.domain, left, right)?;
-        self.bits_made += left.bit_len().max(result.bit_len());
-        if self.bits_made > BITS_BETWEEN_REPORTS {
-            self.bits_made = 0;
-            self.report(0)?;
-        }
-        Ok(result)
+    fn renew_allowance(&mut self) {
+        self.granted = self.meter.allowance().try_into().unwrap_or(i64::MAX);
+        self.machine.allowance = self.granted;
     }
 }

@@ -14,7 +14,7 @@ pub fn deepest(program: &Program, code: &Code, stack: &Stack) -> Option<Name> {
     let functions = Captures::of(program).functions;
     let mut calls = vec![0; functions.len()];
     for resume in stack.pending().take(SAMPLED_CALLS) {
-        calls[code.functions.partition_point(|layout| layout.start < resume) - 1] += 1;
+        calls[code.number_at(resume - 1)] += 1;
     }
     let busiest = (0..functions.len()).max_by_key(|&number| calls[number])?;
     let mut around = std::iter::successors(Some(busiest), |&number| functions[number].parent);

@@ -1,110 +1,102 @@
-//! What a register holds.
+//! What a register holds: one word, whose low bits say what it is.
+//!
+//! | Low bits | The rest |
+//! |---|---|
+//! | `0` | a small number, of 63 bits |
+//! | `001` | the index of a closure or a cell in the heap |
+//! | `011`, `111` | the index of a positive or a negative number that is not small |
+//!
+//! So the word of a small number is its double, and can be added and compared as it is.
 
-use std::borrow::Cow;
-use std::cell::RefCell;
-use std::rc::Rc;
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(transparent)]
+pub struct Slot(pub i64);
 
-use dashu_int::IBig;
-
-#[derive(Clone)]
-pub enum Slot {
+pub enum Content {
     Small(i64),
-    /// Never a number that fits in `Small`.
-    Big(Rc<IBig>),
-    Closure(Rc<RefCell<Closure>>),
-    Cell(Rc<RefCell<Slot>>),
-}
-
-pub enum Closure {
-    Code {
-        function: u32,
-        captured: Box<[Slot]>,
-    },
-    /// A shared function after its first call. It has let go of what it captured.
-    Evaluated(Slot),
+    Object(usize),
+    Big(usize),
 }
 
 impl Slot {
-    pub const ZERO: Slot = Slot::Small(0);
+    pub const ZERO: Slot = Slot(0);
 
-    pub fn closure(function: u32, captured: Box<[Slot]>) -> Slot {
-        Slot::Closure(Rc::new(RefCell::new(Closure::Code { function, captured })))
+    pub const REFERENCE_BIT: i64 = 0b001;
+    const BIG_BIT: i64 = 0b010;
+    pub const NEGATIVE_BIT: i64 = 0b100;
+    const INDEX_SHIFT: u32 = 3;
+
+    pub fn small(number: i64) -> Option<Slot> {
+        number.checked_mul(2).map(Slot)
     }
 
-    pub fn number(&self) -> Cow<'_, IBig> {
-        match self {
-            Slot::Small(small) => Cow::Owned(IBig::from(*small)),
-            Slot::Big(big) => Cow::Borrowed(big),
-            _ => unreachable!("the program is well typed"),
-        }
+    pub const fn object(index: usize) -> Slot {
+        Slot((index as i64) << Self::INDEX_SHIFT | Self::REFERENCE_BIT)
     }
 
-    pub fn as_closure(&self) -> &Rc<RefCell<Closure>> {
-        match self {
-            Slot::Closure(closure) => closure,
-            _ => unreachable!("the program is well typed"),
-        }
-    }
-
-    pub fn as_cell(&self) -> &RefCell<Slot> {
-        match self {
-            Slot::Cell(cell) => cell,
-            _ => unreachable!("the program is well typed"),
-        }
-    }
-
-    /// An assignment that keeps the code for dropping an object out of the inner loop.
-    #[inline(always)]
-    pub fn set_small(&mut self, number: i64) {
-        match self {
-            Slot::Small(small) => *small = number,
-            _ => self.replace_object(number),
-        }
+    pub fn big(index: usize, is_negative: bool) -> Slot {
+        let sign = if is_negative { Self::NEGATIVE_BIT } else { 0 };
+        Slot(Slot::object(index).0 | Self::BIG_BIT | sign)
     }
 
     #[inline(always)]
-    pub fn set(&mut self, value: Slot) {
-        match self {
-            Slot::Small(_) => std::mem::forget(std::mem::replace(self, value)),
-            _ => *self = value,
-        }
+    pub fn is_small(self) -> bool {
+        self.0 & Self::REFERENCE_BIT == 0
     }
 
-    #[cold]
-    #[inline(never)]
-    fn replace_object(&mut self, number: i64) {
-        *self = Slot::Small(number);
+    /// Of an object or a big number.
+    #[inline(always)]
+    pub fn index(self) -> usize {
+        (self.0 >> Self::INDEX_SHIFT) as usize
     }
-}
 
-impl From<IBig> for Slot {
-    fn from(number: IBig) -> Slot {
-        i64::try_from(&number).map_or_else(|_| Slot::Big(Rc::new(number)), Slot::Small)
+    /// The same object or big number, after it has moved.
+    pub fn with_index(self, index: usize) -> Slot {
+        Slot(Slot::object(index).0 | self.0 & (Self::BIG_BIT | Self::NEGATIVE_BIT))
     }
-}
 
-impl Closure {
-    /// Lets go of the closures inside this one, and keeps in `orphans` those that nothing else holds.
-    fn release(&mut self, orphans: &mut Vec<Closure>) {
-        let slots = match self {
-            Closure::Code { captured, .. } => &mut captured[..],
-            Closure::Evaluated(result) => std::slice::from_mut(result),
-        };
-        for slot in slots.iter_mut().filter(|slot| matches!(slot, Slot::Closure(_))) {
-            if let Slot::Closure(inner) = std::mem::replace(slot, Slot::ZERO) {
-                orphans.extend(Rc::into_inner(inner).map(RefCell::into_inner));
-            }
+    #[inline(always)]
+    pub fn content(self) -> Content {
+        if self.is_small() {
+            Content::Small(self.0 >> 1)
+        } else if self.0 & Self::BIG_BIT == 0 {
+            Content::Object(self.index())
+        } else {
+            Content::Big(self.index())
         }
     }
 }
 
-/// A chain of closures can be far longer than the host's stack is deep.
-impl Drop for Closure {
-    fn drop(&mut self) {
-        let mut orphans = Vec::new();
-        self.release(&mut orphans);
-        while let Some(mut orphan) = orphans.pop() {
-            orphan.release(&mut orphans);
-        }
+impl From<i32> for Slot {
+    #[inline(always)]
+    fn from(number: i32) -> Slot {
+        Slot(i64::from(number) * 2)
+    }
+}
+
+/// The first slot of an object.
+#[derive(Clone, Copy)]
+pub struct Header {
+    /// The address of a closure's function.
+    pub start: u32,
+    pub fields: u32,
+}
+
+impl Header {
+    pub const CELL: Header = Header { start: 0, fields: 1 };
+    pub const START_SHIFT: u32 = 32;
+
+    /// A shared closure that captures nothing still needs a field for its result.
+    pub fn closure(start: u32, captured: usize) -> Header {
+        Header { start, fields: captured.max(1) as u32 }
+    }
+
+    /// It looks like a small number, so the collector can move it like any other slot.
+    pub fn pack(self) -> Slot {
+        Slot(i64::from(self.start) << Self::START_SHIFT | i64::from(self.fields) << 1)
+    }
+
+    pub fn unpack(Slot(bits): Slot) -> Header {
+        Header { start: (bits >> Self::START_SHIFT) as u32, fields: bits as u32 >> 1 }
     }
 }

@@ -1,122 +1,129 @@
-//! The inner loop: instructions about numbers, for as long as those fit in machine words.
+//! The inner loop: moves, jumps and instructions about numbers, for as long as those are small.
 //! It calls nothing, so its state stays in the processor's registers.
+//!
+//! A word here is that of a small [`Slot`], and so twice its number.
 
 use std::hint::cold_path;
 
 use crate::code::{Instruction, Register};
 use crate::slot::Slot;
-use loopc_systemt::Binary;
+use loopc_systemt::{Binary, Domain};
 
-/// Where the loop finds its numbers.
+/// Code whose frames have at most so many registers runs with no bound to check.
+pub const WINDOW: usize = 256;
+
 pub trait Frame {
-    /// Whether it is already inside a word loop, so that entering another is a plain jump.
-    const IS_COPY: bool;
-
-    fn word(&mut self, register: Register) -> Option<&mut i64>;
+    fn slot(&mut self, register: Register) -> &mut Slot;
 }
 
 impl Frame for [Slot] {
-    const IS_COPY: bool = false;
-
     #[inline(always)]
-    fn word(&mut self, register: Register) -> Option<&mut i64> {
-        match self.get_mut(register as usize) {
-            Some(Slot::Small(word)) => Some(word),
-            _ => None,
-        }
+    fn slot(&mut self, register: Register) -> &mut Slot {
+        &mut self[register as usize]
     }
 }
 
-/// The registers of a word loop.
-pub type Words = [i64; 256];
-
-impl Frame for Words {
-    const IS_COPY: bool = true;
-
+impl Frame for [Slot; WINDOW] {
     #[inline(always)]
-    fn word(&mut self, register: Register) -> Option<&mut i64> {
-        Some(&mut self[usize::from(register as u8)])
+    fn slot(&mut self, register: Register) -> &mut Slot {
+        &mut self[register as usize % WINDOW]
     }
 }
 
-/// Returns the address of the first instruction that it cannot do, which it has not begun. A
-/// difference stops at `floor`, and each round of a loop takes a step from `allowance`.
-#[inline(always)]
+/// The word at which a difference stops.
+pub fn floor(domain: Domain) -> i64 {
+    if domain == Domain::Natural { 0 } else { i64::MIN }
+}
+
+/// Returns the address of the first instruction that it cannot do, which it has not begun, and
+/// what is left of the allowance, from which each round of a loop takes a step.
+#[inline(never)]
 pub fn run<Registers: Frame + ?Sized>(
     instructions: &[Instruction],
     mut address: usize,
     frame: &mut Registers,
     floor: i64,
-    allowance: &mut u64,
-) -> usize {
+    mut allowance: i64,
+) -> (usize, i64) {
     macro_rules! or_stop {
         ($attempt:expr) => {
             match $attempt {
                 Some(outcome) => outcome,
                 None => {
                     cold_path();
-                    return address;
+                    return (address, allowance);
                 }
             }
         };
     }
     macro_rules! word {
         ($register:expr) => {
-            *or_stop!(frame.word($register))
+            or_stop!(Some(*frame.slot($register)).filter(|slot| slot.is_small())).0
+        };
+    }
+    macro_rules! set {
+        ($target:expr, $attempt:expr) => {
+            *frame.slot($target) = Slot(or_stop!($attempt))
+        };
+    }
+    macro_rules! step {
+        () => {
+            allowance = or_stop!((allowance > 0).then(|| allowance - 1))
         };
     }
     macro_rules! jump_if {
         ($is_taken:expr, $to:expr) => {
             if $is_taken {
                 if $to as usize <= address {
-                    *allowance = or_stop!(allowance.checked_sub(1));
+                    step!();
                 }
                 address = $to as usize;
                 continue;
             }
         };
     }
+    let word_of = |number: i32| Slot::from(number).0;
 
     loop {
         match *or_stop!(instructions.get(address)) {
-            Instruction::Move(target, source) => word!(target) = word!(source),
-            Instruction::LoadSmall(target, number) => word!(target) = number,
+            Instruction::Move(target, source) => *frame.slot(target) = *frame.slot(source),
+            Instruction::Load(target, constant) => *frame.slot(target) = constant,
             Instruction::Add(target, left, right) => {
-                word!(target) = or_stop!(word!(left).checked_add(word!(right)));
+                set!(target, apply(Binary::Add, word!(left), word!(right), floor));
             }
             Instruction::Subtract(target, left, right) => {
-                word!(target) = or_stop!(word!(left).checked_sub(word!(right))).max(floor);
+                set!(target, apply(Binary::Subtract, word!(left), word!(right), floor));
             }
             Instruction::Multiply(target, left, right) => {
-                word!(target) = or_stop!(word!(left).checked_mul(word!(right)));
+                set!(target, apply(Binary::Multiply, word!(left), word!(right), floor));
             }
             Instruction::Binary(operator, target, left, right) => {
-                word!(target) = or_stop!(apply(operator, word!(left), word!(right)));
+                set!(target, apply(operator, word!(left), word!(right), floor));
             }
             Instruction::AddImmediate(target, left, right) => {
-                word!(target) = or_stop!(word!(left).checked_add(right.into()));
+                set!(target, apply(Binary::Add, word!(left), word_of(right), floor));
             }
             Instruction::SubtractImmediate(target, left, right) => {
-                word!(target) = or_stop!(word!(left).checked_sub(right.into())).max(floor);
+                set!(target, apply(Binary::Subtract, word!(left), word_of(right), floor));
             }
             Instruction::Affine { target, source, factor, offset } => {
                 let product = or_stop!(word!(source).checked_mul(factor.into()));
-                word!(target) = or_stop!(product.checked_add(offset.into()));
+                set!(target, product.checked_add(word_of(offset.into())));
             }
             Instruction::DivideImmediate(target, left, right) => {
-                word!(target) = or_stop!(word!(left).checked_div(right.into()));
+                set!(target, apply(Binary::Divide, word!(left), word_of(right), floor));
             }
             Instruction::RemainderImmediate(target, left, right) => {
-                word!(target) = or_stop!(word!(left).checked_rem(right.into()));
+                set!(target, apply(Binary::Remainder, word!(left), word_of(right), floor));
             }
             Instruction::ShiftRight(target, left, bits) => {
-                let number = word!(left);
-                word!(target) = (number + bias(number, bits)) >> bits;
+                let word = word!(left);
+                *frame.slot(target) = Slot((word + bias(word, bits)) >> bits & !1);
             }
             Instruction::LowBits(target, left, bits) => {
-                let number = word!(left);
-                let bias = bias(number, bits);
-                word!(target) = ((number + bias) & mask(bits)) - bias;
+                let word = word!(left);
+                let bias = bias(word, bits);
+                *frame.slot(target) = Slot(((word + bias) & mask(bits)) - bias);
             }
             Instruction::Jump(to) => jump_if!(true, to),
             Instruction::Branch(comparison, left, right, to) => {
@@ -124,54 +131,56 @@ pub fn run<Registers: Frame + ?Sized>(
                 jump_if!(comparison.holds(left.cmp(&right)), to);
             }
             Instruction::BranchImmediate(comparison, left, right, to) => {
-                jump_if!(comparison.holds(Ord::cmp(&word!(left), &right.into())), to);
+                jump_if!(comparison.holds(word!(left).cmp(&word_of(right))), to);
             }
             Instruction::BranchOnBits { when, source, mask, value, to } => {
-                jump_if!((word!(source) & i64::from(mask) == i64::from(value)) == when, to);
+                jump_if!((word!(source) & word_of(mask.into()) == word_of(value)) == when, to);
             }
-            Instruction::EnterWordLoop { to, .. } if Registers::IS_COPY => jump_if!(true, to),
             Instruction::Next { index, count, body } => {
-                let count = word!(count);
-                let index = &mut word!(index);
-                if *index < count {
-                    *allowance = or_stop!(allowance.checked_sub(1));
-                    *index += 1;
+                let round = frame.slot(index).0;
+                if round < word!(count) {
+                    step!();
+                    *frame.slot(index) = Slot(round + word_of(1));
                     address = body as usize;
                     continue;
                 }
             }
-            _ => return address,
+            _ => return (address, allowance),
         }
         address += 1;
     }
 }
 
+/// The word of 2^bits - 1.
 fn mask(bits: u32) -> i64 {
-    (1 << bits) - 1
+    (2 << bits) - 2
 }
 
 /// What to add before a shift, so that a negative number too rounds towards 0.
-fn bias(number: i64, bits: u32) -> i64 {
-    (number >> 63) & mask(bits)
+fn bias(word: i64, bits: u32) -> i64 {
+    (word >> 63) & mask(bits)
 }
 
-/// The operators that have no instruction of their own.
+/// Nothing, if the result is not small or the divisor is 0.
 #[inline(always)]
-fn apply(operator: Binary, left: i64, right: i64) -> Option<i64> {
+pub fn apply(operator: Binary, left: i64, right: i64, floor: i64) -> Option<i64> {
+    let truth = |holds: bool| 2 * i64::from(holds);
     Some(match operator {
-        Binary::Add | Binary::Subtract | Binary::Multiply => return None,
-        Binary::Divide => left.checked_div(right)?,
+        Binary::Add => left.checked_add(right)?,
+        Binary::Subtract => left.checked_sub(right)?.max(floor),
+        Binary::Multiply => left.checked_mul(right >> 1)?,
+        Binary::Divide => left.checked_div(right)?.checked_mul(2)?,
         Binary::Remainder => left.checked_rem(right)?,
-        Binary::Power => left.checked_pow(u32::try_from(right).ok()?)?,
+        Binary::Power => (left >> 1).checked_pow((right >> 1).try_into().ok()?)?.checked_mul(2)?,
         Binary::Minimum => left.min(right),
         Binary::Maximum => left.max(right),
-        Binary::Equal => (left == right).into(),
-        Binary::NotEqual => (left != right).into(),
-        Binary::Less => (left < right).into(),
-        Binary::LessOrEqual => (left <= right).into(),
-        Binary::Greater => (left > right).into(),
-        Binary::GreaterOrEqual => (left >= right).into(),
-        Binary::And => (left != 0 && right != 0).into(),
-        Binary::Or => (left != 0 || right != 0).into(),
+        Binary::Equal => truth(left == right),
+        Binary::NotEqual => truth(left != right),
+        Binary::Less => truth(left < right),
+        Binary::LessOrEqual => truth(left <= right),
+        Binary::Greater => truth(left > right),
+        Binary::GreaterOrEqual => truth(left >= right),
+        Binary::And => truth(left != 0 && right != 0),
+        Binary::Or => truth(left != 0 || right != 0),
     })
 }
