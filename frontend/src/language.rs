@@ -1,7 +1,7 @@
 //! What every source language gives once it is checked.
 
-use loopc_syntax::{Diagnostic, Source};
-use loopc_systemt::{Domain, Program, Signature};
+use loopc_syntax::{Diagnostic, Source, Span};
+use loopc_systemt::{Domain, Origin, Program, Signature};
 
 use crate::error::Error;
 
@@ -13,6 +13,15 @@ pub struct Lowering {
     /// Whether to export every top-level procedure, and not the entry alone.
     pub is_library: bool,
     pub comments: Comments,
+    /// Whether each loop and each assignment is a binding with an origin.
+    pub has_origins: bool,
+}
+
+impl Lowering {
+    pub(crate) fn origin(self, span: Span) -> Option<Origin> {
+        let range = span.range();
+        self.has_origins.then_some(Origin { start: range.start as u32, end: range.end as u32 })
+    }
 }
 
 /// What of the source's text a translation keeps. Each keeps what those before it do.

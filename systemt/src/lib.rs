@@ -33,7 +33,7 @@ pub mod vocabulary;
 pub use arithmetic::{Binary, Domain, Unary};
 pub use halt::Halt;
 pub use limit::{Limit, MAX_CALL_DEPTH, MAX_NUMBER_BITS, Meter, OUT_OF_MEMORY, Printer};
-pub use names::{Heading, Name, Names};
+pub use names::{Heading, Name, Names, Origin};
 pub use program::{Export, Program};
 pub use signature::{Input, Outputs, Signature};
 pub use spellings::Spellings;

@@ -22,6 +22,14 @@ impl Name {
 pub struct Names {
     entries: Vec<(Arc<str>, Type)>,
     headings: FxHashMap<Name, Arc<Heading>>,
+    origins: FxHashMap<Name, Origin>,
+}
+
+/// The bytes of the source that something was translated from. The core only passes them on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Origin {
+    pub start: u32,
+    pub end: u32,
 }
 
 /// What the source says above a definition. It is the user's text, in lines and without comment
@@ -47,10 +55,11 @@ impl Names {
         self.retyped(name, self.type_of(name).clone())
     }
 
-    /// A new name with the spelling and the heading of an old one.
+    /// A new name with the spelling, the heading and the origin of an old one.
     pub fn retyped(&mut self, name: Name, value_type: Type) -> Name {
         let copy = self.fresh(self.entries[name.index()].0.clone(), value_type);
         self.headings.extend(self.headings.get(&name).cloned().map(|heading| (copy, heading)));
+        self.origins.extend(self.origin(name).map(|origin| (copy, origin)));
         copy
     }
 
@@ -59,6 +68,15 @@ impl Names {
         let copy = self.fresh(source.entries[name.index()].0.clone(), value_type);
         self.headings.extend(source.headings.get(&name).cloned().map(|heading| (copy, heading)));
         copy
+    }
+
+    /// Names have one only while the optimiser is being explained.
+    pub fn origin(&self, name: Name) -> Option<Origin> {
+        self.origins.get(&name).copied()
+    }
+
+    pub fn set_origin(&mut self, name: Name, origin: Origin) {
+        self.origins.insert(name, origin);
     }
 
     /// Only a function's name has one.

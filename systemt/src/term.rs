@@ -7,7 +7,7 @@ use dashu_int::IBig;
 
 use crate::arithmetic::{Binary, Unary};
 use crate::halt::Halt;
-use crate::names::Name;
+use crate::names::{Name, Origin};
 use crate::types::Type;
 
 /// A list of names is a pattern: one name takes the whole value, and any other number of names
@@ -77,21 +77,23 @@ pub struct Binding {
     pub is_substitution: bool,
     /// If there is one, this binding is `() = ()`, and only keeps the comment's place.
     pub comment: Option<Arc<str>>,
+    /// The statement that it stands for, if the translation was asked for that.
+    pub origin: Option<Origin>,
 }
 
 impl Binding {
     pub fn new(pattern: Vec<Name>, value: Term) -> Binding {
-        Binding { pattern, value, is_substitution: false, comment: None }
+        Binding { pattern, value, is_substitution: false, comment: None, origin: None }
     }
 
     pub fn substitution(name: Name, value: Term) -> Binding {
-        Binding { pattern: vec![name], value, is_substitution: true, comment: None }
+        Binding { is_substitution: true, ..Binding::new(vec![name], value) }
     }
 
     /// The user's text, in lines and without comment markers.
     pub fn comment(text: impl Into<Arc<str>>) -> Binding {
         let comment = Some(text.into());
-        Binding { pattern: Vec::new(), value: Term::tuple([]), is_substitution: true, comment }
+        Binding { is_substitution: true, comment, ..Binding::new(Vec::new(), Term::tuple([])) }
     }
 }
 

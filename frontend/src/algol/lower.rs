@@ -7,21 +7,32 @@ use crate::by_name::{Program, Term};
 use crate::notes::Notes;
 
 /// `types` has the type of each binder.
-pub(super) fn convert(tree: &Tree, types: &[Type], notes: &Notes) -> Program {
+pub(super) fn convert(tree: &Tree, types: &[Type], notes: &Notes, has_origins: bool) -> Program {
     let mut names = Names::default();
     let binders = tree.binders.iter().zip(types.iter().cloned());
     let binders = binders.map(|(&span, its_type)| names.fresh(tree.source.slice(span), its_type));
-    let mut converter = Converter { tree, notes, binders: binders.collect(), names };
+    let mut converter = Converter {
+        tree,
+        notes,
+        has_origins,
+        is_in_while: false,
+        binders: binders.collect(),
+        names,
+    };
     let definitions = (tree.definitions.iter())
         .map(|(binder, value)| (converter.name(*binder), converter.term(value)))
         .collect();
-    let term = Term::let_in(definitions, converter.form(&tree.body));
+    let body = if has_origins { converter.term(&tree.body) } else { converter.form(&tree.body) };
+    let term = Term::let_in(definitions, body);
     Program { names: converter.names, domain: Domain::Signed, term, binders: tree.binders.clone() }
 }
 
 struct Converter<'a> {
     tree: &'a Tree,
     notes: &'a Notes,
+    has_origins: bool,
+    /// Whether the term is a statement of a `while`.
+    is_in_while: bool,
     binders: Vec<Name>,
     names: Names,
 }
@@ -36,9 +47,22 @@ impl Converter<'_> {
     }
 
     fn term(&mut self, term: &tree::Term) -> Term {
-        let (start, converted) = (term.span.range().start, self.form(term));
-        if self.notes.has_any_at(start) {
-            Term::Noted(start, Box::new(converted))
+        let was_in_while = self.is_in_while;
+        self.is_in_while = match term.form {
+            Form::While(_) => true,
+            Form::Begin(_) | Form::IfZero(_) | Form::New(..) => was_in_while,
+            _ => false,
+        };
+        let converted = self.form(term);
+        self.is_in_while = was_in_while;
+        let needs_origin = match term.form {
+            Form::While(_) | Form::SetRef(_) => self.has_origins,
+            // Anywhere else it may be the test of a recursion, which a note would hide.
+            Form::IfZero(_) => self.has_origins && was_in_while,
+            _ => false,
+        };
+        if needs_origin || self.notes.has_any_at(term.span.range().start) {
+            Term::Noted(term.span, Box::new(converted))
         } else {
             converted
         }

@@ -35,7 +35,7 @@ pub(crate) fn read(syntax: &loopc_syntax::Tree, reading: &Reading) -> Result<Pro
         let (tree, faults) = desugar::desugar(syntax, entry, &Copies::default())?;
         simple(&check::copies(&tree, faults)?)
     })?;
-    let by_name = lower::convert(&tree, &types, &Notes::default());
+    let by_name = lower::convert(&tree, &types, &Notes::default(), false);
     Ok(Program { signature: by_name::signature(&by_name), tree, types })
 }
 
@@ -71,7 +71,8 @@ impl Frontend for Program {
             }
             _ => notes.reserve_final_term(),
         }
-        Ok(by_name::lower(&lower::convert(&self.tree, &self.types, &notes), lowering, notes))
+        let converted = lower::convert(&self.tree, &self.types, &notes, lowering.has_origins);
+        Ok(by_name::lower(&converted, lowering, notes))
     }
 }
 

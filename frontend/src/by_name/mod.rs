@@ -22,7 +22,8 @@ pub fn lower(program: &Program, lowering: Lowering, mut notes: Notes) -> loopc_s
     let signature = signature(program);
     let residual = inline::inline(program, &signature, lowering.fuel);
     let plan = analysis::plan(&residual, lowering.fuel.is_some());
-    let mut core = generate::generate(&residual, &plan, program.domain, signature, &mut notes);
+    let mut core =
+        generate::generate(&residual, &plan, program.domain, signature, lowering, &mut notes);
     notes.finish(&mut core, Vec::new());
     core
 }

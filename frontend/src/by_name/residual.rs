@@ -21,8 +21,8 @@ pub(super) struct Residual {
 pub(super) enum Expression {
     Number(IBig),
     Skip,
-    /// A `Skip` that stands for the notes at this offset.
-    Note(usize),
+    /// A `Skip` that stands for the notes of the statement here, which is the rest of its block.
+    Note(Span),
     Halt(Halt, Type),
     /// A variable made by `New`.
     Location(Name),

@@ -45,8 +45,8 @@ pub enum Term {
     Set(Box<Term>, Box<Term>),
     /// Repeats the command while the test is not 0.
     While(Box<Term>, Box<Term>),
-    /// A statement that has notes at this offset.
-    Noted(usize, Box<Term>),
+    /// A statement that has notes at its start, or needs an origin.
+    Noted(Span, Box<Term>),
 }
 
 impl Term {

@@ -11,6 +11,7 @@ use loopc_systemt::{Binary, Binding, Domain, Export, Heading, Limit, Name, Names
 use super::tree::{
     Action, Block, Command, Expression, Procedure, Program, Type, Variable, Variables,
 };
+use crate::language::Lowering;
 use crate::notes::Notes;
 
 /// A longer chain of operators is cut into pieces, so that no term is deep.
@@ -57,18 +58,22 @@ impl Style {
 
 /// The entry, by Definition 4.4 whatever its language.
 pub fn annotated(program: &Program) -> Result<loopc_systemt::Program, Limit> {
-    lower(program, Style::ANNOTATED, false, Notes::default())
+    lower(program, Style::ANNOTATED, Lowering::default(), Notes::default())
 }
 
 pub(super) fn lower(
     program: &Program,
     style: Style,
-    is_library: bool,
+    lowering: Lowering,
     notes: Notes,
 ) -> Result<loopc_systemt::Program, Limit> {
     let is_over_a_store = program.is_over_a_store;
-    let mut translator =
-        Translator { notes, is_over_a_store, ..Translator::new(&program.variables, style) };
+    let mut translator = Translator {
+        lowering,
+        notes,
+        is_over_a_store,
+        ..Translator::new(&program.variables, style)
+    };
     let (mut definitions, mut exports, mut entry) = (Vec::new(), Vec::new(), None);
     for (position, declaration) in program.declarations.iter().enumerate() {
         let start = declaration.span.range().start;
@@ -89,7 +94,7 @@ pub(super) fn lower(
         definitions.push((function, term));
         if position == program.entry {
             entry = Some(Export { function, signature: program.signature.clone() });
-        } else if is_library {
+        } else if lowering.is_library {
             let function = translator.exported(function, procedure, &mut definitions);
             exports.extend(
                 declaration
@@ -121,6 +126,7 @@ pub(super) fn lower(
 pub struct Translator<'a> {
     variables: &'a Variables,
     style: Style,
+    lowering: Lowering,
     pub names: Names,
     /// The mutable variables declared so far. A program over a store declares them all first.
     store: Vec<Variable>,
@@ -144,6 +150,7 @@ impl<'a> Translator<'a> {
         Translator {
             variables,
             style,
+            lowering: Lowering::default(),
             names: Names::default(),
             store: Vec::new(),
             current,
@@ -182,7 +189,7 @@ impl<'a> Translator<'a> {
             Action::Constant(_, Expression::Procedure(_)) => heading = self.notes.heading(above),
             _ => bindings.extend(self.notes.bindings(above)),
         }
-        let binding = self.action(action);
+        let binding = Binding { origin: self.lowering.origin(*span), ..self.action(action) };
         if let [name] = binding.pattern[..] {
             self.names.set_heading(name, heading);
         }

@@ -71,7 +71,7 @@ impl Frontend for Program {
 
     fn lower(&self, source: &Source, lowering: Lowering) -> Result<loopc_systemt::Program, Error> {
         let notes = Notes::of(source, self.grammar, role, lowering.comments);
-        Ok(lower::lower(&self.tree, Style::of(&self.tree), lowering.is_library, notes)?)
+        Ok(lower::lower(&self.tree, Style::of(&self.tree), lowering, notes)?)
     }
 }
 

@@ -10,6 +10,7 @@ use super::interface::{Interface, assemble};
 use super::step::core_step;
 use super::tree::{self, File, Form, loop_parts, opened};
 use crate::lambda::{Kind, Pattern, Variable};
+use crate::language::Lowering;
 use crate::notes::Notes;
 
 /// A longer chain of operators is cut into `let`s, so that its length costs no stack.
@@ -21,12 +22,22 @@ pub(super) fn lower(
     domain: Domain,
     entry: &Interface,
     library: &[(usize, Interface)],
+    lowering: Lowering,
     notes: Notes,
 ) -> Program {
     let (names, variables) = file.core_names();
     let (constants, local, functions) = Default::default();
-    let mut lowerer =
-        Lowerer { file, names, variables, constants, local, functions, notes, is_open: false };
+    let mut lowerer = Lowerer {
+        file,
+        names,
+        variables,
+        constants,
+        local,
+        functions,
+        lowering,
+        notes,
+        is_open: false,
+    };
     let mut bindings = Vec::new();
     for (position, definition) in file.definitions.iter().enumerate() {
         let local = lowerer.definition(&definition.pattern, &definition.value);
@@ -62,6 +73,7 @@ struct Lowerer<'a> {
     local: FxHashSet<Variable>,
     /// The closed functions.
     functions: Vec<(Name, Term)>,
+    lowering: Lowering,
     notes: Notes,
     /// Whether a local variable has been met.
     is_open: bool,
@@ -216,7 +228,9 @@ impl<'a> Lowerer<'a> {
                 let mut bindings = Vec::new();
                 for binding in written {
                     let value = self.term(&binding.value);
-                    bindings.extend(self.commented(&binding.pattern, value));
+                    let origin = self.lowering.origin(binding.pattern.span.to(binding.value.span));
+                    let commented = self.commented(&binding.pattern, value);
+                    bindings.extend(commented.into_iter().map(|it| Binding { origin, ..it }));
                 }
                 Term::let_in(bindings, self.term(body))
             }
@@ -233,7 +247,15 @@ impl<'a> Lowerer<'a> {
                 Term::let_in(bindings, so_far)
             }
             Kind::Form { form, operands, result } => {
-                self.form(*form, operands, &self.file.types[*result])
+                let result = &self.file.types[*result];
+                let value = self.form(*form, operands, result);
+                let origin = self.lowering.origin(term.span);
+                if origin.is_none() || !matches!(form, Form::Rec(_) | Form::While) {
+                    return value;
+                }
+                let last = self.names.fresh("state", result.clone());
+                let binding = Binding { origin, ..Binding::new(vec![last], value) };
+                Term::let_in(vec![binding], Term::Variable(last))
             }
             Kind::Name(_) | Kind::Annotated(..) | Kind::Substituted(..) => {
                 unreachable!("a checked System T term has none")

@@ -83,6 +83,6 @@ impl Frontend for Program {
             library.extend(interface.map(|interface| (position, interface)));
         }
         let notes = self.file.notes(Grammar::SystemT, lowering.comments);
-        Ok(lower::lower(&self.file, self.domain, &self.entry, &library, notes))
+        Ok(lower::lower(&self.file, self.domain, &self.entry, &library, lowering, notes))
     }
 }

@@ -62,7 +62,8 @@ fn assert_each_comment_once(program: &Program, core: &loopc_systemt::Program) {
 }
 
 fn core_of(program: &Program, comments: Comments) -> loopc_systemt::Program {
-    let lowering = Lowering { comments, is_library: comments == Comments::Statements, fuel: None };
+    let lowering =
+        Lowering { comments, is_library: comments == Comments::Statements, ..Lowering::default() };
     program.bounded_translation(&program.fixed, lowering).unwrap()
 }
 

@@ -3,17 +3,24 @@
 use super::tree::{
     Block, Expression, Function, MAX_EXPRESSION_DEPTH, Operation, Program, Statement,
 };
-use crate::names::{Name, Names};
+use crate::names::{Name, Names, Origin};
 use crate::term::Term;
 use crate::types::Type;
 
 /// The program must be well typed.
 pub fn flatten(program: &crate::program::Program) -> Program {
+    flatten_with_origins(program).0
+}
+
+/// Also gives the origin of each statement, which comes after those of the statements inside it.
+pub fn flatten_with_origins(program: &crate::program::Program) -> (Program, Vec<Option<Origin>>) {
     let mut flattener = Flattener {
         source: &program.names,
         names: Names::default(),
         parts: vec![Vec::new(); program.names.count()],
         statements: Vec::new(),
+        origin: None,
+        origins: Vec::new(),
     };
     let mut definitions = Vec::new();
     for (name, term) in &program.definitions {
@@ -24,7 +31,8 @@ pub fn flatten(program: &crate::program::Program) -> Program {
     for export in &mut exports {
         export.function = flattener.parts[export.function.index()][0];
     }
-    Program { names: flattener.names, domain: program.domain, definitions, exports }
+    let Flattener { names, origins, .. } = flattener;
+    (Program { names, domain: program.domain, definitions, exports }, origins)
 }
 
 struct Flattener<'a> {
@@ -34,6 +42,9 @@ struct Flattener<'a> {
     parts: Vec<Vec<Name>>,
     /// Those of the block being built.
     statements: Vec<Statement>,
+    /// That of the innermost binding that has one.
+    origin: Option<Origin>,
+    origins: Vec<Option<Origin>>,
 }
 
 impl Flattener<'_> {
@@ -133,7 +144,9 @@ impl Flattener<'_> {
                 return variables(&targets);
             }
             Term::Let(bindings, body) => {
+                let outer = self.origin;
                 for binding in bindings {
+                    self.origin = binding.origin.or(outer);
                     let bound = self.bind(&binding.pattern);
                     match (&bound[..], &binding.value) {
                         _ if let Some(text) = &binding.comment => {
@@ -142,11 +155,12 @@ impl Flattener<'_> {
                         // Most statements are of this kind, and need no lists.
                         ([_], Term::Number(_) | Term::Unary(..) | Term::Binary(..)) => {
                             let operation = Operation::Value(self.value(&binding.value));
-                            self.statements.push(Statement { targets: bound, operation });
+                            self.push(Statement { targets: bound, operation });
                         }
                         _ => _ = self.values_named(&binding.value, Some(bound)),
                     }
                 }
+                self.origin = outer;
                 return self.values_named(body, targets);
             }
             Term::Fix { name, .. } => {
@@ -247,8 +261,13 @@ impl Flattener<'_> {
 
     fn emit(&mut self, targets: Vec<Name>, operation: Operation) -> Vec<Expression> {
         let values = variables(&targets);
-        self.statements.push(Statement { targets, operation });
+        self.push(Statement { targets, operation });
         values
+    }
+
+    fn push(&mut self, statement: Statement) {
+        self.statements.push(statement);
+        self.origins.push(self.origin);
     }
 }
 

@@ -12,7 +12,7 @@ mod raise;
 mod tree;
 
 pub use captures::{Captures, Capturing, Uses};
-pub use flatten::flatten;
+pub use flatten::{flatten, flatten_with_origins};
 pub use lifetimes::{Lifetimes, Position};
 pub use raise::raise;
 pub use tree::{Block, Expression, Function, MAX_EXPRESSION_DEPTH, Operation, Program, Statement};

@@ -134,7 +134,7 @@ impl<'a> Threader<'a> {
         }
     }
 
-    fn bind(&mut self, Binding { pattern, value, is_substitution, comment }: Binding) {
+    fn bind(&mut self, Binding { pattern, value, is_substitution, comment, origin }: Binding) {
         let earlier = self.bindings.len();
         let value = self.value(value);
         // If the value is just what an effect gave, the effect can give it these names at once.
@@ -144,7 +144,7 @@ impl<'a> Threader<'a> {
         {
             given.copy_from_slice(&pattern);
         } else {
-            self.bindings.push(Binding { pattern, value, is_substitution, comment });
+            self.bindings.push(Binding { pattern, value, is_substitution, comment, origin });
         }
     }
 

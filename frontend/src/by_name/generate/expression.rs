@@ -18,14 +18,17 @@ impl Generator<'_> {
         match (expression, goal) {
             (Expression::IfZero(parts), _) => self.choice(parts, goal),
             (Expression::Block(items, last), _) => {
+                let outer = self.output.origin;
                 items.iter().for_each(|item| self.item(item));
-                match (self.plan.loops.ending(items), &**last) {
+                let values = match (self.plan.loops.ending(items), &**last) {
                     (Some((name, body)), Expression::Call(_, arguments)) => {
                         let initial = self.arguments(name, arguments);
                         self.repeat(name, body, initial, goal)
                     }
                     _ => self.values(last, goal),
-                }
+                };
+                self.output.origin = outer;
+                values
             }
             (Expression::Call(called, arguments), Goal::Round(name, shape)) if *called == name => {
                 let arguments = self.arguments(name, arguments);
@@ -47,8 +50,9 @@ impl Generator<'_> {
         let to_run = match expression {
             Expression::IfZero(_) | Expression::Block(..) => unreachable!("`values` handles these"),
             Expression::Skip => return Vec::new(),
-            Expression::Note(start) => {
-                self.output.comment(self.notes.of_statement(*start));
+            Expression::Note(span) => {
+                self.output.comment(self.notes.of_statement(span.range().start));
+                self.output.origin = self.lowering.origin(*span);
                 return Vec::new();
             }
             Expression::Halt(halt, its_type) => Term::Halt(*halt, value_type(its_type)),
@@ -236,8 +240,10 @@ impl Generator<'_> {
     ) -> Vec<Term> {
         let shape = self.plan.loops.shape(name).expect("the procedure is a loop");
         let parameters = self.residual.parameters_of(name);
+        let outer = self.enter_loop(name);
         let Some([test, again, exit]) = shape.parts(body) else {
             let result = self.flagged(name, body, initial);
+            self.output.origin = outer;
             return self.ending_with(result, goal);
         };
         let assigned = self.assigned(&[again]);
@@ -250,6 +256,7 @@ impl Generator<'_> {
         let round = self.threading(&assigned, |this| this.values(again, Goal::Round(name, shape)));
         let last = self.output.renew(&[parameters, &assigned].concat());
         self.output.bind(last, Term::while_loop(state, initial, condition, round));
+        self.output.origin = outer;
         self.values(exit, goal)
     }
 

@@ -3,18 +3,20 @@
 use std::ops::Range;
 
 use loopc_memory::FxHashSet;
-use loopc_systemt::{Name, Term, Type};
+use loopc_systemt::{Name, Origin, Term, Type};
 
 use super::output::Output;
 use crate::by_name::analysis::{Plan, Shape};
 use crate::by_name::convention::{argument_type, value_type};
 use crate::by_name::residual::{Expression, Mention, Residual};
 use crate::by_name::tree::result_type;
+use crate::language::Lowering;
 use crate::notes::Notes;
 
 pub(super) struct Generator<'a> {
     pub residual: &'a Residual,
     pub plan: &'a Plan,
+    pub lowering: Lowering,
     pub notes: &'a mut Notes,
     pub output: Output,
     pub definitions: Vec<(Name, Term)>,
@@ -103,6 +105,14 @@ impl Generator<'_> {
     /// Where the notes of the source's definition of this name are, if it has one.
     pub fn notes_of(&self, name: Name) -> Range<usize> {
         self.residual.origins.get(&name).map_or(0..0, |&span| self.notes.of_definition(span))
+    }
+
+    /// A loop that was a recursion is located by its name. Gives the origin to go back to.
+    pub fn enter_loop(&mut self, name: Name) -> Option<Origin> {
+        let own = self.residual.origins.get(&name).and_then(|&span| self.lowering.origin(span));
+        let outer = self.output.origin;
+        self.output.origin = own.or(outer);
+        outer
     }
 
     /// For a definition that becomes no function.

@@ -2,11 +2,13 @@
 
 use loopc_memory::FxHashMap;
 use loopc_systemt::typing::type_of;
-use loopc_systemt::{Binding, Name, Names, Term, Type};
+use loopc_systemt::{Binding, Name, Names, Origin, Term, Type};
 
 #[derive(Default)]
 pub(super) struct Output {
     pub names: Names,
+    /// That of the bindings to come.
+    pub origin: Option<Origin>,
     /// A threaded variable has a new name after each assignment.
     current: FxHashMap<Name, Name>,
     bindings: Vec<Binding>,
@@ -39,7 +41,7 @@ impl Output {
 
     pub fn bind(&mut self, pattern: Vec<Name>, value: Term) {
         self.temporary = None;
-        self.bindings.push(Binding::new(pattern, value));
+        self.bindings.push(Binding { origin: self.origin, ..Binding::new(pattern, value) });
     }
 
     pub fn comment(&mut self, comments: Vec<Binding>) {
@@ -85,8 +87,9 @@ impl Output {
         let mut bindings = std::mem::replace(&mut self.bindings, outer);
         let result = Term::tuple(results);
         // A last binding that only hands its values on is a tail call.
-        let last = bindings
-            .pop_if(|last| last.comment.is_none() && Term::variables(&last.pattern) == result);
+        let is_bare = |last: &Binding| last.comment.is_none() && last.origin.is_none();
+        let last =
+            bindings.pop_if(|last| is_bare(last) && Term::variables(&last.pattern) == result);
         Term::let_in(bindings, last.map_or(result, |last| last.value))
     }
 }

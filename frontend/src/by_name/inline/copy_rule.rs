@@ -89,8 +89,8 @@ impl<'a> Inliner<'a> {
                 self.expand(target, scope, Spine { access, ..spine })
             }
             Term::While(test, body) => self.while_loop(test, body, scope),
-            Term::Noted(start, statement) => Expression::block(
-                vec![Item::Do(Expression::Note(*start))],
+            Term::Noted(span, statement) => Expression::block(
+                vec![Item::Do(Expression::Note(*span))],
                 self.expand(statement, scope, spine),
             ),
         };
