@@ -47,6 +47,7 @@ pub mod cli;
 mod control;
 mod emit;
 mod engine;
+mod loops;
 mod options;
 mod printed;
 mod program;
@@ -67,6 +68,7 @@ pub use loopc_syntax::{Diagnostic, Language, Source};
 pub use loopc_systemt::Limit;
 #[doc(hidden)]
 pub use loopc_vm::Jit;
+pub use loops::{Location, Loop, Treatment};
 pub use options::{EmitOptions, Options, RunOptions, TraceOptions};
 pub use program::{Program, check};
 pub use results::Results;

@@ -36,6 +36,7 @@ pub fn exercise(language: Language, bytes: &[u8]) {
             (0..=inputs.len()).for_each(|count| subject.compare_engines(&inputs[..count]));
             Target::ALL.iter().for_each(|&target| subject.emit(target, choice));
             assert_eq!(subject.program.analyze().is_ok(), language != Language::Machine);
+            assert_eq!(subject.program.loops().is_ok(), language != Language::Machine);
         }
         Err(error) => {
             assert!(

@@ -3,11 +3,11 @@
 use clap::Args;
 use loopc_frontend::Error;
 use loopc_syntax::shortened;
-use serde_json::{Map, Value};
+use serde_json::{Map, Value, json};
 
 use super::arguments::ProgramArguments;
 use super::terminal;
-use crate::{Analysis, Fact};
+use crate::{Analysis, Fact, Location, Loop, Treatment};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -17,7 +17,7 @@ Examples:
 const WIDTH: usize = 96;
 const KEY_WIDTH: usize = 12;
 
-/// Report the rank, totality and complexity class
+/// Report the rank, totality and complexity class, and which loops have a closed form
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
@@ -34,8 +34,13 @@ pub(super) fn run(arguments: &Arguments) -> Result<(), Error> {
     if program.front.fuel.is_some() {
         terminal::remark("note: the analysis is of the program as it is written, without --fuel");
     }
-    let analysis = program.analyze()?;
-    terminal::print(&if arguments.json { json(&analysis) } else { text(&analysis) })
+    let (analysis, loops) = (program.analyze()?, program.loops()?);
+    let file = program.front.source.name();
+    terminal::print(&if arguments.json {
+        json(&analysis, &loops)
+    } else {
+        text(&analysis, &loops, file)
+    })
 }
 
 fn facts(analysis: &Analysis) -> [(&'static str, Value, &str); 6] {
@@ -55,7 +60,7 @@ fn facts(analysis: &Analysis) -> [(&'static str, Value, &str); 6] {
     ]
 }
 
-fn json(analysis: &Analysis) -> String {
+fn json(analysis: &Analysis, loops: &[Loop]) -> String {
     let (mut object, mut reasons) = (Map::new(), Map::new());
     object.insert("type".into(), analysis.program_type.as_str().into());
     for (key, value, reason) in facts(analysis) {
@@ -64,10 +69,22 @@ fn json(analysis: &Analysis) -> String {
     }
     object.insert("obstinate_input".into(), analysis.obstinate_input.as_deref().into());
     object.insert("reasons".into(), reasons.into());
+    object.insert("loops".into(), loops.iter().map(loop_json).collect());
     format!("{}\n", Value::Object(object))
 }
 
-fn text(analysis: &Analysis) -> String {
+fn loop_json(Loop { location, treatment, obstacle, reason }: &Loop) -> Value {
+    let located = |Location { file, line, text }: &Location| json!({ "file": file, "line": line, "text": text });
+    json!({
+        "location": located(location),
+        "closed_form": *treatment == Treatment::ClosedForm,
+        "treatment": treatment.name(),
+        "obstacle": obstacle.as_ref().map(located),
+        "reason": reason,
+    })
+}
+
+fn text(analysis: &Analysis, loops: &[Loop], file: &str) -> String {
     let mut text = format!("{:KEY_WIDTH$}{}\n", "type", shortened(&analysis.program_type, 400));
     for (key, value, reason) in facts(analysis) {
         let value = match value {
@@ -78,14 +95,28 @@ fn text(analysis: &Analysis) -> String {
             Value::String(word) => word,
             number => number.to_string(),
         };
-        let mut line = format!("{:KEY_WIDTH$}{value}:", key.replace('_', " "));
-        for word in reason.split(' ') {
-            if line.chars().count() + 1 + word.chars().count() > WIDTH {
-                text += &(std::mem::replace(&mut line, " ".repeat(KEY_WIDTH - 1)) + "\n");
-            }
-            line += &format!(" {word}");
-        }
-        text += &(line + "\n");
+        text += &row(&key.replace('_', " "), &format!("{value}: {reason}"));
+    }
+    for Loop { location, treatment, obstacle, reason } in loops {
+        let verdict = match (treatment, obstacle) {
+            (Treatment::Counts, _) => "no closed form".into(),
+            (_, Some(_)) => format!("no closed form, but {treatment}"),
+            (_, None) => treatment.to_string(),
+        };
+        text += &row("loop", &location.quoted(file));
+        text += &row("", &format!("{verdict}: {reason}"));
     }
     text
+}
+
+/// Its lines are filled up to the width.
+fn row(key: &str, words: &str) -> String {
+    let (mut text, mut line) = (String::new(), format!("{key:0$}", KEY_WIDTH - 1));
+    for word in words.split(' ') {
+        if line.chars().count() + 1 + word.chars().count() > WIDTH {
+            text += &(std::mem::replace(&mut line, " ".repeat(KEY_WIDTH - 1)) + "\n");
+        }
+        line += &format!(" {word}");
+    }
+    text + &line + "\n"
 }

@@ -3,6 +3,7 @@
 mod analysis;
 mod comments;
 mod limits;
+mod loops;
 mod misreadings;
 mod stack;
 mod traces;

@@ -33,6 +33,7 @@ fn nesting_needs_none_of_the_callers_stack() {
                 program.emit(target, &EmitOptions::new().optimise(false)).unwrap();
             }
             assert!(program.analyze().unwrap().is_total.value);
+            program.loops().unwrap();
         }
     });
 }

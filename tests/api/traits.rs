@@ -13,5 +13,5 @@ const _: () = {
     is_shareable::<Program>();
     is_plain::<(Source, Error, Diagnostic, Results, Limit)>();
     is_plain::<(Options, RunOptions, EmitOptions, TraceOptions, Cancellation)>();
-    is_plain::<(Step<'_>, Summary, Analysis)>();
+    is_plain::<(Step<'_>, Summary, Analysis, Loop)>();
 };

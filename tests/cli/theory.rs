@@ -110,6 +110,31 @@ fn cost_says_when_the_corollary_does_not_cover_its_counts() {
 }
 
 #[test]
+fn analyze_locates_what_prevents_a_closed_form() {
+    let text = "LOOP x1 DO x2++ END;\nLOOP x1 DO\n  x2 := x2 + 1;\n  print x2\nEND";
+    let workspace = Workspace::with("two.loop", text);
+    let expected = "\
+loop        `LOOP x1 DO` (line 1)
+            closed form: it never counts
+loop        `LOOP x1 DO` (line 2)
+            no closed form: `print x2` (line 4) prints
+";
+    let output = workspace.loopc("analyze two.loop").output;
+    assert!(output.ends_with(expected), "{output}");
+    let report: serde_json::Value =
+        serde_json::from_str(&workspace.loopc("analyze two.loop --json").output).unwrap();
+    assert_eq!(report["loops"][0]["closed_form"], true);
+    let expected = serde_json::json!({
+        "location": { "file": "two.loop", "line": 2, "text": "LOOP x1 DO" },
+        "closed_form": false,
+        "treatment": "counts",
+        "obstacle": { "file": "two.loop", "line": 4, "text": "print x2" },
+        "reason": "`print x2` (line 4) prints",
+    });
+    assert_eq!(report["loops"][1], expected);
+}
+
+#[test]
 fn analyze_says_unknown_where_no_definition_applies() {
     let workspace = Workspace::with("down.pcf", r"fix f. \n. ifz n then 0 else f (pred n)");
     let text = workspace.loopc("analyze down.pcf").output;

@@ -2,6 +2,7 @@
 
 mod algol;
 mod by_name;
+mod explanations;
 mod functions;
 mod goto;
 mod imperative;

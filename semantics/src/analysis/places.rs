@@ -37,14 +37,7 @@ impl<'a> Places<'a> {
             if matches!(term, Term::While { .. }) && self.is_recovered(span) {
                 return format!("the cycle of jumps at {}", self.line(span));
             }
-            let text = self.program.source.slice(span);
-            let head = text.split(|next: char| next == '{' || next.is_control()).next();
-            let head = head.unwrap_or_default();
-            let lowercase = head.to_ascii_lowercase();
-            let end_of = |word: &str| lowercase.find(word).map(|at| at + word.len());
-            let body = [" do ", " then "].into_iter().filter_map(end_of).min();
-            let body = body.unwrap_or(head.len());
-            let head = shortened(head[..body].trim_end(), LONGEST_QUOTE);
+            let head = self.program.source.heading(span);
             return format!("`{head}` ({})", self.line(span));
         }
         let language = self.program.language;

@@ -88,6 +88,19 @@ impl Source {
         summary.trim_end().to_owned()
     }
 
+    /// A statement without its body, to be quoted in a sentence.
+    pub fn heading(&self, span: Span) -> String {
+        const LONGEST: usize = 40;
+        let text = self.slice(span);
+        let start = &text[..text.floor_char_boundary(8 * LONGEST)];
+        let head = start.split(|next: char| next == '{' || next.is_control()).next();
+        let head = head.unwrap_or_default();
+        let lowercase = head.to_ascii_lowercase();
+        let end_of = |word: &str| lowercase.find(word).map(|at| at + word.len());
+        let body = [" do ", " then "].into_iter().filter_map(end_of).min();
+        crate::shortened(head[..body.unwrap_or(head.len())].trim_end(), LONGEST).into()
+    }
+
     /// The line of its file on which a span is written, from 1. It takes time in proportion to the
     /// offset.
     pub fn line_of(&self, span: Span) -> usize {

@@ -19,30 +19,41 @@ use crate::{Limit, Meter, typing};
 pub use dead_code::prune;
 use progress::Progress;
 pub use split::split_long_blocks;
+#[cfg(feature = "explain")]
+pub use summary::explain;
 
 /// Keeps the exports' types and meaning. The meter's observer can stop it between passes.
 pub fn optimise(program: Program, meter: &mut Meter<'_>) -> Result<Program, Limit> {
-    optimise_with(SUMMARISE, program, meter)
+    optimised(SUMMARISE, program, meter)
 }
 
 /// Likewise, but it adds no `while` and no recursion, which LOOP could not say.
 pub fn optimise_to_formulas(program: Program, meter: &mut Meter<'_>) -> Result<Program, Limit> {
-    optimise_with(&[("formulas", summary::find_formulas)], program, meter)
+    optimised(&[("formulas", summary::find_formulas)], program, meter)
 }
 
-fn optimise_with(
+fn optimised(
     summarise: &[Pass],
     mut program: Program,
     meter: &mut Meter<'_>,
 ) -> Result<Program, Limit> {
-    let bodies = program.definitions.iter().map(|(_, function)| &function.body);
-    let mut progress = Progress::for_size(bodies.map(walk::block_size).sum());
-    settle(&mut program, &mut progress, meter)?;
-    run(summarise, &mut program, &mut progress, meter)?;
-    if progress.has_advanced {
-        settle(&mut program, &mut progress, meter)?;
-    }
+    let mut progress = Progress::for_program(&program);
+    optimise_with(summarise, &mut program, &mut progress, meter)?;
     Ok(program)
+}
+
+fn optimise_with(
+    summarise: &[Pass],
+    program: &mut Program,
+    progress: &mut Progress,
+    meter: &mut Meter<'_>,
+) -> Result<(), Limit> {
+    settle(CLEAN, program, progress, meter)?;
+    run(summarise, program, progress, meter)?;
+    if progress.has_advanced {
+        settle(CLEAN, program, progress, meter)?;
+    }
+    Ok(())
 }
 
 type Pass = (&'static str, fn(&mut Program, &mut Progress));
@@ -60,13 +71,14 @@ const SUMMARISE: &[Pass] = &[("summarise", summary::summarise)];
 
 /// Cleans until no pass has left work for another.
 fn settle(
+    passes: &[Pass],
     program: &mut Program,
     progress: &mut Progress,
     meter: &mut Meter<'_>,
 ) -> Result<(), Limit> {
     for _ in 0..MAX_ROUNDS {
         progress.has_advanced = false;
-        run(CLEAN, program, progress, meter)?;
+        run(passes, program, progress, meter)?;
         if !progress.has_advanced {
             break;
         }

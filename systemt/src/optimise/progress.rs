@@ -1,5 +1,8 @@
 //! What the passes share: whether another round is worthwhile, and how much work is left.
 
+use super::walk::block_size;
+use crate::flat::Program;
+
 /// The budgets are linear in the size of the program, which keeps the whole optimiser so.
 pub struct Progress {
     /// Whether a pass of this round did something that may give another pass work.
@@ -12,11 +15,18 @@ pub struct Progress {
     pub counting: Budget,
     /// Likewise, in the search for phases.
     pub phases: Budget,
+    /// Where the planner's decisions go, if anyone asks for them.
+    #[cfg(feature = "explain")]
+    pub ledger: Option<super::explain::Ledger>,
 }
 
 pub struct Budget(usize);
 
 impl Progress {
+    pub fn for_program(program: &Program) -> Progress {
+        Progress::for_size(program.definitions.iter().map(|(_, it)| block_size(&it.body)).sum())
+    }
+
     pub fn for_size(size: usize) -> Progress {
         Progress {
             has_advanced: false,
@@ -24,6 +34,8 @@ impl Progress {
             algebra: Budget(3_000_000 + 20 * size),
             counting: Budget(500_000 + 4 * size),
             phases: Budget(2_000_000 + 4 * size),
+            #[cfg(feature = "explain")]
+            ledger: None,
         }
     }
 }

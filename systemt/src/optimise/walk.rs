@@ -80,6 +80,14 @@ pub fn contains(block: &Block, test: &impl Fn(&Operation) -> bool) -> bool {
     })
 }
 
+/// Visits each before those inside it.
+pub fn for_each_statement<'a>(block: &'a Block, visit: &mut impl FnMut(&'a Statement)) {
+    for statement in &block.statements {
+        visit(statement);
+        statement.operation.blocks().for_each(|inner| for_each_statement(inner, visit));
+    }
+}
+
 pub fn uses_in(block: &Block, name: Name) -> usize {
     let mut count = 0;
     block.for_each_use(&mut |used| count += usize::from(used == name));

@@ -7,6 +7,8 @@
 mod atoms;
 mod build;
 mod countdown;
+#[cfg(feature = "explain")]
+pub mod explain;
 mod leap;
 mod linear;
 mod matrix;
@@ -24,8 +26,8 @@ use loopc_memory::FxHashMap;
 
 use super::progress::{Budget, Progress};
 use super::walk::{
-    block_size, contains, count_uses, fresh_copies, is_procedure, rewrite_statements,
-    value_statement, variables,
+    block_size, contains, count_uses, for_each_statement, fresh_copies, is_procedure,
+    rewrite_statements, value_statement, variables,
 };
 use crate::arithmetic::Domain;
 use crate::flat::{Block, Function, Operation, Program, Statement};
@@ -82,10 +84,12 @@ struct ClosedForm {
     guard: Option<Block>,
 }
 
+type Functions<'a> = FxHashMap<Name, &'a Function>;
+
 struct Planner<'a> {
     names: &'a mut Names,
     domain: Domain,
-    functions: FxHashMap<Name, &'a Function>,
+    functions: Functions<'a>,
     progress: &'a mut Progress,
     uses: Vec<u32>,
     wanted: Wanted,
@@ -98,16 +102,19 @@ fn replace_loops(program: &mut Program, progress: &mut Progress, wanted: Wanted)
         uses: count_uses(program),
         names: &mut program.names,
         domain: program.domain,
-        functions: FxHashMap::default(),
+        functions: functions_of(&program.definitions),
         progress,
         wanted,
         plans: FxHashMap::default(),
     };
-    for (name, function) in &program.definitions {
-        planner.learn(*name, function);
+    for (_, function) in &program.definitions {
         planner.block(&function.body);
     }
     let mut plans = planner.plans;
+    #[cfg(feature = "explain")]
+    if let Some(ledger) = &mut progress.ledger {
+        ledger.record(program, &plans, wanted);
+    }
     progress.has_advanced |= !plans.is_empty();
     for (_, function) in &mut program.definitions {
         rewrite_statements(&mut function.body, &mut |statement, written| match statement
@@ -127,21 +134,21 @@ fn replace_loops(program: &mut Program, progress: &mut Progress, wanted: Wanted)
     }
 }
 
-impl<'a> Planner<'a> {
-    fn learn(&mut self, name: Name, function: &'a Function) {
-        self.functions.insert(name, function);
-        self.learn_inner(&function.body);
-    }
-
-    fn learn_inner(&mut self, block: &'a Block) {
-        for Statement { targets, operation } in &block.statements {
-            match operation {
-                Operation::Function(function) => self.learn(targets[0], function),
-                _ => operation.blocks().for_each(|inner| self.learn_inner(inner)),
+/// Inner ones too.
+fn functions_of(definitions: &[(Name, Function)]) -> Functions<'_> {
+    let mut functions = Functions::default();
+    for (name, function) in definitions {
+        functions.insert(*name, function);
+        for_each_statement(&function.body, &mut |Statement { targets, operation }| {
+            if let Operation::Function(inner) = operation {
+                functions.insert(targets[0], inner);
             }
-        }
+        });
     }
+    functions
+}
 
+impl Planner<'_> {
     fn block(&mut self, block: &Block) {
         for Statement { targets, operation } in &block.statements {
             let mut is_kept = true;

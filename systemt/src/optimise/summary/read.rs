@@ -43,6 +43,12 @@ impl<'a> Reader<'a> {
         Reader { algebra, names, functions, values, overwritten, open_calls, gaps: None }
     }
 
+    /// What each name that was read stands for.
+    #[cfg(feature = "explain")]
+    pub fn into_values(self) -> FxHashMap<Name, Polynomial> {
+        self.values
+    }
+
     /// `count` stands for the count of a `for`.
     pub fn any_round(mut self, operation: &Operation, count: Option<&Expression>) -> Option<Round> {
         let (Operation::For { state: names, initial, body, .. }
