@@ -11,6 +11,7 @@ mod optimiser;
 mod pcf;
 mod pure;
 mod reference;
+mod squaring;
 mod t_text;
 mod textbook;
 mod theorems;

@@ -42,6 +42,7 @@ impl Algebra {
     }
 
     pub fn positive(&mut self, value: &Polynomial) -> Polynomial {
+        let value = &self.with_remainders(value);
         if self.is_natural(value) {
             return value.clone();
         }
@@ -67,6 +68,18 @@ impl Algebra {
         }
     }
 
+    /// A lower bound: what is added alone is taken without its cut-off.
+    pub fn uncut(&self, value: &Polynomial) -> Polynomial {
+        value.terms().fold(value.clone(), |bound, (atoms, by)| match atoms[..] {
+            [id] if *by > IBig::ZERO
+                && let Atom::Positive(inner) = &*self.get(id) =>
+            {
+                &bound + &(inner - &Polynomial::atom(id)).scaled(by, value.denominator())
+            }
+            _ => bound,
+        })
+    }
+
     pub fn minimum(&mut self, left: &Polynomial, right: &Polynomial) -> Polynomial {
         left - &self.positive(&(left - right))
     }
@@ -86,7 +99,7 @@ impl Algebra {
         match operator {
             Add => left + right,
             Subtract if self.domain == Domain::Natural => self.positive(&(left - right)),
-            Subtract => left - right,
+            Subtract => self.with_remainders(&(left - right)),
             Multiply => self.multiply(left, right),
             Divide | Remainder | Power => self.opaque(operator, left, right),
             Minimum => self.minimum(left, right),
@@ -110,12 +123,8 @@ impl Algebra {
             if let Some(result) = left.as_constant().and_then(of_numbers) {
                 return Polynomial::constant(result);
             }
-            let exact_quotient = || {
-                let quotient = left.scaled(&IBig::ONE, &number);
-                let is_whole = |value: &Polynomial| value.denominator().is_one();
-                (is_whole(&quotient) || quotient.in_binomials().is_some_and(|it| is_whole(&it)))
-                    .then_some(quotient)
-            };
+            let exact_quotient =
+                || Some(left.scaled(&IBig::ONE, &number)).filter(Polynomial::is_whole);
             match operator {
                 Binary::Divide if number.is_zero() => return Polynomial::zero(),
                 Binary::Remainder if number.is_zero() => return left.clone(),

@@ -74,10 +74,21 @@ impl Countdown {
             return Some(Duration { ends, rounds });
         }
         let shrinks = algebra.test(Condition::Above(pace.clone()), true);
+        let ends = algebra.when_above(first, &shrinks, &Polynomial::one());
+        if let Some(rounds) = algebra.short_rounded_up(first, pace) {
+            return Some(Duration { ends, rounds });
+        }
         let rounds = &algebra.binary(Binary::Divide, &(first - 1), pace) + 1;
-        Some(Duration {
-            ends: algebra.when_above(first, &shrinks, &Polynomial::one()),
-            rounds: algebra.when_above(first, &rounds, &Polynomial::zero()),
-        })
+        Some(Duration { ends, rounds: algebra.when_above(first, &rounds, &Polynomial::zero()) })
+    }
+}
+
+impl Algebra {
+    /// How many paces cover the gap, if adding all but 1 of a pace makes the gap shorter to write.
+    /// For `while r >= m do r := r - m` that is `r / m`, which leaves `r % m`.
+    pub fn short_rounded_up(&mut self, gap: &Polynomial, pace: &Polynomial) -> Option<Polynomial> {
+        let rounded_up = Some(&(gap - 1) + pace).filter(|it| it.weight() < gap.weight())?;
+        let dividend = self.positive(&rounded_up);
+        Some(self.binary(Binary::Divide, &dividend, pace))
     }
 }

@@ -1,117 +1,96 @@
-//! Affine recurrences in several variables, run by repeated squaring of their matrix.
+//! Affine recurrences in several variables, as matrices.
+
+use dashu_int::IBig;
 
 use super::atoms::Algebra;
-use super::polynomial::Polynomial;
+use super::polynomial::{AtomId, Polynomial, power_in_binomials};
 use super::recurrence::Recurrence;
 use super::write::Writer;
-use crate::arithmetic::{Binary, Domain};
-use crate::flat::{Expression, Operation, Statement};
-use crate::limit::MAX_NUMBER_BITS;
-use crate::names::Name;
-use crate::optimise::walk::{giving, variables};
+use crate::arithmetic::Binary;
+use crate::flat::Expression;
 
-const MAX_VARIABLES: usize = 8;
+pub const MAX_VARIABLES: usize = 8;
+const MAX_SIZE: usize = MAX_VARIABLES + 2;
 
 /// One round takes a vector to `entries · vector`. The vector holds some of the loop's variables,
-/// then the round if they read it, then 1 if anything is added.
+/// then whatever they add: binomial coefficients of the round, and 1.
+#[derive(Clone)]
 pub struct Matrix {
-    /// Where its variables stand in the loop's state.
-    pub positions: Vec<usize>,
-    entries: Vec<Vec<Polynomial>>,
-    start: Vec<Polynomial>,
+    pub entries: Vec<Vec<Polynomial>>,
+    pub start: Vec<Polynomial>,
 }
 
-type Square = Vec<Vec<Expression>>;
+pub type Square = Vec<Vec<Expression>>;
 
 impl Matrix {
-    /// For these variables and all that they depend on.
+    /// For the variables at these positions, with these next values. Entries may read the round.
     pub fn of(
         algebra: &mut Algebra,
         recurrence: &Recurrence,
-        mut positions: Vec<usize>,
+        positions: &[usize],
+        next: &[Polynomial],
     ) -> Option<Matrix> {
-        for place in 0..=MAX_VARIABLES {
-            let Some(&position) = positions.get(place) else { break };
-            let inputs = recurrence.inputs_of(algebra, position).into_iter();
-            positions.extend(inputs.filter(|it| !positions.contains(it)).collect::<Vec<_>>());
-        }
-        (positions.len() <= MAX_VARIABLES).then_some(())?;
-        positions.sort_unstable();
-        let pick = |all: &[Polynomial]| positions.iter().map(|&it| all[it].clone()).collect();
-        let (mut next, mut start): (Vec<_>, Vec<_>) =
-            (pick(&recurrence.next), pick(&recurrence.initial));
-        let mut unknowns: Vec<_> = positions.iter().map(|&it| recurrence.state[it]).collect();
-        if next.iter().any(|value| algebra.mentions(value, &[recurrence.round])) {
-            unknowns.push(recurrence.round);
-            next.push(&Polynomial::atom(recurrence.round) + 1);
-            start.push(Polynomial::zero());
-        }
         let mut entries = Vec::new();
-        for mut rest in next {
+        for mut rest in next.iter().cloned() {
             let mut row = Vec::new();
-            for &unknown in &unknowns {
-                let line = algebra.line(&rest, unknown)?;
-                (!algebra.mentions(&line.slope, &unknowns)).then_some(())?;
+            for &position in positions {
+                let line = algebra.line(&rest, recurrence.state[position])?;
+                (!algebra.mentions(&line.slope, &recurrence.state)).then_some(())?;
                 row.push(line.slope);
                 rest = line.offset;
             }
             row.push(rest);
             entries.push(row);
         }
-        if entries.iter().all(|row| row[unknowns.len()].is_zero()) {
-            entries.iter_mut().for_each(|row| row.truncate(unknowns.len()));
+        let size = positions.len();
+        let mut start: Vec<_> =
+            positions.iter().map(|&it| recurrence.initial[it].clone()).collect();
+        if entries.iter().all(|row| row[size].is_zero()) {
+            entries.iter_mut().for_each(|row| row.truncate(size));
         } else {
-            let columns = 0..=unknowns.len();
-            entries.push(columns.map(|it| Polynomial::constant(it == unknowns.len())).collect());
+            entries.push((0..=size).map(|it| Polynomial::constant(it == size)).collect());
             start.push(Polynomial::one());
         }
-        Some(Matrix { positions, entries, start })
+        Some(Matrix { entries, start })
     }
 
-    /// Below this many rounds, the loop as written does less work than the squarings.
-    pub fn least_rounds(&self) -> usize {
-        8 * self.start.len().pow(2)
-    }
-
-    /// The last values of its variables, for at least one round.
-    pub fn write(&self, writer: &mut Writer<'_>, rounds: &Polynomial) -> Option<Vec<Expression>> {
-        // A vector of zeros stays so, however large the matrix would grow.
-        let rounds = (self.start.iter())
-            .fold(Polynomial::one(), |none, value| writer.algebra.when(value, rounds, &none));
-        let mut state = vec![writer.fresh("rounds")];
-        let mut initial = vec![writer.value(&rounds)?];
-        let mut carry = |writer: &mut Writer<'_>, spelling: &str, value: &Polynomial| {
-            initial.push(writer.value(value)?);
-            state.push(writer.fresh(spelling));
-            state.last().copied().map(Expression::Variable)
-        };
-        let (mut vector, mut square) = (Vec::new(), Square::new());
-        for (row, can_vary) in self.varying_entries().iter().enumerate() {
-            vector.push(carry(writer, &format!("v{row}"), &self.start[row])?);
-            let entry = |(column, value): (usize, &Polynomial)| match can_vary[column] {
-                true => carry(writer, &format!("m{row}{column}"), value),
-                false => value.as_constant().map(Expression::Number),
-            };
-            square.push(self.entries[row].iter().enumerate().map(entry).collect::<Option<_>>()?);
+    /// The same for `variables` of them with entries that do not read the round, if all that does
+    /// is a polynomial that is added. `C(r + 1, k) = C(r, k) + C(r, k − 1)` keeps that affine.
+    pub fn steady(
+        mut self,
+        algebra: &mut Algebra,
+        variables: usize,
+        round: AtomId,
+    ) -> Option<Matrix> {
+        let mut added = Vec::new();
+        for row in &mut self.entries[..variables] {
+            (!row[..variables].iter().any(|it| algebra.mentions(it, &[round]))).then_some(())?;
+            added.push(
+                row.get(variables)
+                    .map_or(Some(Vec::new()), |it| in_binomials(algebra, it, round))?,
+            );
         }
-        let left = Expression::Variable(state[0]);
-        let body = writer.block(|writer| halve(writer, &left, &vector, &square))?;
-        let test = giving(vec![Expression::binary(Binary::Greater, left, Expression::number(1))]);
-        // The last round is left out of the loop, which would square once more than it needs to.
-        let targets: Vec<Name> = state.iter().map(|&name| writer.names.copy(name)).collect();
-        let after = |value: &Expression| match variables(&state).iter().position(|it| it == value) {
-            Some(place) => Expression::Variable(targets[place]),
-            None => value.clone(),
-        };
-        let vector: Vec<_> = vector.iter().map(after).collect();
-        let square: Square = square.iter().map(|row| row.iter().map(after).collect()).collect();
-        let operation = Operation::While { state, initial, test, body };
-        writer.statements.push(Statement { targets, operation });
-        Some(square[..self.positions.len()].iter().map(|row| dot(writer, row, &vector)).collect())
+        let degree = added.iter().map(Vec::len).max()?.saturating_sub(1);
+        if degree == 0 {
+            return Some(self);
+        }
+        let size = Some(variables + degree + 1).filter(|&it| it <= MAX_SIZE)?;
+        self.entries.truncate(variables);
+        for (row, mut weights) in self.entries.iter_mut().zip(added) {
+            weights.resize(degree + 1, Polynomial::zero());
+            row.splice(variables.., weights.into_iter().rev());
+        }
+        for own in variables..size {
+            self.entries.push(
+                (0..size).map(|it| Polynomial::constant(it == own || it == own + 1)).collect(),
+            );
+        }
+        self.start.splice(variables..variables, vec![Polynomial::zero(); degree]);
+        Some(self)
     }
 
-    /// The others are 0 or 1 in every power of the matrix.
-    fn varying_entries(&self) -> Vec<Vec<bool>> {
+    /// Whether the variable of each column has a part in that of each row, after some rounds.
+    pub fn reaches(&self) -> Vec<Vec<bool>> {
         let size = self.start.len();
         let is_set = |row: &Vec<Polynomial>| row.iter().map(|entry| !entry.is_zero()).collect();
         let mut reaches: Vec<Vec<bool>> = self.entries.iter().map(is_set).collect();
@@ -120,6 +99,12 @@ impl Matrix {
                 reaches[row][column] |= reaches[row][middle] && reaches[middle][column];
             }
         }
+        reaches
+    }
+
+    /// The others are 0 or 1 in every power of the matrix.
+    pub fn varying_entries(&self) -> Vec<Vec<bool>> {
+        let (size, mut reaches) = (self.start.len(), self.reaches());
         let is_on_cycle: Vec<bool> = (0..size)
             .map(|own| (0..size).any(|it| it != own && reaches[own][it] && reaches[it][own]))
             .collect();
@@ -128,52 +113,37 @@ impl Matrix {
         }
         reaches
     }
+
+    /// A vector of zeros stays so however large the matrix would grow, and one round shows it.
+    pub fn rounds_needed(&self, algebra: &mut Algebra, rounds: &Polynomial) -> Polynomial {
+        self.start.iter().fold(Polynomial::one(), |none, value| algebra.when(value, rounds, &none))
+    }
 }
 
-/// The next state: half as many rounds of the squared matrix, after the odd one out.
-fn halve(
-    writer: &mut Writer<'_>,
-    rounds: &Expression,
-    vector: &[Expression],
-    square: &Square,
-) -> Option<Vec<Expression>> {
-    let by_two = |operator| Expression::binary(operator, rounds.clone(), Expression::number(2));
-    let then =
-        writer.block(|writer| Some(square.iter().map(|row| dot(writer, row, vector)).collect()))?;
-    let moved: Vec<Name> = (0..vector.len()).map(|row| writer.fresh(&format!("v{row}"))).collect();
-    let (condition, otherwise) = (by_two(Binary::Remainder), giving(vector.to_vec()));
-    let operation = Operation::If { condition, then, otherwise };
-    writer.statements.push(Statement { targets: moved.clone(), operation });
-    let mut next = vec![by_two(Binary::Divide)];
-    for (row, entries) in square.iter().enumerate() {
-        next.push(Expression::Variable(moved[row]));
-        for (column, entry) in entries.iter().enumerate() {
-            if matches!(entry, Expression::Variable(_)) {
-                let down: Vec<_> = square.iter().map(|it| it[column].clone()).collect();
-                let product = dot(writer, entries, &down);
-                let can_foresee = row == column && writer.algebra.domain == Domain::Natural;
-                next.push(if can_foresee { or_refusal(entry, rounds, product) } else { product });
-            }
+/// The weights `w` with `value = Σ w[k] · C(round, k)`, if it is a polynomial of a low degree.
+pub fn in_binomials(
+    algebra: &Algebra,
+    value: &Polynomial,
+    round: AtomId,
+) -> Option<Vec<Polynomial>> {
+    let mut weights = Vec::new();
+    for (atoms, coefficient) in value.grouped(&|id| algebra.atom_mentions(id, &[round])) {
+        (atoms.len() < MAX_SIZE && atoms.iter().all(|&id| id == round)).then_some(())?;
+        weights.resize(weights.len().max(atoms.len() + 1), Polynomial::zero());
+        for (weight, factor) in weights.iter_mut().zip(power_in_binomials(atoms.len())) {
+            *weight = &*weight + &coefficient.scaled(&factor, &IBig::ONE);
         }
     }
-    Some(next)
+    Some(weights)
 }
 
-/// Among naturals a diagonal entry is at least squared each time. If that must pass the size limit,
-/// asking for its power gets the refusal at once, and not after minutes of multiplying.
-fn or_refusal(entry: &Expression, rounds: &Expression, product: Expression) -> Expression {
-    let above = |value: &Expression, least: u64| {
-        Expression::binary(Binary::Greater, value.clone(), Expression::number(least))
-    };
-    let many = above(rounds, 2 * MAX_NUMBER_BITS as u64);
-    let is_doomed = Expression::binary(Binary::And, many, above(entry, 1));
-    let power = Expression::binary(Binary::Power, entry.clone(), rounds.clone());
-    Expression::select(is_doomed, power, product)
-}
-
-fn dot(writer: &mut Writer<'_>, row: &[Expression], column: &[Expression]) -> Expression {
+pub fn dot(writer: &mut Writer<'_>, row: &[Expression], column: &[Expression]) -> Expression {
     row.iter().zip(column).fold(Expression::number(0), |total, (left, right)| {
         let product = writer.binary(Binary::Multiply, left.clone(), right.clone());
         writer.binary(Binary::Add, total, product)
     })
+}
+
+pub fn column(square: &Square, column: usize) -> Vec<Expression> {
+    square.iter().map(|row| row[column].clone()).collect()
 }

@@ -6,9 +6,12 @@
 
 mod atoms;
 mod build;
+mod congruence;
 mod countdown;
 #[cfg(feature = "explain")]
 pub mod explain;
+mod facts;
+mod group;
 mod leap;
 mod linear;
 mod matrix;
@@ -16,10 +19,15 @@ mod phases;
 mod polynomial;
 mod read;
 mod recurrence;
+mod reduced;
 mod rewrite;
 mod round;
 mod scalar;
+mod squaring;
 mod sum;
+mod tail;
+mod tree;
+mod wrapping;
 mod write;
 
 use loopc_memory::FxHashMap;
@@ -206,7 +214,11 @@ impl Planner<'_> {
         operation: &Operation,
         body: &Block,
     ) -> Option<ClosedForm> {
-        let recurrence = Reader::new(algebra, self.names, &self.functions).recurrence(operation)?;
+        let mut reader = Reader::new(algebra, self.names, &self.functions);
+        let (recurrence, provisos) = match self.wanted {
+            Wanted::Any => reader.recurrence_provided(operation)?,
+            _ => (reader.recurrence(operation)?, Vec::new()),
+        };
         let forms = recurrence.solve(algebra);
         let is_constant = |form: &Option<Polynomial>| form.as_ref()?.as_constant();
         if self.wanted == Wanted::Constants
@@ -215,7 +227,10 @@ impl Planner<'_> {
             return None;
         }
         (self.wanted == Wanted::Any || forms.iter().all(Option::is_some)).then_some(())?;
-        let leap = Leap::of(algebra, &recurrence, forms)?;
+        let leap = match provisos.is_empty() {
+            true => Leap::of(algebra, &recurrence, forms)?,
+            false => Leap::provided(algebra, &recurrence, &provisos)?,
+        };
         let rounds = &recurrence.duration.rounds;
         let mut writer = Writer::new(algebra, self.names);
         let summary = writer.block(|writer| leap.write(writer))?;

@@ -95,6 +95,15 @@ impl Polynomial {
         self.as_constant() == Some(value.into())
     }
 
+    pub fn has_positive_term(&self) -> bool {
+        self.terms.values().any(|coefficient| *coefficient > IBig::ZERO)
+    }
+
+    /// Whether it evidently takes whole values only.
+    pub fn is_whole(&self) -> bool {
+        self.denominator.is_one() || self.in_binomials().is_some_and(|it| it.denominator.is_one())
+    }
+
     pub fn as_atom(&self) -> Option<AtomId> {
         let atom = self.atoms().next()?;
         (*self == Polynomial::atom(atom)).then_some(atom)
@@ -145,6 +154,26 @@ impl Polynomial {
         Polynomial::new(terms, &self.denominator * &other.denominator)
     }
 
+    /// With a value in place of an atom, though not inside other atoms.
+    pub fn with(&self, atom: AtomId, value: &Self) -> Self {
+        let groups = self.grouped(&|id| id == atom).into_iter();
+        let terms = groups.map(|(atoms, by)| atoms.iter().fold(by, |all, _| all.times(value)));
+        terms.fold(Polynomial::zero(), |total, term| &total + &term)
+    }
+
+    /// A whole quotient and what is left, after one step of long division.
+    pub fn divided(&self, divisor: &Self) -> (Self, Self) {
+        let leading = divisor.terms().max_by_key(|(atoms, _)| atoms.len());
+        let terms = self.terms().filter_map(|(atoms, by)| {
+            let (pivot, weight) = leading?;
+            let quotient = by * &divisor.denominator / (weight * &self.denominator);
+            Some((without(atoms, pivot)?, quotient))
+        });
+        let quotient = Polynomial::new(terms, IBig::ONE);
+        let rest = self - &quotient.times(divisor);
+        (quotient, rest)
+    }
+
     /// The same coefficients over products of binomial coefficients in place of powers, unless
     /// they are many. A polynomial takes whole values exactly if these are whole, and if they are
     /// positive it is not negative at natural numbers.
@@ -170,6 +199,15 @@ impl Polynomial {
         }
         Some(Polynomial::new(all, self.denominator.clone()))
     }
+}
+
+/// The quotient of two monomials, if there is one.
+pub fn without(monomial: &Monomial, factors: &Monomial) -> Option<Monomial> {
+    let mut rest = monomial.clone();
+    for factor in factors {
+        rest.remove(rest.binary_search(factor).ok()?);
+    }
+    Some(rest)
 }
 
 /// The weights `w` with `x^exponent = Σ w[k] · C(x, k)`. They count surjections.

@@ -8,6 +8,7 @@ use super::atoms::{Algebra, Atom, Condition};
 use super::countdown::{Countdown, Duration};
 use super::polynomial::{AtomId, Polynomial};
 use super::recurrence::Recurrence;
+use super::reduced;
 use super::round::Round;
 use crate::arithmetic::Domain;
 use crate::flat::{Block, Expression, Function, Operation, Statement};
@@ -23,6 +24,8 @@ pub struct Reader<'a> {
     overwritten: Vec<(Name, Option<Polynomial>)>,
     open_calls: Vec<Name>,
     gaps: Option<Gaps>,
+    /// If they are allowed: values that must not be negative for the inner loops to be read right.
+    provisos: Option<Vec<Polynomial>>,
 }
 
 /// What could not be read.
@@ -39,8 +42,8 @@ impl<'a> Reader<'a> {
         names: &'a Names,
         functions: &'a FxHashMap<Name, &'a Function>,
     ) -> Self {
-        let (values, overwritten, open_calls) = Default::default();
-        Reader { algebra, names, functions, values, overwritten, open_calls, gaps: None }
+        let (values, overwritten, open_calls, gaps, provisos) = Default::default();
+        Reader { algebra, names, functions, values, overwritten, open_calls, gaps, provisos }
     }
 
     /// What each name that was read stands for.
@@ -116,6 +119,16 @@ impl<'a> Reader<'a> {
         Some(Recurrence { state, round, initial, next, duration })
     }
 
+    /// Like [`Reader::recurrence`], with values that must not be negative in any round.
+    pub fn recurrence_provided(
+        &mut self,
+        operation: &Operation,
+    ) -> Option<(Recurrence, Vec<Polynomial>)> {
+        let outer = self.provisos.replace(Vec::new());
+        let recurrence = self.recurrence(operation);
+        recurrence.zip(std::mem::replace(&mut self.provisos, outer))
+    }
+
     /// The next state. A variable that every round leaves at its first constant, as a program
     /// does with scratch space, is read as that constant.
     fn round(
@@ -186,6 +199,12 @@ impl<'a> Reader<'a> {
                 Some(
                     pairs.map(|(first, second)| self.algebra.when(&truth, first, second)).collect(),
                 )
+            }
+            Operation::For { .. } | Operation::While { .. } if self.provisos.is_some() => {
+                let (recurrence, provisos) = self.recurrence_provided(operation)?;
+                let (values, left) = reduced::last_state(self.algebra, &recurrence, &provisos)?;
+                self.provisos.as_mut()?.extend(left);
+                Some(values)
             }
             Operation::For { .. } | Operation::While { .. } => {
                 let gaps = self.gaps.take();

@@ -127,7 +127,9 @@ impl Rewriter<'_> {
 
     fn is_known_natural(&self, value: &Polynomial) -> bool {
         self.naturals.iter().any(|known| {
-            self.algebra.is_natural(&(value - known))
+            let surplus = value - known;
+            self.algebra.is_natural(&surplus)
+                || self.algebra.is_natural(&self.algebra.uncut(&surplus))
                 || self.algebra.is_natural(&(&value.primitive() - known))
         })
     }

@@ -151,25 +151,28 @@ impl Scalar<'_> {
 
     /// `x := (x + e) % m`
     fn modular(&mut self, next: &Polynomial) -> Option<Polynomial> {
-        let Atom::Operator(Binary::Remainder, dividend, modulus) = &*self.algebra.as_atom(next)?
-        else {
-            return None;
+        let [dividend, modulus] = self.algebra.as_remainder(next)?;
+        let unreduced = self.algebra.unreduced(&dividend, &modulus, &[self.variable, self.round]);
+        let Line { slope, offset } = self.algebra.line(&unreduced, self.variable)?;
+        let stays_natural = match self.algebra.domain {
+            Domain::Natural => unreduced == dividend || self.algebra.is_natural(&offset),
+            Domain::Signed => {
+                let own = Polynomial::atom(self.variable);
+                [self.initial, &(&dividend - &own), &offset]
+                    .iter()
+                    .all(|it| self.algebra.is_natural(it))
+            }
         };
-        let Line { slope, offset } = self.algebra.line(dividend, self.variable)?;
-        let applies =
-            slope.is(1) && self.is_invariant(modulus) && self.algebra.domain == Domain::Natural;
-        applies.then_some(())?;
+        (slope.is(1) && self.is_invariant(&modulus) && stays_natural).then_some(())?;
         let total = self.initial + &self.algebra.sum(&offset, self.round)?;
-        let value = self.algebra.binary(Binary::Remainder, &total, modulus);
+        let value = self.algebra.binary(Binary::Remainder, &total, &modulus);
         Some(self.after_any_rounds(&value))
     }
 
     /// A variable that moves by a fixed step until a condition on it fails, and then either stays
     /// or starts again from a fixed value. This is how a program divides by counting.
     fn counter(&mut self, next: &Polynomial) -> Option<Solution> {
-        let Atom::Select(condition, then, otherwise) = &*self.algebra.as_atom(next)? else {
-            return None;
-        };
+        let (condition, [then, otherwise]) = &self.as_choice(next)?;
         let own = Polynomial::atom(self.variable);
         // A branch that is taken only at 0 adds to the variable whatever it sets it to.
         let from_zero = (*condition == Condition::Above(own.clone())
@@ -181,6 +184,28 @@ impl Scalar<'_> {
         readings.into_iter().find_map(|(holds, moved, stopped)| {
             self.counter_with(Countdown::new(condition, holds)?, &(moved - &own), stopped)
         })
+    }
+
+    /// A strict program chooses by multiplying with a flag: `r − m · [r ≥ m]`.
+    fn as_choice(&mut self, next: &Polynomial) -> Option<(Condition, [Polynomial; 2])> {
+        let variable = self.variable;
+        if let Some(Atom::Select(condition, then, otherwise)) =
+            self.algebra.as_atom(next).as_deref()
+        {
+            return Some((condition.clone(), [then.clone(), otherwise.clone()]));
+        }
+        let condition = self.algebra.find_condition(next, variable, &|algebra, condition| {
+            condition
+                .value()
+                .atoms()
+                .all(|id| id == variable || !algebra.atom_mentions(id, &[variable]))
+        })?;
+        // The first pass settles the flag, and the second a cut-off around it.
+        let cases = [true, false].map(|holds| {
+            let settled = self.algebra.assume(next, &condition, holds);
+            self.algebra.assume(&settled, &condition, holds)
+        });
+        Some((condition, cases))
     }
 
     fn counter_with(

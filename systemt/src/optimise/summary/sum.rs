@@ -65,12 +65,15 @@ impl Summer<'_> {
             return Some(self.algebra.choose(condition, &then, &otherwise, Branches::Refined));
         }
         // An equation is settled by two such splits, one on each side of its solution.
-        let is_rising = slope > IBig::ZERO;
-        let at_zero = &tested - &Polynomial::atom(self.round).scaled(&slope, &IBig::ONE);
-        let (gap, pace) = if is_rising { (&-&at_zero + 1, slope) } else { (at_zero, -slope) };
-        let pace = Polynomial::constant(pace);
-        let rounded_up = &self.algebra.positive(&gap) + &(&pace - 1);
-        let turn = self.algebra.binary(Binary::Divide, &rounded_up, &pace);
+        let is_rising = self.algebra.is_natural(&slope);
+        let at_zero = &tested - &Polynomial::atom(self.round).times(&slope);
+        let (gap, pace) = if is_rising { (&-&at_zero + 1, slope) } else { (at_zero, -&slope) };
+        let quotient = self.algebra.short_rounded_up(&gap, &pace).unwrap_or_else(|| {
+            let rounded_up = &self.algebra.positive(&gap) + &(&pace - 1);
+            self.algebra.binary(Binary::Divide, &rounded_up, &pace)
+        });
+        let at_rest = self.algebra.when_above(&gap, end, &Polynomial::zero());
+        let turn = self.algebra.when_above(&pace, &quotient, &at_rest);
         let middle = &self.algebra.maximum(&turn, start) - &self.algebra.positive(&(&turn - end));
         let condition = Condition::Above(tested);
         let before = part(self, &condition, !is_rising, [start, &middle])?;
@@ -142,10 +145,11 @@ impl Summer<'_> {
     }
 }
 
-/// How much the value grows in a round, if that is one number.
-fn slope(algebra: &Algebra, value: &Polynomial, round: AtomId) -> Option<IBig> {
+/// How much the value grows in a round, if that is fixed and has a known sign.
+fn slope(algebra: &Algebra, value: &Polynomial, round: AtomId) -> Option<Polynomial> {
     let mut groups = value.grouped(&|id| algebra.atom_mentions(id, &[round]));
     groups.remove(&[][..]);
     let slope = groups.remove(&[round][..]).unwrap_or_else(Polynomial::zero);
-    slope.as_constant().filter(|_| groups.is_empty())
+    let has_sign = algebra.is_natural(&slope) || algebra.is_natural(&-&slope);
+    (groups.is_empty() && has_sign && slope.denominator().is_one()).then_some(slope)
 }
