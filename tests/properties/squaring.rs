@@ -36,6 +36,9 @@ const ADDITIONS: [&str; 6] = [
     "LOOP x DO t := t + 1; FLAG; LOOP f DO t := 0 END END",
 ];
 
+const REDUCED_AT_THE_END: [&str; 2] =
+    ["LOOP n DO x := x * a END; x := x % m", "x := x * a ^ n % m"];
+
 /// A program over the inputs `a`, `m`, `n`, `x` and `y`.
 struct Subject {
     text: String,
@@ -138,8 +141,6 @@ fn every_spelling_of_a_modular_power_is_squared() {
     }
 }
 
-const REDUCED_AT_THE_END: [&str; 0] = [];
-
 /// A command that is affine modulo `m`, or nearly so.
 fn modular_command(random: &mut Rng) -> String {
     let [target, left, right] = [(); 3].map(|()| pick(random, &["x", "x", "y", "z"]));
@@ -162,7 +163,8 @@ fn modular_command(random: &mut Rng) -> String {
     );
     let modulus = pick(random, &["m", "m", "m", "m", "m", "m", "7", "(m + 1)", "(2 * m)"]);
     let sum = format!("{factor} * {left} + {term}");
-    match random.u8(..16) {
+    match random.u8(..18) {
+        16.. => format!("{target} := {sum}"),
         0..4 => format!("{target} := ({sum}) % {modulus}"),
         4 => format!("{target} := ({factor} * {left} % {modulus} + {term}) % m"),
         5 => format!("{target} := ({left} + m - {term}) % m"),
@@ -195,7 +197,10 @@ fn modular_loops_give_what_counting_gives() {
     for mut random in seeds(200) {
         let commands: Vec<_> =
             (0..random.usize(1..4)).map(|_| modular_command(&mut random)).collect();
-        let end = pick(&mut random, &["", "", "; x := x % m", "; x := (x + y) % m"]);
+        let end = pick(
+            &mut random,
+            &["", "", "; x := x % m", "; x := (x + y) % m", "; x := (x * a ^ n + y) % m"],
+        );
         let body = some_loop(&mut random, &commands.join("; ")) + end;
         let is_signed = random.u8(..3) == 0;
         let subject = Subject::new(&body, random.bool(), is_signed);

@@ -95,7 +95,8 @@ impl Proof<'_> {
         }
         self.facts.assumed.truncate(mark);
         if may_assume && self.facts.is_fixed(self.algebra, goal) {
-            return self.of(goal, depth, false) || self.assume(goal);
+            return self.of(goal, depth, false)
+                || !self.of(&-goal, depth, false) && self.assume(goal);
         }
         self.algebra.spend(goal.weight())
             && self.remains(goal, depth, may_assume).iter().any(|it| self.of(it, depth, may_assume))

@@ -8,6 +8,7 @@ mod atoms;
 mod build;
 mod congruence;
 mod countdown;
+mod early;
 #[cfg(feature = "explain")]
 pub mod explain;
 mod facts;
@@ -49,7 +50,9 @@ use write::Writer;
 
 /// Runs once, since it keeps a copy of some loops for when they are short.
 pub fn summarise(program: &mut Program, progress: &mut Progress) {
+    early::reduce_loops(program, progress);
     replace_loops(program, progress, Wanted::Any);
+    early::reduce_powers(program, progress);
 }
 
 /// Writes only formulas, and so no loop or function that the program did not have.
@@ -105,7 +108,13 @@ struct Planner<'a> {
     plans: FxHashMap<Name, Plan>,
 }
 
-fn replace_loops(program: &mut Program, progress: &mut Progress, wanted: Wanted) {
+/// Shows the body of each definition to `visit`, and returns the plans that were made.
+fn survey(
+    program: &mut Program,
+    progress: &mut Progress,
+    wanted: Wanted,
+    visit: &mut dyn FnMut(&mut Planner<'_>, &Block),
+) -> FxHashMap<Name, Plan> {
     let mut planner = Planner {
         uses: count_uses(program),
         names: &mut program.names,
@@ -116,9 +125,13 @@ fn replace_loops(program: &mut Program, progress: &mut Progress, wanted: Wanted)
         plans: FxHashMap::default(),
     };
     for (_, function) in &program.definitions {
-        planner.block(&function.body);
+        visit(&mut planner, &function.body);
     }
-    let mut plans = planner.plans;
+    planner.plans
+}
+
+fn replace_loops(program: &mut Program, progress: &mut Progress, wanted: Wanted) {
+    let mut plans = survey(program, progress, wanted, &mut |planner, body| planner.block(body));
     #[cfg(feature = "explain")]
     if let Some(ledger) = &mut progress.ledger {
         ledger.record(program, &plans, wanted);

@@ -42,7 +42,7 @@ fn turns(algebra: &Algebra, entry: &Polynomial, round: AtomId) -> bool {
 }
 
 /// Whether a factor may be larger than 1 in size, and is not chosen to be 0 in some rounds.
-fn grows(algebra: &mut Algebra, factor: &Polynomial) -> bool {
+pub fn grows(algebra: &mut Algebra, factor: &Polynomial) -> bool {
     let mut pending = vec![factor.clone()];
     let mut may_grow = false;
     while let Some(value) = pending.pop() {
