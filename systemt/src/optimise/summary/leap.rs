@@ -19,9 +19,9 @@ pub struct Leap {
     forms: Vec<Option<Polynomial>>,
     /// Those that are exact come first.
     groups: Vec<Group>,
-    tail: Option<Tail>,
+    tail: Option<Box<Tail>>,
     rounds: Polynomial,
-    precondition: Polynomial,
+    precondition: Box<Polynomial>,
 }
 
 impl Leap {
@@ -64,12 +64,12 @@ impl Leap {
                 (0..system.forms.len()).filter(|&it| system.forms[it].is_none()).collect();
             groups = groups_for(&mut system, &unsolved)?;
             if !unsolved.iter().all(|&it| is_settled(&mut system, &groups, it)) {
-                tail = Some(Tail::of(&mut system, &groups, &unsolved)?);
+                tail = Some(Box::new(Tail::of(&mut system, &groups, &unsolved)?));
             }
             facts = system.facts;
         }
         let (rounds, precondition) =
-            (recurrence.duration.rounds.clone(), facts.precondition(algebra));
+            (recurrence.duration.rounds.clone(), Box::new(facts.precondition(algebra)));
         (!algebra.is_exhausted()).then_some(Leap { forms, groups, tail, rounds, precondition })
     }
 

@@ -3,6 +3,8 @@
 mod notation;
 #[rustfmt::skip]
 mod passes;
+#[rustfmt::skip]
+mod squaring;
 
 use std::cell::Cell;
 
