@@ -12,7 +12,7 @@ use crate::reference::read;
 const FLAG: &str = "d := m; LOOP t DO d := d - 1 END; f := 1; LOOP d DO f := 0 END";
 
 /// Ways to set `t` to `t % m`, if `m` is positive. The first `SIGNED_REMAINDERS` need no cut-off.
-const REMAINDERS: [&str; 9] = [
+const REMAINDERS: [&str; 12] = [
     "t := t % m",
     "t := t - (t / m) * m",
     "while t >= m do t := t - m end",
@@ -20,6 +20,9 @@ const REMAINDERS: [&str; 9] = [
     "LOOP t DO IF t >= m THEN t := t - m END END",
     "q := 0; LOOP t DO IF (q + 1) * m <= t THEN q := q + 1 END END; t := t - q * m",
     "r := 0; LOOP t DO r := r + 1; IF r = m THEN r := 0 END END; t := r",
+    "r := 0; d := m; LOOP t DO r := r + 1; d := d - 1; IF d = 0 THEN r := 0; d := m END END; t := r",
+    "d := t + 1 - m; WHILE d != 0 DO t := t - m; d := t + 1 - m END",
+    "FLAG; WHILE f != 0 DO LOOP m DO t := t - 1 END; FLAG END",
     "LOOP t DO FLAG; LOOP f DO LOOP m DO t := t - 1 END END END",
     "r := t + 1; q := 0; LOOP t DO LOOP m DO r := r - 1 END; f := 0; LOOP r DO f := 1 END; \
      LOOP f DO q := q + 1 END END; t := t - q * m",

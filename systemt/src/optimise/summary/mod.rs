@@ -8,6 +8,7 @@ mod atoms;
 mod build;
 mod congruence;
 mod countdown;
+mod derived;
 mod early;
 #[cfg(feature = "explain")]
 pub mod explain;

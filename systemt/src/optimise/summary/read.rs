@@ -109,8 +109,9 @@ impl<'a> Reader<'a> {
             }
             Operation::While { test, .. } => {
                 let truth = self.block(test)?.remove(0);
-                let countdown = Countdown::of_test(self.algebra, &truth)?;
                 let next = self.round(body, &state, &initial)?;
+                let truth = self.algebra.without_derived(&truth, &state, &initial, &next);
+                let countdown = Countdown::of_test(self.algebra, &truth)?;
                 let duration = self.duration(&countdown, &state, &initial, &next)?;
                 (next, duration)
             }

@@ -1,9 +1,9 @@
 //! A loop as equations, and their solution one variable after another.
 
 use super::atoms::Algebra;
-use super::countdown::{Countdown, Duration};
+use super::countdown::Duration;
 use super::polynomial::{AtomId, Polynomial};
-use super::scalar::Scalar;
+use super::scalar::{Scalar, Tally};
 
 #[derive(Clone)]
 pub struct Recurrence {
@@ -46,7 +46,7 @@ impl Recurrence {
         algebra: &mut Algebra,
         position: usize,
         forms: &[Option<Polynomial>],
-        tallies: &mut Vec<(Countdown, Polynomial)>,
+        tallies: &mut Vec<Tally>,
     ) -> Option<Polynomial> {
         let (next, initial) = (&self.next[position], &self.initial[position]);
         let tallied = tallies.iter().find_map(|tally| self.tallied(algebra, position, tally));
@@ -67,23 +67,30 @@ impl Recurrence {
         })
     }
 
-    /// For a variable that gains one amount when a counter moves and another when it does not.
+    /// For a variable that gains one amount when a counter moves, and otherwise gains another or
+    /// starts again with it.
     fn tallied(
         &self,
         algebra: &mut Algebra,
         position: usize,
-        (countdown, moves): &(Countdown, Polynomial),
+        Tally { countdown, moves, restart }: &Tally,
     ) -> Option<Polynomial> {
-        let mut value = self.initial[position].clone();
-        let others = &Polynomial::atom(self.round) - moves;
-        for (goes_on, times) in [(true, moves), (false, &others)] {
-            let next = countdown.assume(algebra, &self.next[position], goes_on);
-            let gain = &next - &Polynomial::atom(self.state[position]);
-            if algebra.mentions(&gain, &self.state) || algebra.mentions(&gain, &[self.round]) {
-                return None;
-            }
-            value = algebra.advance(&value, times, &gain);
+        let (initial, round) = (&self.initial[position], Polynomial::atom(self.round));
+        let [moved, stopped] =
+            [true, false].map(|goes_on| countdown.assume(algebra, &self.next[position], goes_on));
+        let [gain, other_gain] =
+            [&moved, &stopped].map(|next| next - &Polynomial::atom(self.state[position]));
+        let is_fixed = |value| {
+            !algebra.mentions(value, &self.state) && !algebra.mentions(value, &[self.round])
+        };
+        is_fixed(&gain).then_some(())?;
+        if is_fixed(&other_gain) {
+            let value = algebra.advance(initial, moves, &gain);
+            return Some(algebra.advance(&value, &(&round - moves), &other_gain));
         }
-        Some(value)
+        let [beyond, since] = restart.as_ref().filter(|_| is_fixed(&stopped))?;
+        let (early, late) =
+            (algebra.advance(initial, &round, &gain), algebra.advance(&stopped, since, &gain));
+        Some(algebra.when_above(beyond, &late, &early))
     }
 }

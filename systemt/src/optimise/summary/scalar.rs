@@ -19,8 +19,16 @@ pub struct Scalar<'a> {
 
 pub struct Solution {
     pub value: Polynomial,
-    /// For a counter: its condition, and in how many rounds that went on.
-    pub tally: Option<(Countdown, Polynomial)>,
+    pub tally: Option<Tally>,
+}
+
+/// What a counter has done.
+pub struct Tally {
+    pub countdown: Countdown,
+    /// In how many rounds its condition went on.
+    pub moves: Polynomial,
+    /// If it starts again: a value that is above 0 once it has, and the moves since it last did.
+    pub restart: Option<[Polynomial; 2]>,
 }
 
 impl Scalar<'_> {
@@ -233,7 +241,10 @@ impl Scalar<'_> {
         if stays {
             let moves = algebra.minimum(&rounds, &first_run);
             let value = algebra.advance(self.initial, &moves, step);
-            return Some(Solution { value, tally: Some((countdown, moves)) });
+            return Some(Solution {
+                value,
+                tally: Some(Tally { countdown, moves, restart: None }),
+            });
         }
         let period = &moves_from(stopped)? + 1;
         let beyond = &rounds - &first_run;
@@ -243,6 +254,9 @@ impl Scalar<'_> {
         let late = algebra.advance(stopped, &phase, step);
         let moves = &rounds - &algebra.when_above(&beyond, &restarts, &Polynomial::zero());
         let value = algebra.when_above(&beyond, &late, &early);
-        Some(Solution { value, tally: Some((countdown, moves)) })
+        Some(Solution {
+            value,
+            tally: Some(Tally { countdown, moves, restart: Some([beyond, phase]) }),
+        })
     }
 }
