@@ -9,6 +9,7 @@ mod imperative;
 mod native;
 mod optimiser;
 mod pcf;
+mod phases;
 mod pure;
 mod reference;
 mod squaring;

@@ -4,6 +4,8 @@ mod notation;
 #[rustfmt::skip]
 mod passes;
 #[rustfmt::skip]
+mod phases;
+#[rustfmt::skip]
 mod squaring;
 
 use std::cell::Cell;

@@ -6,6 +6,7 @@ use super::super::atoms::{Algebra, Atom, Condition};
 use super::super::polynomial::{AtomId, Polynomial};
 use super::super::round::Round;
 use super::case::{Case, Fact};
+use super::cycle::cycles;
 use super::exit::Exit;
 use super::stretch::{Blocked, Phase, Stretch, Unknowns};
 use crate::arithmetic::{Binary, Domain};
@@ -242,37 +243,4 @@ impl Explorer<'_> {
         let facts = Fact::alternatives(steady.or(conditions.first())?.clone()).into_iter();
         Some(Outcome::Split(facts.filter_map(|it| case.given(self.algebra, state, it)).collect()))
     }
-}
-
-/// For each gap that closes one by one: the rounds until it is closed and the next, as one round.
-fn cycles(
-    algebra: &mut Algebra,
-    round: &Round,
-    unknowns: &Unknowns,
-    stretch: &Stretch,
-) -> Vec<Case> {
-    let Some(forms) = stretch.forms.iter().map(Option::as_ref).collect::<Option<Vec<_>>>() else {
-        return Vec::new();
-    };
-    let state: Vec<Polynomial> = unknowns.state.iter().copied().map(Polynomial::atom).collect();
-    let start: Vec<_> = unknowns.start.iter().copied().zip(&state).collect();
-    let closings = stretch.closings(algebra).into_iter().flatten();
-    let cycle = |gap: Polynomial| {
-        let gap = algebra.substitute(&gap, &start);
-        let (length, last) = (&gap + stretch.lead, &gap - 1);
-        let [at_end, at_last] =
-            [&length, &last].map(|it| [&start[..], &[(unknowns.round, it)]].concat());
-        let reached: Vec<_> = forms.iter().map(|form| algebra.substitute(form, &at_end)).collect();
-        let reached: Vec<_> = unknowns.state.iter().copied().zip(&reached).collect();
-        let mut facts =
-            Vec::from_iter(stretch.entry.iter().map(|it| it.substituted(algebra, &start)));
-        facts
-            .extend(stretch.margins.iter().map(|it| Fact::above(algebra.substitute(it, &at_last))));
-        facts.extend(round.left.iter().map(|it| Fact::above(algebra.substitute(it, &reached))));
-        let is_plain = algebra.substitute(&round.is_plain, &reached);
-        let is_plain = Fact::all(algebra, &facts, is_plain);
-        let next = round.next.iter().map(|it| algebra.substitute(it, &reached)).collect();
-        Case { facts: Vec::new(), is_plain, next }
-    };
-    closings.filter(|it| it.pace.is(1)).map(|it| it.gap).map(cycle).collect()
 }

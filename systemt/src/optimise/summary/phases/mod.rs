@@ -6,24 +6,25 @@
 
 mod bounds;
 mod case;
+mod counting;
+mod cycle;
 mod exit;
 mod explore;
-mod idle;
 mod stretch;
 mod write;
 
 use dashu_int::IBig;
-use loopc_memory::FxHashMap;
 
-use super::atoms::{Algebra, Condition};
-use super::polynomial::Polynomial;
+use super::Functions;
+use super::atoms::Algebra;
 use super::read::Reader;
 use super::write::Writer;
 use crate::arithmetic::Binary;
-use crate::flat::{Block, Expression, Function, Operation, Statement};
+use crate::flat::{Block, Expression, Operation, Statement};
 use crate::names::{Name, Names};
-use crate::optimise::walk::{as_number, fresh_copies, giving, is_leaf, value_statement, variables};
+use crate::optimise::walk::{as_number, fresh_copies, giving, value_statement, variables};
 use crate::types::Type;
+use counting::Counting;
 use explore::{Context, Findings};
 
 /// A leap costs as much as some rounds do, so trying one after every round would slow down a loop
@@ -40,22 +41,12 @@ pub struct Shortcuts {
     counting: Option<Counting>,
 }
 
-/// For a `for`, which becomes a `while`.
-struct Counting {
-    /// A variable, unless the count is a leaf.
-    count: Expression,
-    done: Name,
-    /// In place of `done < count`, if it can tell that the rest changes nothing.
-    test: Option<Block>,
-    watches_for_idling: bool,
-}
-
 impl Shortcuts {
     /// `is_needed` says of each variable whether anything reads its last value.
     pub fn of(
         algebra: &mut Algebra,
         names: &mut Names,
-        functions: &FxHashMap<Name, &Function>,
+        functions: &Functions<'_>,
         operation: &Operation,
         is_needed: &[bool],
     ) -> Option<Shortcuts> {
@@ -68,14 +59,8 @@ impl Shortcuts {
         if let Operation::For { count, index, body, .. } = operation {
             let few = IBig::from(2 * ROUNDS_BETWEEN_LEAPS);
             as_number(count).is_none_or(|count| *count > few).then_some(())?;
-            let count = match is_leaf(count) {
-                true => count.clone(),
-                false => Expression::Variable(names.fresh("count", Type::Int)),
-            };
-            let done = names.fresh("done", Type::Int);
-            let watches_for_idling = idle::repeats_itself(algebra, functions, *index, body);
-            state.push(done);
-            counting = Some(Counting { count, done, test: None, watches_for_idling });
+            let new = Counting::new(algebra, names, functions, (count, *index, body));
+            state.push(counting.insert(new).done);
         }
         let count = counting.as_ref().map(|it| &it.count);
         let round = algebra
@@ -88,12 +73,10 @@ impl Shortcuts {
             algebra.within(for_exploring, |it| {
                 findings = Some(explore::explore(it, &round, &context))
             });
-            let mut findings = findings?;
+            let findings = findings?;
             shortcuts.leaps = leaps(algebra, names, &findings, &shortcuts.after);
             if let (Some(counting), Some(left)) = (&mut shortcuts.counting, &round.left) {
-                counting.watches_for_idling &= findings.may_idle;
-                findings.exits.retain(|exit| !(exit.is_idle && counting.watches_for_idling));
-                counting.test = test(algebra, names, &findings, left, &state);
+                counting.learn(algebra, names, &findings, left, &state);
             }
         }
         Some(shortcuts).filter(|it| it.has_leaps() || it.ends_early())
@@ -104,7 +87,7 @@ impl Shortcuts {
     }
 
     pub fn ends_early(&self) -> bool {
-        self.counting.as_ref().is_some_and(|it| it.watches_for_idling || it.test.is_some())
+        self.counting.as_ref().is_some_and(Counting::ends_early)
     }
 
     pub fn add_to(self, original: Statement, writer: &mut Writer<'_>) {
@@ -142,44 +125,6 @@ impl Shortcuts {
     }
 }
 
-impl Counting {
-    /// Makes the body count its rounds, and gives the test.
-    fn write(
-        &self,
-        writer: &mut Writer<'_>,
-        count: Expression,
-        index: Name,
-        state: &[Name],
-        body: &mut Block,
-    ) -> Block {
-        if let (Expression::Variable(name), false) = (&self.count, is_leaf(&count)) {
-            writer.statements.push(value_statement(*name, count));
-        }
-        let done = Expression::Variable(self.done);
-        let number = Expression::binary(Binary::Add, done.clone(), Expression::number(1));
-        body.statements.insert(0, value_statement(index, number));
-        let mut counted = Expression::Variable(index);
-        if self.watches_for_idling {
-            std::mem::swap(&mut writer.statements, &mut body.statements);
-            let mut is_idle = None;
-            for (&name, next) in state.iter().zip(&mut body.results) {
-                *next = writer.named("next", next.clone());
-                let same = writer.binary(Binary::Equal, next.clone(), Expression::Variable(name));
-                is_idle = Some(match is_idle {
-                    Some(others) => writer.binary(Binary::And, others, same),
-                    None => same,
-                });
-            }
-            std::mem::swap(&mut writer.statements, &mut body.statements);
-            let is_idle = is_idle.unwrap_or(Expression::number(1));
-            counted = Expression::select(is_idle, self.count.clone(), counted);
-        }
-        body.results.push(counted);
-        let has_more = || giving(vec![Expression::binary(Binary::Less, done, self.count.clone())]);
-        self.test.clone().unwrap_or_else(has_more)
-    }
-}
-
 /// One leap after another, each from where the last one ended.
 fn leaps(
     algebra: &mut Algebra,
@@ -200,19 +145,4 @@ fn leaps(
         }
     }
     (!statements.is_empty()).then(|| Block { statements, results: variables(&state) })
-}
-
-/// Whether there is a round left that may change something.
-fn test(
-    algebra: &mut Algebra,
-    names: &mut Names,
-    Findings { unknowns, exits, .. }: &Findings,
-    left: &Polynomial,
-    state: &[Name],
-) -> Option<Block> {
-    exits.first()?;
-    let has_more = algebra.test(Condition::Above(left.clone()), true);
-    let zero = Polynomial::zero();
-    let goes_on = exits.iter().rfold(has_more, |rest, it| algebra.when(&it.begins, &zero, &rest));
-    write::from_state(algebra, names, &unknowns.state, state, |it| Some(vec![it.truth(&goes_on)?]))
 }

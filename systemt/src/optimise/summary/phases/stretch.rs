@@ -139,7 +139,9 @@ impl Stretch {
                 && algebra.is_natural(&Polynomial::atom(only))
             {
                 let mut bounder = Bounder { algebra, round: only, provisos: Vec::new() };
-                highest.extend(bounder.of(&margin).map(|it| it.high));
+                let bounds = bounder.of(&margin);
+                let is_sure = bounder.provisos.iter().all(|it| algebra.is_natural(&(it - 1)));
+                highest.extend(bounds.filter(|_| is_sure).map(|it| it.high));
             }
             highest.iter().any(|it| Fact::above(&-it + 1).follows(algebra, &self.entry, &[]))
         })
