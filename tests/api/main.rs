@@ -6,6 +6,7 @@ mod limits;
 mod loops;
 mod misreadings;
 mod stack;
+mod syllabus;
 mod traces;
 mod traits;
 mod untyped;
