@@ -71,6 +71,19 @@ fn a_leap_spends_fuel() {
 }
 
 #[test]
+fn a_sum_over_any_period_has_a_closed_form() {
+    let body = "for i := 1 to n do if i % m = 0 then x := x + 1 end; y := y + (i + 3) % m end";
+    let runs = (0..200).map(|it| vec![(it % 41).to_string(), (it % 13).to_string()]).collect();
+    let reference = Reference::new(&sample(body, false, runs), None);
+    let program = read("t", &emitted(&reference), &Options::new());
+    let counting = RunOptions::new().optimise(false);
+    reference.assert_matched_by(&program, &counting);
+    // 10^27 whole periods, each of which adds 999 · 1000 / 2.
+    let results = program.run(&[&format!("1{:030}", 0), "1000"], &counting.max_steps(100)).unwrap();
+    assert_eq!(results.to_string(), format!("x = 1{0:027}\ny = 499500{0:027}\n", 0));
+}
+
+#[test]
 fn a_phase_without_end_meets_the_limit_on_steps() {
     for body in [
         "x := n; while x != m do if x > m then x := x - m else m := m - x end end",

@@ -9,10 +9,20 @@ use super::polynomial::{AtomId, Polynomial};
 impl Algebra {
     /// Replaces all the unknowns at once.
     pub fn substitute(&mut self, value: &Polynomial, by: &[(AtomId, &Polynomial)]) -> Polynomial {
+        self.replace(value, by, by.iter().map(|(symbol, _)| *symbol).collect())
+    }
+
+    /// Replaces any atoms, each of which mentions one of the symbols.
+    pub fn replace(
+        &mut self,
+        value: &Polynomial,
+        by: &[(AtomId, &Polynomial)],
+        symbols: Vec<AtomId>,
+    ) -> Polynomial {
         self.spend(by.len());
         Rewriter {
             algebra: self,
-            symbols: by.iter().map(|(symbol, _)| *symbol).collect(),
+            symbols,
             done: by.iter().map(|&(symbol, value)| (symbol, value.clone())).collect(),
             naturals: Vec::new(),
             not_zero: None,

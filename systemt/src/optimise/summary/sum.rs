@@ -36,7 +36,7 @@ impl Summer<'_> {
         let Some(condition) = self.algebra.find_condition(term, round, &is_simple) else {
             return match self.period(term) {
                 Some(period) => self.by_residues(term, period, range, splits.checked_sub(1)?),
-                None => self.polynomial(term, range),
+                None => self.polynomial(term, range).or_else(|| self.periodic(term, range, splits)),
             };
         };
         let total = self.split(term, condition, range, splits.checked_sub(1)?)?;
@@ -116,6 +116,40 @@ impl Summer<'_> {
             total = &total + &self.over(&term, [&start, &end], splits)?;
         }
         Some(total)
+    }
+
+    /// For a term that reads the round only as `(round + c) % m`: so many whole periods, and a part.
+    fn periodic(
+        &mut self,
+        term: &Polynomial,
+        range: Range<'_>,
+        splits: usize,
+    ) -> Option<Polynomial> {
+        let (round, splits) = (self.round, splits.checked_sub(1)?);
+        let algebra = &mut *self.algebra;
+        let atoms = algebra.atoms_within(std::slice::from_ref(term), &[round]).into_iter();
+        let mut remainders =
+            atoms.filter_map(|id| Some((id, algebra.as_remainder(&Polynomial::atom(id))?)));
+        let (id, [dividend, modulus]) = remainders.next()?;
+        let shift = &dividend - &Polynomial::atom(round);
+        let place = algebra.unknown(true);
+        let term = algebra.replace(term, &[(id, &Polynomial::atom(place))], vec![round]);
+        let applies = [&shift, &modulus].iter().all(|it| algebra.is_natural(it))
+            && [&shift, &modulus, &term]
+                .iter()
+                .all(|it| !algebra.mentions(it, &[round]) && !algebra.has_power(it));
+        applies.then_some(())?;
+        let mut below = |end: &Polynomial| {
+            Summer { algebra, round: place }.over(&term, [&Polynomial::zero(), end], splits)
+        };
+        let (period, part) = (below(&modulus)?, below(&Polynomial::atom(place))?);
+        let [before, all] = range.map(|bound| {
+            let [periods, rest] = [Binary::Divide, Binary::Remainder]
+                .map(|operator| algebra.binary(operator, &(bound + &shift), &modulus));
+            let part = algebra.substitute(&part, &[(place, &rest)]);
+            algebra.advance(&part, &periods, &period)
+        });
+        Some(&all - &before)
     }
 
     fn polynomial(&mut self, term: &Polynomial, [start, end]: Range<'_>) -> Option<Polynomial> {
