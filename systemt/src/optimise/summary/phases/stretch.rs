@@ -3,7 +3,6 @@
 use super::super::atoms::{Algebra, Atom, Condition};
 use super::super::countdown::Duration;
 use super::super::leap::Leap;
-use super::super::linear::Line;
 use super::super::polynomial::{AtomId, Polynomial};
 use super::super::recurrence::Recurrence;
 use super::ROUNDS_BETWEEN_LEAPS;
@@ -216,8 +215,9 @@ fn recurrence(algebra: &mut Algebra, unknowns: &Unknowns, case: &Case) -> Recurr
     let mut next = case.moves(algebra, &unknowns.state);
     for (&variable, next) in unknowns.state.iter().zip(&mut next) {
         // Forgetting and adding are the same over all the integers, so they need no cut-off.
-        let line = algebra.line(next, variable);
-        if !matches!(line, Some(Line { slope, .. }) if slope.is(0) || slope.is(1)) {
+        // Not so inside a choice: its gain would be a choice too, and those count as natural.
+        let gain = &*next - &Polynomial::atom(variable);
+        if algebra.mentions(next, &[variable]) && algebra.mentions(&gain, &[variable]) {
             *next = algebra.total(next);
         }
     }
