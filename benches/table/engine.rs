@@ -19,6 +19,8 @@ pub const TARGETS: [Engine; 3] = [RUST, CSHARP, OCAML];
 pub enum Engine {
     /// `loopc run`
     Fast,
+    /// The same without machine code.
+    Interpreted,
     /// What `loopc build` wrote.
     Compiled(Compiler),
 }
@@ -27,6 +29,7 @@ impl Engine {
     pub fn name(self) -> &'static str {
         match self {
             Engine::Fast => "fast",
+            Engine::Interpreted => "fast --no-jit",
             Engine::Compiled(compiler) => compiler.label(),
         }
     }
@@ -58,12 +61,14 @@ impl Engine {
         command.arg(if matches!(self, Engine::Compiled(_)) { "build" } else { "run" });
         command.arg(source).args(options.iter().map(AsRef::as_ref));
         match self {
-            Engine::Fast => command,
+            Engine::Fast => {}
+            Engine::Interpreted => _ = command.arg("--no-jit"),
             Engine::Compiled(compiler) => {
                 succeed(command.args(["--via", compiler.name(), "-o"]).arg(executable));
-                self.command(executable)
+                command = self.command(executable);
             }
         }
+        command
     }
 
     /// The command that runs the baselines in this engine's language. They are built in `folder`,

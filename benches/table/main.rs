@@ -31,6 +31,7 @@ fn main() {
     for work in [work::COLLATZ, work::SCRAMBLE, work::ACKERMANN_AS_WRITTEN] {
         table.row(&work, Engine::Fast, Baseline::ByHand);
     }
+    table.row(&work::COLLATZ, Engine::Interpreted, Baseline::ByHand);
     for engine in TARGETS {
         for work in [work::COLLATZ, work::SCRAMBLE, work::ACKERMANN] {
             table.row(&work, engine, Baseline::ByHand);
@@ -42,6 +43,7 @@ fn main() {
     table.row(&work::MAN_OR_BOY, DOTNET, Baseline::ByHand);
     table.row(&work::MAN_OR_BOY, OCAML, Baseline::None);
     table.row(&work::JENSEN, Engine::Fast, Baseline::EmittedRust);
+    table.row(&work::JENSEN, Engine::Interpreted, Baseline::EmittedRust);
     for engine in TARGETS {
         table.row(&work::JENSEN, engine, Baseline::None);
     }
