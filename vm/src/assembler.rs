@@ -3,7 +3,7 @@
 use dashu_int::{IBig, Sign};
 use loopc_memory::FxHashMap;
 
-use crate::code::{Address, Choice, Code, Comparison, Instruction, Register};
+use crate::code::{Address, Choice, Code, Comparison, Instruction, Loop, Register};
 use crate::scopes::Scopes;
 use crate::slot::Slot;
 use loopc_systemt::Name;
@@ -254,8 +254,8 @@ impl<'a> Assembler<'a> {
     }
 
     /// Ends the loop that the jump at `entrance` leads into.
-    pub fn finish_loop(&mut self, entrance: Address) {
-        self.code.loops.push(entrance + 1..self.here());
+    pub fn finish_loop(&mut self, entrance: Address, scratch: Register) {
+        self.code.loops.push(Loop { span: entrance + 1..self.here(), scratch });
     }
 
     pub fn finish_choice(&mut self, start: Address, results: &[Register]) {

@@ -29,7 +29,7 @@ pub struct Code {
     /// For each `Close`, the registers that it captures.
     pub capture_lists: Vec<Box<[Register]>>,
     /// Each loop comes before those around it.
-    pub loops: Vec<Range<Address>>,
+    pub loops: Vec<Loop>,
     pub choices: Vec<Choice>,
     pub entry: u32,
     /// The function of a shared closure that knows its result.
@@ -43,6 +43,13 @@ pub struct Layout {
     pub start: Address,
     pub end: Address,
     pub frame_size: u32,
+}
+
+pub struct Loop {
+    /// All but the jump that leads into it.
+    pub span: Range<Address>,
+    /// From this register up, nothing is read at its start or its test before it is written.
+    pub scratch: Register,
 }
 
 /// The instructions of a conditional. Of the registers that they write, only `results` are read
@@ -63,6 +70,24 @@ impl Code {
 
     pub fn function_at(&self, address: Address) -> Layout {
         self.functions[self.number_at(address)]
+    }
+
+    /// The innermost loop around the address, or else the function.
+    pub fn surroundings(&self, address: Address) -> Range<Address> {
+        let function = self.function_at(address);
+        self.loop_at(address).map_or(function.start..function.end, |it| it.span.clone())
+    }
+
+    /// A register from which on none is needed at this address, if a round starts there.
+    pub fn scratch_at(&self, address: Address) -> Option<Register> {
+        let Loop { span, scratch } = self.loop_at(address)?;
+        let entrance = self.instructions[span.start as usize - 1];
+        let is_test = matches!(entrance, Instruction::Jump(test) if test == address);
+        (address == span.start || is_test).then_some(*scratch)
+    }
+
+    fn loop_at(&self, address: Address) -> Option<&Loop> {
+        self.loops.iter().find(|it| it.span.contains(&address))
     }
 }
 

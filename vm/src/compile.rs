@@ -374,11 +374,12 @@ impl Compiler<'_> {
         let end = self.lifetimes.end_of(self.position);
         self.registers.hold(count, end);
         self.registers.hold(index, end);
+        let scratch = self.registers.top();
         let to_next = self.assembler.emit(Instruction::Jump(0));
         self.block(body, &registers);
         self.assembler.land([to_next]);
         self.assembler.emit(Instruction::Next { index, count, body: to_next + 1 });
-        self.assembler.finish_loop(to_next);
+        self.assembler.finish_loop(to_next, scratch);
         registers
     }
 
@@ -392,6 +393,7 @@ impl Compiler<'_> {
     ) -> Vec<Register> {
         let registers = self.enter_loop(targets, initial, &[]);
         self.settle(state, &registers);
+        let scratch = self.registers.top();
         let to_test = self.assembler.emit(Instruction::Jump(0));
         if test.statements.iter().all(is_copy) {
             // With the test at the bottom, a round takes one jump and not two.
@@ -410,7 +412,7 @@ impl Compiler<'_> {
             self.assembler.emit(Instruction::Jump(to_test + 1));
             self.assembler.land(to_end);
         }
-        self.assembler.finish_loop(to_test);
+        self.assembler.finish_loop(to_test, scratch);
         registers
     }
 }

@@ -184,7 +184,7 @@ impl Engine<'_, '_> {
     fn run_natively(&mut self, mut address: Address) -> Result<Address, Limit> {
         let mut is_from_native = false;
         while let Some(native) = &mut self.native {
-            if native.warm(address, is_from_native).is_none() {
+            if native.warm(address, self.machine.stack.frame(), is_from_native).is_none() {
                 self.native = None;
                 break;
             }

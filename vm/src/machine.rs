@@ -30,6 +30,8 @@ pub enum Reason {
     Service,
     /// A number is not small, and the code was compiled in the hope that it would be.
     Miss,
+    /// A factor at the head of a loop has grown beyond what was hoped.
+    Outgrown,
 }
 
 impl Machine {

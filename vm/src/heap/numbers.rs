@@ -70,6 +70,10 @@ impl Numbers {
     }
 
     pub fn exactly(&mut self, formula: &Formula, left: Slot, right: Slot) -> Result<Slot, Limit> {
+        if let Some(result) = self.on_double_words(formula, left, right) {
+            let small = i64::try_from(result).ok().and_then(Slot::small);
+            return small.map_or_else(|| self.add(result.into()), Ok);
+        }
         let (left, right) = (self.get(left), self.get(right));
         let apply =
             |operator: Binary, left: &_, right: &_| operator.apply(self.domain, left, right);
@@ -79,6 +83,26 @@ impl Numbers {
         }
         self.unreported_bits += left.bit_len().max(result.bit_len());
         self.add(result)
+    }
+
+    /// A shortcut for numbers that are only just too big, such as a product before its remainder.
+    #[inline]
+    fn on_double_words(&self, formula: &Formula, left: Slot, right: Slot) -> Option<i128> {
+        let double = |slot: Slot| match slot.content() {
+            Content::Small(small) => Some(i128::from(small)),
+            _ => i128::try_from(&self.table[slot.index()]).ok(),
+        };
+        let apply = |operator, left: i128, right| match operator {
+            Binary::Add => left.checked_add(right),
+            Binary::Subtract if self.domain == Domain::Natural => Some((left - right).max(0)),
+            Binary::Subtract => left.checked_sub(right),
+            Binary::Multiply => left.checked_mul(right),
+            Binary::Divide => left.checked_div(right),
+            Binary::Remainder => left.checked_rem(right),
+            _ => None,
+        };
+        let first = apply(formula.operator, double(left)?, double(right)?)?;
+        formula.then.map_or(Some(first), |(operator, right)| apply(operator, first, double(right)?))
     }
 
     /// Whether garbage should be collected before the next number is made.

@@ -5,6 +5,7 @@ use std::convert::Infallible;
 use crate::code::{Address, Code};
 use crate::jit::Jit;
 use crate::machine::{Exit, Machine};
+use crate::slot::Slot;
 
 pub struct Native<'a>(Infallible, &'a Code);
 
@@ -17,7 +18,7 @@ impl Native<'_> {
 
     pub fn note_miss(&mut self, _: Address) {}
 
-    pub fn warm(&mut self, _: Address, _: bool) -> Option<()> {
+    pub fn warm(&mut self, _: Address, _: &[Slot], _: bool) -> Option<()> {
         None
     }
 

@@ -4,10 +4,12 @@
 //! It ends by jumping to another, or by handing the machine back. It never calls one, so a
 //! program's recursion takes none of the host's stack. `docs/native.md` has the design.
 
+mod carried;
 mod compiler;
 mod emit;
 #[allow(unsafe_code)]
 mod executable;
+mod interval;
 mod plan;
 mod profile;
 mod state;
@@ -15,6 +17,8 @@ mod state;
 use crate::code::{Address, Code};
 use crate::jit::Jit;
 use crate::machine::{Exit, Machine, Reason};
+use crate::slot::Slot;
+use crate::words::WINDOW;
 use compiler::Compiler;
 use executable::Fragments;
 use profile::Profile;
@@ -46,25 +50,29 @@ impl<'a> Native<'a> {
         self.profile.note_call(address, start);
     }
 
-    /// The instruction has met a number that is not small. If that has become a habit, the
-    /// fragments that hoped otherwise are dropped, and compiled anew when they are hot again.
+    /// The instruction has met a number that is not small, which may have become a habit.
     pub fn note_miss(&mut self, address: Address) {
-        if self.profile.note_miss(address)
-            && let Some(Compiled { fragments, hopes, .. }) = &mut self.compiled
-        {
-            for (entry, _) in hopes.extract_if(.., |(_, at)| at.binary_search(&address).is_ok()) {
-                fragments.remove(entry);
-            }
+        if self.profile.note_miss(address) {
+            self.give_up_hope(address);
+        }
+    }
+
+    /// Drops the fragments that have a hope there. They are compiled anew when they are hot again.
+    fn give_up_hope(&mut self, address: Address) {
+        let Some(Compiled { fragments, hopes, .. }) = &mut self.compiled else { return };
+        for (entry, _) in hopes.extract_if(.., |(_, at)| at.binary_search(&address).is_ok()) {
+            fragments.remove(entry);
         }
     }
 
     /// Counts an arrival, and compiles from there if it is hot. Gives nothing if the host has no
     /// back end or refuses executable memory, and the interpreter must then do the rest.
-    pub fn warm(&mut self, address: Address, is_from_native: bool) -> Option<()> {
+    pub fn warm(&mut self, address: Address, frame: &[Slot], is_from_native: bool) -> Option<()> {
         let is_compiled = self.compiled.as_ref().is_some_and(|it| it.fragments.has(address));
         if is_compiled || !self.profile.note_arrival(address, is_from_native) {
             return Some(());
         }
+        self.profile.note_frame(self.code.surroundings(address).start, &frame[..WINDOW]);
         self.compile(address)
     }
 
@@ -87,8 +95,13 @@ impl<'a> Native<'a> {
     /// Runs the machine from this address, if there is native code for it.
     pub fn run(&mut self, address: Address, machine: &mut Machine) -> Option<Exit> {
         let exit = self.compiled.as_ref()?.fragments.run(address, self.code, machine)?;
-        if exit.reason == Reason::Miss {
-            self.note_miss(exit.address);
+        match exit.reason {
+            Reason::Miss => self.note_miss(exit.address),
+            Reason::Outgrown => {
+                self.profile.distrust_sample(self.code.surroundings(exit.address).start);
+                self.give_up_hope(exit.address);
+            }
+            Reason::Arrival | Reason::Service => {}
         }
         Some(exit)
     }

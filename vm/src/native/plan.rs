@@ -1,10 +1,10 @@
-//! The decisions about a fragment: how far it reaches, which conditionals become selects, which
-//! calls are inlined, and which registers a loop keeps at hand.
+//! The decisions about a fragment: how far it reaches, which conditionals become selects, and
+//! which calls are inlined.
 
 use std::ops::Range;
 
 use super::profile::Profile;
-use crate::code::{Address, Choice, Code, Instruction, Register};
+use crate::code::{Address, Choice, Code, Instruction};
 use crate::formula::{Formula, Operand, Purpose, decode};
 use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_systemt::Binary;
@@ -14,8 +14,8 @@ const LONGEST_FRAGMENT: Address = 256;
 const LONGEST_INLINED: Address = 32;
 /// Doing so many instructions in vain costs less than a branch that is often guessed wrong.
 const LONGEST_SELECT: usize = 10;
-/// About as many as the processor has registers to spare.
-const MOST_CARRIED: usize = 9;
+/// In a longer loop, the stores of all its exits would take too long to compile.
+const LONGEST_SHORT_LOOP: usize = 64;
 
 /// The conditionals that are cheap enough to do both ways, by the address of their first branch.
 pub struct Choices<'a>(FxHashMap<Address, &'a Choice>);
@@ -63,19 +63,17 @@ pub struct Plan {
     pub heads: FxHashSet<Address>,
 }
 
-/// A register that stays in one of the processor's from round to round.
-#[derive(Clone, Copy)]
-pub struct Carried {
-    pub register: Register,
-    /// Then it is checked before the loop, and not at each use.
-    pub is_small: bool,
+impl Plan {
+    pub fn is_short_loop(&self) -> bool {
+        !self.heads.is_empty() && self.order.len() <= LONGEST_SHORT_LOOP
+    }
 }
 
 impl<'a> Planner<'a> {
     /// A fragment is the innermost loop around its entry, or else the function. An outer loop
     /// gets a fragment of its own when it is hot, with a copy of the inner one.
     pub fn plan(&self, entry: Address) -> Plan {
-        let mut scope = self.surroundings(entry);
+        let mut scope = self.code.surroundings(entry);
         if scope.len() > LONGEST_FRAGMENT as usize {
             // Cuts at fixed places make the fragments of different entries lead to the same ones.
             scope = entry..scope.end.min((entry + 1).next_multiple_of(LONGEST_FRAGMENT));
@@ -93,12 +91,6 @@ impl<'a> Planner<'a> {
         self.visit(entry, &mut plan, &mut FxHashMap::default());
         plan.order.reverse();
         plan
-    }
-
-    fn surroundings(&self, address: Address) -> Range<Address> {
-        let function = self.code.function_at(address);
-        let innermost = self.code.loops.iter().find(|span| span.contains(&address));
-        innermost.cloned().unwrap_or(function.start..function.end)
     }
 
     fn visit(&self, address: Address, plan: &mut Plan, is_done: &mut FxHashMap<Address, bool>) {
@@ -152,46 +144,5 @@ impl<'a> Planner<'a> {
             _ => self.successors(address).into_iter().flatten().all(|next| next > address),
         };
         (end - start <= LONGEST_INLINED && (start..end).all(is_plain)).then_some(start)
-    }
-
-    /// The registers that a round from this head seems to read before it writes them. A wrong
-    /// guess costs only time.
-    pub fn carried(&self, head: Address, scope: &Range<Address>) -> Vec<Carried> {
-        let span = self.surroundings(head);
-        let round = (head..span.end.min(scope.end)).chain(span.start.max(scope.start)..head);
-        let is_wary = |address| self.profile.meets_big_numbers(address);
-        let (mut carried, mut seen) = (Vec::new(), FxHashSet::default());
-        for address in round {
-            let instruction = self.code.instructions[address as usize];
-            let is_small = decode(instruction).is_some() && !is_wary(address) && !is_wary(head);
-            let (read, written) = registers(instruction);
-            let first_read = read.into_iter().filter(|&register| seen.insert(register));
-            carried.extend(first_read.map(|register| Carried { register, is_small }));
-            seen.extend(written);
-        }
-        carried.truncate(MOST_CARRIED);
-        carried
-    }
-}
-
-/// The chief registers that an instruction reads, and those that it writes.
-fn registers(instruction: Instruction) -> (Vec<Register>, Range<Register>) {
-    use Instruction::*;
-    let one = |register: Register| register..register + 1;
-    match (instruction, decode(instruction)) {
-        (_, Some((formula, Purpose::Assign(target)))) => {
-            (formula.registers().collect(), one(target))
-        }
-        (_, Some((formula, _))) => (formula.registers().collect(), 0..0),
-        (
-            Move(target, source) | Get { target, cell: source } | NewCell { target, value: source },
-            _,
-        ) => (vec![source], one(target)),
-        (Load(target, _) | Close { target, .. }, _) => (Vec::new(), one(target)),
-        (Call { frame, .. } | CallClosed { frame, .. }, _) => {
-            (Vec::new(), frame..frame + LONGEST_INLINED)
-        }
-        (Set { cell, value }, _) => (vec![cell, value], 0..0),
-        _ => (Vec::new(), 0..0),
     }
 }

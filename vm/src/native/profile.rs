@@ -1,6 +1,8 @@
 //! What has been seen at each instruction.
 
-use crate::code::Address;
+use crate::code::{Address, Register};
+use crate::slot::Slot;
+use loopc_memory::FxHashMap;
 
 /// An arrival from native code counts so many times: what follows hot code is likely to be hot,
 /// and the fragments of a long loop are only found one after another.
@@ -12,12 +14,15 @@ pub struct Profile {
     misses: Vec<u32>,
     /// Boyer and Moore's vote for a majority: a function's address, and its lead.
     callees: Vec<(Address, u32)>,
+    /// By the start of a loop, its frame when it first was hot. Empty if that has misled.
+    samples: FxHashMap<Address, Box<[Slot]>>,
 }
 
 impl Profile {
     pub fn new(instructions: usize, threshold: u32) -> Profile {
         let (arrivals, misses) = (vec![0; instructions], vec![0; instructions]);
-        Profile { threshold, arrivals, misses, callees: vec![(0, 0); instructions] }
+        let callees = vec![(0, 0); instructions];
+        Profile { threshold, arrivals, misses, callees, samples: FxHashMap::default() }
     }
 
     /// Whether the address is hot now. Its count then starts again.
@@ -41,6 +46,18 @@ impl Profile {
     /// The bar is lower than that for compiling anew, so that neighbours are caught at once.
     pub fn meets_big_numbers(&self, address: Address) -> bool {
         self.misses[address as usize] > self.threshold / 16
+    }
+
+    pub fn note_frame(&mut self, start: Address, frame: &[Slot]) {
+        self.samples.entry(start).or_insert_with(|| frame.into());
+    }
+
+    pub fn distrust_sample(&mut self, start: Address) {
+        self.samples.insert(start, Box::default());
+    }
+
+    pub fn sample(&self, start: Address, register: Register) -> Option<Slot> {
+        self.samples.get(&start)?.get(register as usize).copied()
     }
 
     pub fn note_call(&mut self, address: Address, start: Address) {

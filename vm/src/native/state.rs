@@ -63,7 +63,10 @@ pub fn lend(
     heap.top = state.top / size_of::<Slot>();
     *allowance = state.allowance;
     let is_it = |reason: &Reason| *reason as u64 == word % (1 << REASON_BITS);
-    let reason = [Reason::Service, Reason::Miss].into_iter().find(is_it).unwrap_or(Reason::Arrival);
+    let reason = [Reason::Service, Reason::Miss, Reason::Outgrown]
+        .into_iter()
+        .find(is_it)
+        .unwrap_or(Reason::Arrival);
     Exit { address: (word >> REASON_BITS) as Address, reason }
 }
 

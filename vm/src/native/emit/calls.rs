@@ -33,7 +33,7 @@ impl Emitter<'_> {
         }
         // The stack always has room for one more call, so there is nothing to check.
         self.inlined = Some(caller);
-        let returning = self.region(usual);
+        let returning = self.region(self.planner.plan_whole(usual));
         self.inlined = None;
         returning
     }
@@ -86,6 +86,7 @@ impl Emitter<'_> {
 
     /// Ends the path with a jump to the fragment for this address, or else to the interpreter.
     pub(super) fn transfer(&mut self, address: Value, frame: Value) {
+        self.store_all();
         let entries = self.field(FIXED, offset_of!(State, entries));
         let offset = self.cursor.ins().imul_imm_s(address, size_of::<*const u8>() as i64);
         let place = self.cursor.ins().iadd(entries, offset);

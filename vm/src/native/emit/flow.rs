@@ -1,13 +1,15 @@
-//! Goes through the instructions of a plan, and joins the paths between them.
+//! Goes through the instructions of a plan, and follows the jumps between them.
 
-use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use cranelift_codegen::ir::InstBuilder;
 
+use super::joins::Head;
 use super::{Emitter, Path, Word};
 use crate::code::{Address, Instruction};
 use crate::formula::{Formula, Purpose, decode};
 use crate::machine::Reason;
-use crate::native::plan::{Carried, Plan};
+use crate::native::carried::carried;
+use crate::native::interval::Interval;
+use crate::native::plan::Plan;
 use crate::slot::Slot;
 use loopc_memory::FxHashMap;
 
@@ -16,27 +18,23 @@ struct Region {
     plan: Plan,
     /// The paths that lead to each instruction which has not had its turn.
     waiting: FxHashMap<Address, Vec<Path>>,
-    /// The block at the head of each loop, which takes the allowance and what is carried.
-    heads: FxHashMap<Address, (Block, Vec<Carried>)>,
+    heads: FxHashMap<Address, Head>,
     returning: Vec<Path>,
 }
 
 impl Emitter<'_> {
-    /// Ends the path with the code from `entry` on. Returns the paths on which an inlined
+    /// Ends the path with the code of the plan. Returns the paths on which an inlined
     /// function returns.
-    pub(super) fn region(&mut self, entry: Address) -> Vec<Path> {
-        let plan = match self.inlined {
-            Some(_) => self.planner.plan_whole(entry),
-            None => self.planner.plan(entry),
-        };
+    pub(super) fn region(&mut self, plan: Plan) -> Vec<Path> {
         let order = plan.order.clone();
-        let waiting = FxHashMap::from_iter([(entry, vec![self.path.clone()])]);
+        let waiting = FxHashMap::from_iter([(order[0], vec![self.path.clone()])]);
         let mut region =
             Region { plan, waiting, heads: FxHashMap::default(), returning: Vec::new() };
         for address in order {
             let paths = region.waiting.remove(&address).unwrap_or_default();
             if region.plan.heads.contains(&address) {
-                self.start_loop(&mut region, address, paths);
+                let carried = carried(&self.planner, address, &region.plan.scope);
+                region.heads.insert(address, self.start_loop(address, carried, paths));
             } else if !self.join(paths) {
                 continue;
             }
@@ -125,9 +123,12 @@ impl Emitter<'_> {
     fn next(&mut self, region: &mut Region, address: Address, test: &Formula, body: Address) {
         let has_round = self.truth(address, test);
         let ended = self.fork(has_round);
-        let index = self.read(test.left).value;
-        let value = self.cursor.ins().iadd_imm_s(index, Slot::from(1).0);
-        self.write(test.left, Word { value, is_small: true });
+        // No run lasts for 2^62 rounds, so the index stays small.
+        let index = self.read(test.left);
+        let Interval { low, high } = self.interval(index);
+        let interval = Some(Interval { low: low + 1, high: high + 1 }.within(Interval::SMALL));
+        let value = self.cursor.ins().iadd_imm_s(index.value, Slot::from(1).0);
+        self.write(test.left, Word { value, interval });
         self.step_to(region, body);
         self.resume(ended);
     }
@@ -137,6 +138,7 @@ impl Emitter<'_> {
     }
 
     fn step_to(&mut self, region: &mut Region, address: Address) {
+        self.forget_scratch(address);
         let allowance = self.path.allowance;
         self.path.allowance = self.constant(-1);
         let overdrawn = self.exit(address, Reason::Arrival);
@@ -153,8 +155,8 @@ impl Emitter<'_> {
     }
 
     fn go(&mut self, region: &mut Region, address: Address) {
-        if let Some((block, carried)) = region.heads.get(&address) {
-            self.enter_loop(address, *block, carried);
+        if let Some(head) = region.heads.get(&address) {
+            self.go_to_head(head);
         } else if region.plan.scope.contains(&address) {
             region.waiting.entry(address).or_default().push(self.path.clone());
         } else {
@@ -167,59 +169,5 @@ impl Emitter<'_> {
             let address = self.constant(address.into());
             self.transfer(address, self.frame);
         }
-    }
-
-    /// Goes on where the paths meet, with what all have at hand. Returns whether there are any.
-    fn join(&mut self, mut paths: Vec<Path>) -> bool {
-        if paths.len() <= 1 {
-            return paths.pop().map(|path| self.resume(path)).is_some();
-        }
-        let block = self.block();
-        let mut arguments = vec![Vec::new(); paths.len()];
-        let mut merge = |values: Vec<Value>| {
-            if values.iter().all(|&value| value == values[0]) {
-                return values[0];
-            }
-            arguments.iter_mut().zip(values).for_each(|(list, value)| list.push(value));
-            self.cursor.func.dfg.append_block_param(block, I64)
-        };
-        let allowance = merge(paths.iter().map(|path| path.allowance).collect());
-        let shared = paths[0].at_hand.iter().filter_map(|&(place, _)| {
-            let words: Vec<Word> = paths.iter().map(|it| it.find(place)).collect::<Option<_>>()?;
-            let value = merge(words.iter().map(|word| word.value).collect());
-            Some((place, Word { value, is_small: words.iter().all(|word| word.is_small) }))
-        });
-        let at_hand = shared.collect();
-        for (path, arguments) in paths.iter().zip(arguments) {
-            self.switch_to(path.block);
-            self.jump(block, &arguments);
-        }
-        self.resume(Path { block, allowance, at_hand });
-        true
-    }
-
-    fn start_loop(&mut self, region: &mut Region, head: Address, paths: Vec<Path>) {
-        let (block, carried) = (self.block(), self.planner.carried(head, &region.plan.scope));
-        let mut parameter = || self.cursor.func.dfg.append_block_param(block, I64);
-        let allowance = parameter();
-        let at_hand = carried.iter().map(|&Carried { register, is_small }| {
-            (register, Word { value: parameter(), is_small })
-        });
-        let path = Path { block, allowance, at_hand: at_hand.collect() };
-        region.heads.insert(head, (block, carried));
-        self.go_from(paths, region, head);
-        self.resume(path);
-    }
-
-    fn enter_loop(&mut self, head: Address, block: Block, carried: &[Carried]) {
-        let words = Vec::from_iter(carried.iter().map(|it| self.read(it.register)));
-        let hoped = carried.iter().zip(&words).filter(|(it, word)| it.is_small && !word.is_small);
-        let hoped = Vec::from_iter(hoped.map(|(_, word)| *word));
-        if !hoped.is_empty() {
-            let exit = self.exit(head, Reason::Miss);
-            self.require_small(&hoped, exit);
-        }
-        let values = words.iter().map(|word| word.value);
-        self.jump(block, &Vec::from_iter([self.path.allowance].into_iter().chain(values)));
     }
 }

@@ -8,10 +8,11 @@ use cranelift_codegen::ir::types::{I8, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 
 use super::arithmetic::comparison;
-use super::{Emitter, FIXED, Path, Word};
+use super::{Emitter, FIXED, Held, Path, Word};
 use crate::code::{Address, Choice, Instruction, Register};
 use crate::formula::{Formula, Operand, Purpose, decode};
 use crate::machine::Reason;
+use crate::native::interval::Interval;
 use crate::native::state::{REFUSED, State};
 use crate::slot::Slot;
 use loopc_systemt::Binary;
@@ -22,7 +23,7 @@ type Writes = Vec<(Register, Word)>;
 impl Emitter<'_> {
     pub(super) fn value(&mut self, address: Address, formula: &Formula) -> Word {
         let result = self.calculate(address, formula);
-        Word { value: self.as_word(result.value), ..result }
+        self.as_number(result)
     }
 
     /// Of a test, as a condition of Cranelift's.
@@ -43,7 +44,7 @@ impl Emitter<'_> {
         let value = self.cursor.func.dfg.append_block_param(done, kind);
         if !is_power {
             let not_small = self.cold_block();
-            let result = self.on_words(formula, operands, not_small);
+            let result = self.on_words(formula, operands, not_small).value;
             self.jump(done, &[result]);
             self.switch_to(not_small);
         }
@@ -56,7 +57,7 @@ impl Emitter<'_> {
         let result = self.exactly(address, formula, operands);
         self.jump(done, &[result]);
         self.switch_to(done);
-        Word { value, is_small: formula.is_test() }
+        Word { value, interval: formula.is_test().then_some(Interval::TRUTH) }
     }
 
     fn operands(&mut self, formula: &Formula, writes: &[(Register, Word)]) -> [Word; 2] {
@@ -74,11 +75,13 @@ impl Emitter<'_> {
 
     /// `miss` must not come back to this path, which from now on takes the operands to be small.
     fn hopefully(&mut self, formula: &Formula, operands: [Word; 2], miss: Block) -> Word {
-        let value = self.on_words(formula, operands, miss);
-        for (_, word) in &mut self.path.at_hand {
-            word.is_small |= operands.iter().any(|operand| operand.value == word.value);
+        let result = self.on_words(formula, operands, miss);
+        for Held { word, .. } in &mut self.path.at_hand {
+            if operands.iter().any(|operand| operand.value == word.value) {
+                word.interval.get_or_insert(Interval::any(self.planner.code.domain));
+            }
         }
-        Word { value, is_small: true }
+        result
     }
 
     /// A big number lies beyond every small one, on the side of its sign.
@@ -148,16 +151,16 @@ impl Emitter<'_> {
                 (_, Some((formula, Purpose::Assign(target)))) => {
                     let operands = self.operands(&formula, &writes);
                     let result = self.hopefully(&formula, operands, miss);
-                    writes.push((target, Word { value: self.as_word(result.value), ..result }));
+                    writes.push((target, self.as_number(result)));
                 }
                 (_, Some((test, Purpose::Branch(to)))) => {
                     let operands = self.operands(&test, &writes);
                     let is_taken = self.hopefully(&test, operands, miss).value;
                     let taken = self.speculate(to, choice, writes.clone(), miss);
                     let not_taken = self.speculate(address, choice, writes, miss);
-                    let choose = |(first, second): (Word, Word)| Word {
-                        value: self.cursor.ins().select(is_taken, first.value, second.value),
-                        is_small: first.is_small && second.is_small,
+                    let choose = |(first, second): (Word, Word)| {
+                        let value = self.cursor.ins().select(is_taken, first.value, second.value);
+                        Word::one_of(value, [first, second])
                     };
                     return taken.into_iter().zip(not_taken).map(choose).collect();
                 }

@@ -1,12 +1,14 @@
 //! From register code to Cranelift's.
 //!
-//! Every write to a register goes through to the frame, though its value is also kept at hand.
-//! So the frame is always as the interpreter would have left it, and an exit is a plain jump.
+//! At every exit the frame is as the interpreter would have left it. Most code writes each value
+//! through at once, so that an exit is a plain jump. A short loop leaves that to its exits.
 
 mod arithmetic;
 mod calls;
 mod flow;
 mod formulas;
+mod frame;
+mod joins;
 mod objects;
 
 use std::collections::BTreeSet;
@@ -19,36 +21,18 @@ use cranelift_codegen::ir::{
 };
 use cranelift_codegen::isa::CallConv;
 
+use super::interval::Interval;
 use super::plan::Planner;
 use super::state::{REASON_BITS, State};
-use crate::code::{Address, Register};
+use crate::code::Address;
 use crate::machine::Reason;
 use crate::slot::Slot;
 use crate::stack::Caller;
-
-/// More values at hand would only be spilled.
-const MOST_AT_HAND: usize = 16;
+use frame::{Held, Path, Word};
 
 const PLAIN: MemFlagsData = MemFlagsData::trusted();
 /// For a field of the state that no fragment changes.
 const FIXED: MemFlagsData = PLAIN.with_readonly();
-
-/// The content of a slot.
-#[derive(Clone, Copy, PartialEq)]
-struct Word {
-    value: Value,
-    /// If not, it may be anything.
-    is_small: bool,
-}
-
-/// A block that is not finished, and what is known at its end.
-#[derive(Clone)]
-struct Path {
-    block: Block,
-    allowance: Value,
-    /// By their place in the fragment's frame, the most recently used last.
-    at_hand: Vec<(Register, Word)>,
-}
 
 struct Emitter<'a> {
     cursor: FuncCursor<'a>,
@@ -62,6 +46,7 @@ struct Emitter<'a> {
     path: Path,
     /// Inside an inlined function, the call that an exit must make real.
     inlined: Option<Caller>,
+    defers_stores: bool,
     hopes: BTreeSet<Address>,
 }
 
@@ -94,13 +79,14 @@ pub fn gate(function: &mut Function, host: CallConv) {
     cursor.ins().return_(&[exit]);
 }
 
-/// Returns the addresses at which the fragment may exit with a miss, in order.
+/// Returns the addresses at which the fragment may find a hope to be wrong, in order.
 pub fn fragment(
     function: &mut Function,
     host: CallConv,
     planner: Planner<'_>,
     entry: Address,
 ) -> Vec<Address> {
+    let plan = planner.plan(entry);
     function.signature = fragment_signature();
     let (block, [state, frame, allowance]) = block_with(function);
     let (way_out, [last_frame, last_allowance, exit]) = block_with(function);
@@ -115,13 +101,14 @@ pub fn fragment(
         way_out,
         path: Path { block, allowance, at_hand: Vec::new() },
         inlined: None,
+        defers_stores: plan.is_short_loop(),
         hopes: BTreeSet::new(),
     };
     emitter.set_field(offset_of!(State, frame), last_frame);
     emitter.set_field(offset_of!(State, allowance), last_allowance);
     emitter.cursor.ins().return_(&[exit]);
     emitter.switch_to(block);
-    emitter.region(entry);
+    emitter.region(plan);
     emitter.hopes.into_iter().collect()
 }
 
@@ -131,7 +118,7 @@ impl Emitter<'_> {
     }
 
     fn slot(&mut self, slot: Slot) -> Word {
-        Word { value: self.constant(slot.0), is_small: slot.is_small() }
+        Word { value: self.constant(slot.0), interval: Interval::of(slot) }
     }
 
     fn field(&mut self, flags: MemFlagsData, offset: usize) -> Value {
@@ -140,27 +127,6 @@ impl Emitter<'_> {
 
     fn set_field(&mut self, offset: usize, value: Value) {
         self.cursor.ins().store(PLAIN, value, self.state, offset as i32);
-    }
-
-    /// Where a register of the running function is in the fragment's frame.
-    fn place(&self, register: Register) -> Register {
-        register + self.inlined.map_or(0, |caller| caller.frame)
-    }
-
-    fn read(&mut self, register: Register) -> Word {
-        let place = self.place(register);
-        let word = self.path.find(place).unwrap_or_else(|| {
-            let value = self.cursor.ins().load(I64, PLAIN, self.frame, bytes(place));
-            Word { value, is_small: false }
-        });
-        self.path.keep(place, word);
-        word
-    }
-
-    fn write(&mut self, register: Register, word: Word) {
-        let place = self.place(register);
-        self.cursor.ins().store(PLAIN, word.value, self.frame, bytes(place));
-        self.path.keep(place, word);
     }
 
     fn block(&mut self) -> Block {
@@ -219,35 +185,22 @@ impl Emitter<'_> {
 
     /// Ends the path by handing the machine to the interpreter.
     fn leave(&mut self, address: Address, reason: Reason) {
-        if reason == Reason::Miss {
+        if let Reason::Miss | Reason::Outgrown = reason {
             self.hopes.insert(address);
         }
+        self.store_all();
         let frame = self.inlined.map_or(self.frame, |caller| self.push(caller));
         let exit = self.constant(i64::from(address) << REASON_BITS | reason as i64);
         self.jump(self.way_out, &[frame, self.path.allowance, exit]);
     }
 
-    /// A block that leaves, with the allowance as it is now.
+    /// A block that leaves, with the allowance and the registers as they are now.
     fn exit(&mut self, address: Address, reason: Reason) -> Block {
-        let (here, exit) = (self.path.block, self.cold_block());
+        let (here, exit) = (self.path.clone(), self.cold_block());
         self.switch_to(exit);
         self.leave(address, reason);
-        self.switch_to(here);
+        self.resume(here);
         exit
-    }
-}
-
-impl Path {
-    fn find(&self, place: Register) -> Option<Word> {
-        self.at_hand.iter().find(|(other, _)| *other == place).map(|&(_, word)| word)
-    }
-
-    fn keep(&mut self, place: Register, word: Word) {
-        self.at_hand.retain(|(other, _)| *other != place);
-        if self.at_hand.len() == MOST_AT_HAND {
-            self.at_hand.remove(0);
-        }
-        self.at_hand.push((place, word));
     }
 }
 

@@ -53,7 +53,7 @@ impl Emitter<'_> {
         let pointer = self.pointer_in(object);
         for field in 0..count {
             let value = self.cursor.ins().load(I64, PLAIN, pointer, offset(1 + field));
-            self.write(first + field, Word { value, is_small: false });
+            self.write(first + field, Word::unknown(value));
         }
     }
 
@@ -105,6 +105,6 @@ impl Emitter<'_> {
             let zero = self.constant(Slot::ZERO.0);
             self.cursor.ins().store(PLAIN, zero, pointer, offset(1));
         }
-        self.write(target, Word { value, is_small: false });
+        self.write(target, Word::unknown(value));
     }
 }
