@@ -114,3 +114,15 @@ fn help_has_examples_and_completions_know_the_choices() {
         assert!(script.contains("lockstep") && script.contains("csharp"), "{shell}");
     }
 }
+
+#[test]
+fn no_jit_gives_the_same_result_and_is_only_for_fast() {
+    let workspace =
+        Workspace::with("p.while", "for i := 1 to x1 do x := (x * x + i) % 1000003 end");
+    let expected = (1..=50_000_u64).fold(0, |x, i| (x * x + i) % 1_000_003);
+    for option in ["", " --no-jit"] {
+        workspace
+            .prints(&format!("run p.while 50000 --out x{option}"), &format!("x = {expected}\n"));
+    }
+    workspace.fails("run p.while 5 --no-jit --via natural", 2, "--no-jit does not apply");
+}

@@ -37,7 +37,7 @@ fn long_loops_with_guards_keep_their_results() {
     assert!(long_runs > 3 * count, "only {long_runs} long runs were compared");
 }
 
-fn seed_count(usual_count: u64) -> u64 {
+pub fn seed_count(usual_count: u64) -> u64 {
     env::var("LOOPC_SEED_COUNT").map_or(usual_count, |text| text.parse().unwrap())
 }
 

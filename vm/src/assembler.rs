@@ -3,7 +3,8 @@
 use dashu_int::{IBig, Sign};
 use loopc_memory::FxHashMap;
 
-use crate::code::{Address, Choice, Code, Comparison, Instruction, Loop, Register};
+use crate::code::{Address, Choice, Code, Comparison, Instruction, Loop, Operand, Register};
+use crate::reduction::recognise;
 use crate::scopes::Scopes;
 use crate::slot::Slot;
 use loopc_systemt::Name;
@@ -102,7 +103,7 @@ impl<'a> Assembler<'a> {
     /// Writes `target` last, so the value may read it.
     pub fn compute(&mut self, target: Register, value: &Expression) {
         self.reserve(target);
-        let scratch = self.scratch;
+        let (scratch, start) = (self.scratch, self.here());
         match value {
             Expression::Variable(name) => match self.scopes.closed(*name) {
                 Some(function) => {
@@ -114,6 +115,9 @@ impl<'a> Assembler<'a> {
             Expression::Binary(operator, left, right) => {
                 let instruction = self.binary(*operator, target, left, right);
                 self.emit(instruction);
+                let atom = |part: &Expression| self.atom(part);
+                let reduction = recognise(value, target, &self.code.instructions, start, atom);
+                self.code.reductions.extend(reduction);
             }
             Expression::Select(parts) => {
                 let [condition, then, otherwise] = &**parts;
@@ -121,7 +125,6 @@ impl<'a> Assembler<'a> {
                 let (when, first, second) =
                     if is_kept(then) { (true, otherwise, then) } else { (false, then, otherwise) };
                 let needs_second = !is_kept(second);
-                let start = self.here();
                 let to_second = self.jump_if(condition, when);
                 self.compute(target, first);
                 let to_end = needs_second.then(|| self.emit(Instruction::Jump(0)));
@@ -134,6 +137,14 @@ impl<'a> Assembler<'a> {
         self.scratch = scratch;
     }
 
+    fn atom(&self, value: &Expression) -> Option<Operand> {
+        match value {
+            Expression::Variable(name) => self.home(*name).map(Operand::Register),
+            Expression::Number(number) => Slot::small(number).map(Operand::Small),
+            _ => None,
+        }
+    }
+
     fn copy(&mut self, target: Register, source: Register) {
         if target != source {
             self.emit(Instruction::Move(target, source));
@@ -141,7 +152,7 @@ impl<'a> Assembler<'a> {
     }
 
     fn load_number(&mut self, target: Register, number: &IBig) {
-        let constant = i64::try_from(number).ok().and_then(Slot::small).unwrap_or_else(|| {
+        let constant = Slot::small(number).unwrap_or_else(|| {
             self.code.big_numbers.push(number.clone());
             Slot::big(self.code.big_numbers.len() - 1, number.sign() == Sign::Negative)
         });

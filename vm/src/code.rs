@@ -10,6 +10,7 @@ use std::ops::Range;
 use dashu_int::IBig;
 
 use crate::slot::Slot;
+use loopc_memory::FxHashMap;
 use loopc_systemt::{Binary, Domain, Halt};
 
 /// Counted from the start of the frame.
@@ -31,6 +32,8 @@ pub struct Code {
     /// Each loop comes before those around it.
     pub loops: Vec<Loop>,
     pub choices: Vec<Choice>,
+    /// By the address of the product.
+    pub reductions: FxHashMap<Address, Reduction>,
     pub entry: u32,
     /// The function of a shared closure that knows its result.
     pub recall: Address,
@@ -57,6 +60,29 @@ pub struct Loop {
 pub struct Choice {
     pub span: Range<Address>,
     pub results: Box<[Register]>,
+}
+
+/// A way past the instructions of `target = (a * b + c) % m`, for when the product is not small.
+pub struct Reduction {
+    pub operands: [Operand; 4],
+    pub target: Register,
+    pub end: Address,
+}
+
+#[derive(Clone, Copy)]
+pub enum Operand {
+    Register(Register),
+    Small(Slot),
+}
+
+impl Operand {
+    #[inline]
+    pub fn in_frame(self, frame: &[Slot]) -> Slot {
+        match self {
+            Operand::Register(register) => frame[register as usize],
+            Operand::Small(constant) => constant,
+        }
+    }
 }
 
 impl Code {

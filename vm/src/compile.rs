@@ -23,6 +23,7 @@ pub fn compile(program: &Program) -> Code {
         capture_lists: Vec::new(),
         loops: Vec::new(),
         choices: Vec::new(),
+        reductions: FxHashMap::default(),
         entry: scopes.number(program.entry().function),
         recall: 0,
         finish: 0,

@@ -2,10 +2,11 @@
 //! to `native`, and the rest is here.
 
 use crate::code::{Address, Code, Instruction};
-use crate::formula::{Operand, Purpose, decode};
+use crate::formula::{Purpose, decode};
 use crate::jit::Jit;
 use crate::machine::{Machine, Reason};
 use crate::native::Native;
+use crate::reduction::reduce;
 use crate::slot::{Header, Slot};
 use crate::stack::Caller;
 use crate::words::{self, WINDOW};
@@ -149,15 +150,19 @@ impl Engine<'_, '_> {
             self.report()?;
         }
         let (frame, numbers) = (self.machine.stack.frame(), &mut self.machine.heap.numbers);
-        let left = frame[formula.left as usize];
-        let right = match formula.right {
-            Operand::Register(register) => frame[register as usize],
-            Operand::Small(constant) => constant,
-        };
+        let (left, right) = (frame[formula.left as usize], formula.right.in_frame(frame));
         let value = match numbers.on_words(&formula, left, right) {
             Some(value) => value,
             None => {
                 self.native.iter_mut().for_each(|native| native.note_miss(address));
+                if let Some(reduction) = self.code.reductions.get(&address)
+                    && let all @ [a, b, c, m] = reduction.operands.map(|it| it.in_frame(frame))
+                    && all.into_iter().all(Slot::is_small)
+                    && m != Slot::ZERO
+                {
+                    frame[reduction.target as usize] = reduce(a, b, c, m);
+                    return Ok(reduction.end);
+                }
                 numbers.exactly(&formula, left, right)?
             }
         };

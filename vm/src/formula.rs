@@ -1,6 +1,6 @@
 //! The instructions about numbers in one form, for all but the interpreter's inner loop.
 
-use crate::code::{Address, Instruction, Register};
+use crate::code::{Address, Instruction, Operand, Register};
 use crate::slot::Slot;
 use loopc_systemt::Binary;
 
@@ -11,12 +11,6 @@ pub struct Formula {
     pub operator: Binary,
     pub right: Operand,
     pub then: Option<(Binary, Slot)>,
-}
-
-#[derive(Clone, Copy)]
-pub enum Operand {
-    Register(Register),
-    Small(Slot),
 }
 
 /// What an instruction does with the value of its formula.
@@ -31,14 +25,6 @@ pub enum Purpose {
 impl Formula {
     pub fn is_test(&self) -> bool {
         self.then.map_or(self.operator, |(operator, _)| operator).is_test()
-    }
-
-    pub fn registers(&self) -> impl Iterator<Item = Register> + use<> {
-        let right = match self.right {
-            Operand::Register(register) => Some(register),
-            Operand::Small(_) => None,
-        };
-        std::iter::once(self.left).chain(right)
     }
 }
 
@@ -83,4 +69,29 @@ pub fn decode(instruction: Instruction) -> Option<(Formula, Purpose)> {
         Is::Next { index, count, body } => (both(index, Less, count), Next(body)),
         _ => return None,
     })
+}
+
+/// The chief registers that an instruction reads, and the first that it writes.
+pub fn registers(instruction: Instruction) -> (Vec<Register>, Option<Register>) {
+    use Instruction::*;
+    if let Some((formula, purpose)) = decode(instruction) {
+        let target = match purpose {
+            Purpose::Assign(target) => Some(target),
+            Purpose::Next(_) => Some(formula.left),
+            Purpose::Branch(_) => None,
+        };
+        return match formula.right {
+            Operand::Register(right) => (vec![formula.left, right], target),
+            Operand::Small(_) => (vec![formula.left], target),
+        };
+    }
+    match instruction {
+        Move(target, source) | Get { target, cell: source } | NewCell { target, value: source } => {
+            (vec![source], Some(target))
+        }
+        Load(target, _) | Close { target, .. } => (Vec::new(), Some(target)),
+        Call { frame, .. } | CallClosed { frame, .. } => (Vec::new(), Some(frame)),
+        Set { cell, value } => (vec![cell, value], None),
+        _ => (Vec::new(), None),
+    }
 }

@@ -19,6 +19,7 @@ mod machine;
 #[cfg_attr(not(feature = "jit"), path = "native/absent.rs")]
 mod native;
 mod recursion;
+mod reduction;
 mod registers;
 mod scopes;
 mod slot;

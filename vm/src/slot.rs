@@ -26,8 +26,10 @@ impl Slot {
     pub const NEGATIVE_BIT: i64 = 0b100;
     const INDEX_SHIFT: u32 = 3;
 
-    pub fn small(number: i64) -> Option<Slot> {
-        number.checked_mul(2).map(Slot)
+    /// Nothing, unless the number is small.
+    #[inline]
+    pub fn small(number: impl TryInto<i64>) -> Option<Slot> {
+        number.try_into().ok()?.checked_mul(2).map(Slot)
     }
 
     pub const fn object(index: usize) -> Slot {

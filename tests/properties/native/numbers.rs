@@ -4,6 +4,7 @@ use fastrand::Rng;
 use loopc::Jit;
 
 use super::{assert_as_natural, program, transcript, unoptimised};
+use crate::optimiser::seed_count;
 
 const LIMIT: i128 = 1 << 62;
 const OPERATORS: [&str; 13] =
@@ -84,7 +85,7 @@ fn expression(random: &mut Rng, edges: &[String], depth: u32) -> String {
 /// calls, and each line must be printed once.
 #[test]
 fn loops_cross_the_edge_in_both_directions() {
-    for seed in 0..60 {
+    for seed in 0..seed_count(60) {
         let (mut random, is_signed) = (Rng::with_seed(seed), seed % 2 == 1);
         let edges = edges(is_signed);
         let [leaf, test, x, y, z] = [(); 5].map(|()| expression(&mut random, &edges, 3));
@@ -100,6 +101,27 @@ fn loops_cross_the_edge_in_both_directions() {
             if is_signed { "#signed\n" } else { "" }
         );
         assert_as_natural(&text, &[[1, 3, 20][seed as usize % 3]]);
+    }
+}
+
+#[test]
+fn a_remainder_of_a_long_product_is_exact() {
+    let body = "print(a * b % 1000003, (a * a + b) % 4611686018427387903, (b + a * 7) % b,
+                      (a * b + 5) % a, (a * 3 + 1) % 8, (a + 1) * (b * b) % (2^40), a * b % 0)";
+    for is_signed in [false, true] {
+        assert_as_natural(&over_all_pairs(is_signed, body), &[1, 60]);
+    }
+}
+
+/// They are short when the loop is compiled, so its products are not checked.
+#[test]
+fn factors_may_outgrow_what_was_seen() {
+    for (header, growth) in [("", "x * 2"), ("#signed\n", "x * 2"), ("#signed\n", "0 - x * 2")] {
+        let text = format!(
+            "{header}rec(90, (1, 3, 0), \\i. \\(x, y, sum).
+               (if i > 9 then {growth} else x, if i > 30 then y * 3 else y, sum + x * x * y))"
+        );
+        assert_as_natural(&text, &[1, 5, 20, 28]);
     }
 }
 

@@ -47,7 +47,7 @@ impl Numbers {
 
     #[inline]
     pub fn add(&mut self, number: IBig) -> Result<Slot, Limit> {
-        if let Some(small) = i64::try_from(&number).ok().and_then(Slot::small) {
+        if let Some(small) = Slot::small(&number) {
             return Ok(small);
         }
         let slot = Slot::big(self.table.len(), number.sign() == Sign::Negative);
@@ -71,8 +71,7 @@ impl Numbers {
 
     pub fn exactly(&mut self, formula: &Formula, left: Slot, right: Slot) -> Result<Slot, Limit> {
         if let Some(result) = self.on_double_words(formula, left, right) {
-            let small = i64::try_from(result).ok().and_then(Slot::small);
-            return small.map_or_else(|| self.add(result.into()), Ok);
+            return Slot::small(result).map_or_else(|| self.add(result.into()), Ok);
         }
         let (left, right) = (self.get(left), self.get(right));
         let apply =
@@ -85,7 +84,7 @@ impl Numbers {
         self.add(result)
     }
 
-    /// A shortcut for numbers that are only just too big, such as a product before its remainder.
+    /// A shortcut for numbers that are only just too big.
     #[inline]
     fn on_double_words(&self, formula: &Formula, left: Slot, right: Slot) -> Option<i128> {
         let double = |slot: Slot| match slot.content() {

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::interval::Interval;
 use super::plan::Planner;
 use crate::code::{Address, Instruction, Register};
-use crate::formula::{Purpose, decode};
+use crate::formula::{decode, registers};
 use loopc_memory::FxHashSet;
 use loopc_systemt::Binary;
 
@@ -71,26 +71,4 @@ fn factors(round: impl DoubleEndedIterator<Item = Instruction>) -> FxHashSet<Reg
         }
     }
     factors
-}
-
-/// The chief registers that an instruction reads, and the first that it writes.
-fn registers(instruction: Instruction) -> (Vec<Register>, Option<Register>) {
-    use Instruction::*;
-    if let Some((formula, purpose)) = decode(instruction) {
-        let target = match purpose {
-            Purpose::Assign(target) => Some(target),
-            Purpose::Next(_) => Some(formula.left),
-            Purpose::Branch(_) => None,
-        };
-        return (formula.registers().collect(), target);
-    }
-    match instruction {
-        Move(target, source) | Get { target, cell: source } | NewCell { target, value: source } => {
-            (vec![source], Some(target))
-        }
-        Load(target, _) | Close { target, .. } => (Vec::new(), Some(target)),
-        Call { frame, .. } | CallClosed { frame, .. } => (Vec::new(), Some(frame)),
-        Set { cell, value } => (vec![cell, value], None),
-        _ => (Vec::new(), None),
-    }
 }

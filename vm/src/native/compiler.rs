@@ -15,7 +15,7 @@ pub struct MachineCode<'a>(pub &'a [u8]);
 
 pub struct Compiler<'a> {
     code: &'a Code,
-    choices: Choices<'a>,
+    choices: Choices,
     isa: OwnedTargetIsa,
     context: Context,
 }

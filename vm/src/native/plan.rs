@@ -4,8 +4,8 @@
 use std::ops::Range;
 
 use super::profile::Profile;
-use crate::code::{Address, Choice, Code, Instruction};
-use crate::formula::{Formula, Operand, Purpose, decode};
+use crate::code::{Address, Choice, Code, Instruction, Operand, Reduction};
+use crate::formula::{Formula, Purpose, decode, registers};
 use loopc_memory::{FxHashMap, FxHashSet};
 use loopc_systemt::Binary;
 
@@ -18,10 +18,11 @@ const LONGEST_SELECT: usize = 10;
 const LONGEST_SHORT_LOOP: usize = 64;
 
 /// The conditionals that are cheap enough to do both ways, by the address of their first branch.
-pub struct Choices<'a>(FxHashMap<Address, &'a Choice>);
+/// Each is cut down to the part from there on, and to the results that it may change.
+pub struct Choices(FxHashMap<Address, Choice>);
 
-impl<'a> Choices<'a> {
-    pub fn of(code: &'a Code) -> Self {
+impl Choices {
+    pub fn of(code: &Code) -> Self {
         let at = |address: Address| code.instructions[address as usize];
         let is_branch =
             |&address: &Address| matches!(decode(at(address)), Some((_, Purpose::Branch(_))));
@@ -32,12 +33,16 @@ impl<'a> Choices<'a> {
             (_, Some((formula, Purpose::Assign(_)))) => is_quick(&formula),
             _ => false,
         };
-        let with_branch = |choice: &'a Choice| {
+        let cut_down = |choice: &Choice| {
             let branch = choice.span.clone().take(LONGEST_FRAGMENT as usize).find(is_branch)?;
-            let mut rest = branch..choice.span.end;
-            (rest.len() <= LONGEST_SELECT && rest.all(is_cheap)).then_some((branch, choice))
+            let span = branch..choice.span.end;
+            (span.len() <= LONGEST_SELECT && span.clone().all(is_cheap)).then_some(())?;
+            let written = Vec::from_iter(span.clone().filter_map(|it| registers(at(it)).1));
+            let results =
+                choice.results.iter().copied().filter(|it| written.contains(it)).collect();
+            Some((branch, Choice { span, results }))
         };
-        Choices(code.choices.iter().filter_map(with_branch).collect())
+        Choices(code.choices.iter().filter_map(cut_down).collect())
     }
 }
 
@@ -51,7 +56,7 @@ fn is_quick(formula: &Formula) -> bool {
 #[derive(Clone, Copy)]
 pub struct Planner<'a> {
     pub code: &'a Code,
-    pub choices: &'a Choices<'a>,
+    pub choices: &'a Choices,
     pub profile: &'a Profile,
 }
 
@@ -115,6 +120,9 @@ impl<'a> Planner<'a> {
         if let Some((_, Purpose::Branch(to) | Purpose::Next(to))) = decode(instruction) {
             return [self.choice(address).map(|choice| choice.span.end), Some(to), next];
         }
+        if let Some(reduction) = self.reduction(address) {
+            return [Some(reduction.end), next, None];
+        }
         let only = match instruction {
             Jump(to) => Some(to),
             TailCallClosed { function } => Some(self.code.start_of(function)),
@@ -127,7 +135,12 @@ impl<'a> Planner<'a> {
 
     /// The conditional that starts with the branch at this address, if it becomes selects.
     pub fn choice(&self, address: Address) -> Option<&'a Choice> {
-        self.choices.0.get(&address).copied()
+        self.choices.0.get(&address)
+    }
+
+    /// The reduction that starts with the product at this address, if that often overflows.
+    pub fn reduction(&self, address: Address) -> Option<&'a Reduction> {
+        self.code.reductions.get(&address).filter(|_| self.profile.meets_big_numbers(address))
     }
 
     /// The function to inline at this call: the usual one, if it is short and has no loop or call.

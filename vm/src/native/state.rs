@@ -4,6 +4,7 @@ use crate::code::{Address, Code};
 use crate::formula::decode;
 use crate::heap::Numbers;
 use crate::machine::{Exit, Machine, Reason};
+use crate::reduction::reduce;
 use crate::slot::Slot;
 use crate::stack::Caller;
 
@@ -25,6 +26,7 @@ pub struct State<'a> {
     /// For each address, the machine code that starts there, or null.
     pub entries: *const *const u8,
     pub calculate: extern "C" fn(&mut State<'_>, u64, Slot, Slot) -> Slot,
+    pub reduce: extern "C" fn(Slot, Slot, Slot, Slot) -> Slot,
     code: &'a Code,
     numbers: &'a mut Numbers,
 }
@@ -54,6 +56,7 @@ pub fn lend(
         end: heap.objects.len() * size_of::<Slot>(),
         entries: entries.as_ptr(),
         calculate,
+        reduce,
         code,
         numbers: &mut heap.numbers,
     };

@@ -9,7 +9,8 @@ use cranelift_codegen::ir::types::{I8, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 
 use super::{Emitter, Word};
-use crate::formula::{Formula, Operand};
+use crate::code::Operand;
+use crate::formula::Formula;
 use crate::native::interval::Interval;
 use crate::slot::Slot;
 use loopc_systemt::{Binary, Domain};

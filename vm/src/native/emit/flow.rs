@@ -93,6 +93,11 @@ impl Emitter<'_> {
             Instruction::Return => return self.return_to_caller(),
             _ => match decode(instruction) {
                 Some((formula, Purpose::Assign(target))) => {
+                    if let Some(reduction) = self.planner.reduction(address) {
+                        let step_by_step = self.reduce(reduction);
+                        self.go(region, reduction.end);
+                        self.resume(step_by_step);
+                    }
                     let word = self.value(address, &formula);
                     self.write(target, word);
                 }

@@ -9,8 +9,8 @@ use cranelift_codegen::ir::{Block, InstBuilder, Value};
 
 use super::arithmetic::comparison;
 use super::{Emitter, FIXED, Held, Path, Word};
-use crate::code::{Address, Choice, Instruction, Register};
-use crate::formula::{Formula, Operand, Purpose, decode};
+use crate::code::{Address, Choice, Instruction, Operand, Reduction, Register};
+use crate::formula::{Formula, Purpose, decode};
 use crate::machine::Reason;
 use crate::native::interval::Interval;
 use crate::native::state::{REFUSED, State};
@@ -61,11 +61,14 @@ impl Emitter<'_> {
     }
 
     fn operands(&mut self, formula: &Formula, writes: &[(Register, Word)]) -> [Word; 2] {
-        let right = match formula.right {
+        [Operand::Register(formula.left), formula.right].map(|it| self.operand(it, writes))
+    }
+
+    fn operand(&mut self, operand: Operand, writes: &[(Register, Word)]) -> Word {
+        match operand {
             Operand::Register(register) => self.read_after(writes, register),
             Operand::Small(constant) => self.slot(constant),
-        };
-        [self.read_after(writes, formula.left), right]
+        }
     }
 
     fn read_after(&mut self, writes: &[(Register, Word)], register: Register) -> Word {
@@ -106,14 +109,30 @@ impl Emitter<'_> {
     }
 
     fn exactly(&mut self, address: Address, formula: &Formula, [left, right]: [Word; 2]) -> Value {
-        let callee = self.field(FIXED, offset_of!(State, calculate));
         let arguments = [self.state, self.constant(address.into()), left.value, right.value];
-        let call = self.cursor.ins().call_indirect(self.calculate_signature, callee, &arguments);
-        let result = self.cursor.func.dfg.first_result(call);
+        let result = self.call_host(offset_of!(State, calculate), arguments);
         let is_refused = self.cursor.ins().icmp_imm_s(IntCC::Equal, result, REFUSED.0);
         let exit = self.exit(address, Reason::Service);
         self.forbid(is_refused, exit);
         if formula.is_test() { self.is_true(result) } else { result }
+    }
+
+    /// Returns the path on which an operand is not small, which is still at the product.
+    pub(super) fn reduce(&mut self, reduction: &Reduction) -> Path {
+        let operands = reduction.operands.map(|operand| self.operand(operand, &[]));
+        let other = Path { block: self.block(), ..self.path.clone() };
+        self.require_small(&operands, other.block);
+        self.require(operands[3].value, other.block);
+        let value = self.call_host(offset_of!(State, reduce), operands.map(|word| word.value));
+        let interval = Some(Interval::any(self.planner.code.domain));
+        self.write(reduction.target, Word { value, interval });
+        other
+    }
+
+    fn call_host(&mut self, field: usize, arguments: [Value; 4]) -> Value {
+        let callee = self.field(FIXED, field);
+        let call = self.cursor.ins().call_indirect(self.host_signature, callee, &arguments);
+        self.cursor.func.dfg.first_result(call)
     }
 
     /// Does the conditional without a branch. A number that is not small, even on the side that

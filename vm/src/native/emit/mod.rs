@@ -38,7 +38,8 @@ struct Emitter<'a> {
     cursor: FuncCursor<'a>,
     planner: Planner<'a>,
     fragment_signature: SigRef,
-    calculate_signature: SigRef,
+    /// Of `calculate` and `reduce`, which both take four words.
+    host_signature: SigRef,
     state: Value,
     frame: Value,
     /// Takes the frame, the allowance and the word for the exit, and returns to the interpreter.
@@ -93,7 +94,7 @@ pub fn fragment(
     function.layout.set_cold(way_out);
     let mut emitter = Emitter {
         fragment_signature: function.import_signature(fragment_signature()),
-        calculate_signature: function.import_signature(signature(host, 4)),
+        host_signature: function.import_signature(signature(host, 4)),
         cursor: FuncCursor::new(function).at_bottom(way_out),
         planner,
         state,
