@@ -3,6 +3,7 @@
 use loopc_backends::{Integers, Kind, Request, csharp, ocaml, rust};
 use loopc_frontend::{Checked, Comments, Error, Lowering, inputs};
 use loopc_semantics::{algol, converse, pcf};
+use loopc_systemt::optimise::Aim;
 use loopc_systemt::{flat, print, pure};
 use loopc_textbook::{self as textbook, Dialect};
 
@@ -105,7 +106,8 @@ impl Program {
         comments: Comments,
         write: impl FnOnce(&loopc_systemt::Program, &flat::Program) -> T,
     ) -> Result<T, Error> {
-        Ok(self.core(options, comments)?.with_forms(options.is_optimised, write)?)
+        let aim = if options.has_machine_words { Aim::Words } else { Aim::Exact };
+        Ok(self.core(options, comments)?.with_forms(options.is_optimised.then_some(aim), write)?)
     }
 
     fn core(

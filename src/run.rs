@@ -6,6 +6,7 @@ use dashu_int::IBig;
 use loopc_frontend::{Checked, Error, Lowering};
 use loopc_semantics::{Execution, Tracer, addressing, algol, imperative, pcf, reduction, t_text};
 use loopc_syntax::listed;
+use loopc_systemt::optimise::Aim;
 use loopc_systemt::{Domain, Value};
 
 use crate::control::Control;
@@ -153,7 +154,7 @@ impl Program {
                 let fixed: Vec<Option<IBig>> = inputs.iter().cloned().map(Some).collect();
                 let meter = &mut execution.meter;
                 (self.front.bounded_translation(&fixed, Lowering::default())?)
-                    .with_stack(|core| core.normal_form(is_optimised, meter))?
+                    .with_stack(|core| core.normal_form(is_optimised.then_some(Aim::Exact), meter))?
                     .with_stack(|flat| {
                         loopc_vm::run(&flat, &[], jit.as_ref(), meter)
                             .map_err(|stop| stopped(&flat, stop))

@@ -17,7 +17,7 @@ const CRATES: &[(&str, &[&str])] = &[
     ("semantics", &["frontend", "memory", "syntax", "systemt"]),
     ("textbook", &["frontend", "memory", "syntax", "systemt"]),
     (".", &["backends", "frontend", "memory", "semantics", "syntax", "systemt", "textbook", "vm"]),
-    ("macros/loopw-macros", &["backends", "frontend", "memory", "syntax"]),
+    ("macros/loopw-macros", &["backends", "frontend", "memory", "syntax", "systemt"]),
     ("macros/loopw", &["memory", "runtime"]),
 ];
 

@@ -79,22 +79,16 @@ pub fn translate(program: &Program, request: &Request<'_>) -> Result<String, Err
     // take away loops and calls that are to spend fuel.
     let may_optimise =
         request.is_optimised && (request.fuel.is_none() || why_endless(program).is_none());
-    let attempt = |is_optimised| {
-        let mut flat = flat::flatten(program);
-        if is_optimised {
-            let meter = &mut Meter::new(None);
-            let optimised = flat.with_stack(|flat| optimise::optimise_to_formulas(flat, meter));
-            flat = optimised.map_err(Refusal::Limit)?;
-        }
+    let attempt = |aim| {
+        let flat = program.normal_form(aim, &mut Meter::new(None)).map_err(Refusal::Limit)?;
         flat.with_stack(|flat| with_stack(4 * MAX_DEPTH, || text(flat, program, request)))
     };
-    let outcome = match attempt(false) {
-        Err(Refusal::HigherOrder(name)) if may_optimise => {
-            attempt(true).map_err(|again| match again {
+    let outcome = match attempt(None) {
+        Err(Refusal::HigherOrder(name)) if may_optimise => attempt(Some(optimise::Aim::Formulas))
+            .map_err(|again| match again {
                 Refusal::HigherOrder(_) => Refusal::HigherOrder(name),
                 other => other,
-            })
-        }
+            }),
         outcome => outcome,
     };
     outcome.map_err(|refusal| refusal.into_error(request.dialect))

@@ -5,6 +5,7 @@ use loopc_backends::{Integers, Kind, Request};
 use loopc_frontend::{Error, Lowering, Reading};
 use loopc_memory::{Deep, with_stack};
 use loopc_syntax::Source;
+use loopc_systemt::optimise::Aim;
 
 /// As `loopc --emit rust --lib` does.
 pub fn compile(source: &Source, reading: &Reading) -> Result<Embedding, Error> {
@@ -14,7 +15,7 @@ pub fn compile(source: &Source, reading: &Reading) -> Result<Embedding, Error> {
     with_stack(depth, || {
         let lowering = Lowering { is_library: true, ..Lowering::default() };
         let core = program.bounded_translation(&program.fixed, lowering)?;
-        Ok(core.with_forms(true, |original, flat| {
+        Ok(core.with_forms(Some(Aim::Exact), |original, flat| {
             rust::embed(Request {
                 original,
                 flat,

@@ -22,34 +22,30 @@ pub use split::split_long_blocks;
 #[cfg(feature = "explain")]
 pub use summary::explain;
 
+/// What will become of the optimised program.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Aim {
+    Exact,
+    /// It will stop at an overflow, so no shortcut may work on much larger numbers than its loop.
+    Words,
+    /// It will be written in LOOP, so it must gain no `while`.
+    Formulas,
+}
+
 /// Keeps the exports' types and meaning. The meter's observer can stop it between passes.
-pub fn optimise(program: Program, meter: &mut Meter<'_>) -> Result<Program, Limit> {
-    optimised(SUMMARISE, program, meter)
-}
-
-/// Likewise, but it adds no `while` and no recursion, which LOOP could not say.
-pub fn optimise_to_formulas(program: Program, meter: &mut Meter<'_>) -> Result<Program, Limit> {
-    optimised(&[("formulas", summary::find_formulas)], program, meter)
-}
-
-fn optimised(
-    summarise: &[Pass],
-    mut program: Program,
-    meter: &mut Meter<'_>,
-) -> Result<Program, Limit> {
-    let mut progress = Progress::for_program(&program);
-    optimise_with(summarise, &mut program, &mut progress, meter)?;
+pub fn optimise(mut program: Program, aim: Aim, meter: &mut Meter<'_>) -> Result<Program, Limit> {
+    let mut progress = Progress { aim, ..Progress::for_program(&program) };
+    optimise_with(&mut program, &mut progress, meter)?;
     Ok(program)
 }
 
 fn optimise_with(
-    summarise: &[Pass],
     program: &mut Program,
     progress: &mut Progress,
     meter: &mut Meter<'_>,
 ) -> Result<(), Limit> {
     settle(CLEAN, program, progress, meter)?;
-    run(summarise, program, progress, meter)?;
+    run(SUMMARISE, program, progress, meter)?;
     if progress.has_advanced {
         settle(CLEAN, program, progress, meter)?;
     }

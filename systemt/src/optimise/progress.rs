@@ -1,10 +1,12 @@
 //! What the passes share: whether another round is worthwhile, and how much work is left.
 
+use super::Aim;
 use super::walk::block_size;
 use crate::flat::Program;
 
 /// The budgets are linear in the size of the program, which keeps the whole optimiser so.
 pub struct Progress {
+    pub aim: Aim,
     /// Whether a pass of this round did something that may give another pass work.
     pub has_advanced: bool,
     /// In nodes copied by inlining and unrolling.
@@ -29,6 +31,7 @@ impl Progress {
 
     pub fn for_size(size: usize) -> Progress {
         Progress {
+            aim: Aim::Exact,
             has_advanced: false,
             copying: Budget(20_000 + 4 * size),
             algebra: Budget(3_000_000 + 20 * size),

@@ -38,6 +38,8 @@ pub enum Condition {
 /// asks [`Algebra::is_exhausted`] first.
 pub struct Algebra {
     pub domain: Domain,
+    /// Whether what is written will stop at an overflow.
+    pub is_for_words: bool,
     entries: Vec<Entry>,
     ids: FxHashMap<Rc<Atom>, AtomId>,
     allowance: usize,
@@ -79,7 +81,8 @@ impl Atom {
 
 impl Algebra {
     pub fn new(domain: Domain, allowance: usize) -> Algebra {
-        Algebra { domain, entries: Vec::new(), ids: FxHashMap::default(), allowance }
+        let (entries, ids) = Default::default();
+        Algebra { domain, is_for_words: false, entries, ids, allowance }
     }
 
     pub fn allowance(&self) -> usize {

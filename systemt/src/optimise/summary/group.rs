@@ -10,6 +10,9 @@ use super::{squaring, tree};
 use crate::arithmetic::{Binary, Domain};
 use crate::flat::Expression;
 
+/// The largest word of OCaml, which has the smallest.
+const LEAST_WORD_LIMIT: u64 = (1 << 62) - 1;
+
 pub struct Group {
     /// Where its variables stand in the loop's state.
     pub positions: Vec<usize>,
@@ -117,6 +120,13 @@ impl System<'_> {
             let remainders = self.algebra.remainders_within(&next, &self.recurrence.state);
             let mut values = remainders.iter().map(|[dividend, _]| dividend).chain(&next);
             values.all(|it| self.facts.secures(self.algebra, it)).then_some(())?;
+        }
+        if self.algebra.is_for_words {
+            // A row adds up products of two residues, where the loop may only have doubled one.
+            let largest =
+                Polynomial::constant((LEAST_WORD_LIMIT / matrix.start.len() as u64).isqrt());
+            let fits = [&largest - &modulus, &largest + &modulus];
+            fits.iter().all(|it| self.facts.secures(self.algebra, it)).then_some(())?;
         }
         if !self.only_multiplies(positions[0]) || positions.len() > 1 {
             for value in matrix.entries.iter_mut().flatten().chain(&mut matrix.start) {

@@ -34,6 +34,7 @@ mod write;
 
 use loopc_memory::FxHashMap;
 
+use super::Aim;
 use super::progress::{Budget, Progress};
 use super::walk::{
     block_size, contains, count_uses, for_each_statement, fresh_copies, is_procedure,
@@ -51,14 +52,12 @@ use write::Writer;
 
 /// Runs once, since it keeps a copy of some loops for when they are short.
 pub fn summarise(program: &mut Program, progress: &mut Progress) {
+    if progress.aim == Aim::Formulas {
+        return replace_loops(program, progress, Wanted::Formulas);
+    }
     early::reduce_loops(program, progress);
     replace_loops(program, progress, Wanted::Any);
     early::reduce_powers(program, progress);
-}
-
-/// Writes only formulas, and so no loop or function that the program did not have.
-pub fn find_formulas(program: &mut Program, progress: &mut Progress) {
-    replace_loops(program, progress, Wanted::Formulas);
 }
 
 /// Replaces only the loops whose results are constants, which may be how often a loop over
@@ -217,6 +216,7 @@ impl Planner<'_> {
     ) -> T {
         let allowance = most.min(budget(self.progress).left());
         let mut algebra = Algebra::new(self.domain, allowance);
+        algebra.is_for_words = self.progress.aim == Aim::Words;
         let result = work(self, &mut algebra);
         budget(self.progress).spend(allowance - algebra.allowance());
         result

@@ -10,7 +10,7 @@ mod squaring;
 
 use std::cell::Cell;
 
-use super::{Pass, Progress, optimise, run};
+use super::{Aim, Pass, Progress, optimise, run};
 use crate::{Domain, Limit, Meter, flat, print};
 
 /// Each case has a name, a domain and a program in the [`notation`].
@@ -33,6 +33,6 @@ fn an_observer_stops_the_optimiser_between_passes() {
     let program = flat::flatten(&notation::program(Domain::Natural, "(fn (x) (+ x 0))"));
     let reports = Cell::new(0);
     let observer = |_| reports.replace(reports.get() + 1) < 2;
-    let outcome = optimise(program, &mut Meter::new(None).observed_by(&observer));
+    let outcome = optimise(program, Aim::Exact, &mut Meter::new(None).observed_by(&observer));
     assert_eq!((outcome.err(), reports.get()), (Some(Limit::Cancelled), 3));
 }

@@ -15,9 +15,9 @@ use loopc_memory::FxHashSet;
 use crate::flat::{self, Operation, Program, Statement};
 use crate::names::{Names, Origin};
 use crate::optimise::dead_code::remove_dead_code;
+use crate::optimise::optimise_with;
 use crate::optimise::progress::Progress;
 use crate::optimise::walk::for_each_statement;
-use crate::optimise::{SUMMARISE, optimise_with};
 use crate::{Limit, Meter};
 pub use flaw::Flaw;
 pub use ledger::{Fate, Ledger};
@@ -48,7 +48,7 @@ pub fn explain(program: &crate::Program) -> Result<Vec<Verdict>, Limit> {
         twin::name_origins(&mut program, &origins);
         let mut progress = Progress::for_program(&program);
         progress.ledger = Some(Ledger::default());
-        optimise_with(SUMMARISE, &mut program, &mut progress, &mut Meter::new(None))?;
+        optimise_with(&mut program, &mut progress, &mut Meter::new(None))?;
         let (ledger, left) = (progress.ledger.unwrap_or_default(), Census::of(&program));
         for (origin, fate) in ledger.entries {
             let may_be_left = left.origins.contains(&origin) || left.nameless > ledger.nameless;

@@ -174,7 +174,11 @@ impl Stretch {
         let mut entry = [&self.entry[..], &[Fact::above(fall)]].concat();
         Fact::keep_essential(algebra, &mut entry, &[]);
         let entry = Fact::all(algebra, &entry, leap.precondition().clone());
-        let length = self.least(algebra).unwrap_or_else(|| {
+        let least = self.least(algebra);
+        // A search tries rounds that the loop never gets to, and those might overflow.
+        let entry =
+            if least.is_none() && algebra.is_for_words { Polynomial::zero() } else { entry };
+        let length = least.unwrap_or_else(|| {
             let beyond = &length - (self.lead + 1);
             let margins = self.margins.iter().map(|it| Fact::above(it.clone()));
             let facts: Vec<_> =
