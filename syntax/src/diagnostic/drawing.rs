@@ -10,7 +10,7 @@ use super::message::Diagnostic;
 use super::plain::{
     CONTEXT, LONGEST_LINE, LONGEST_MESSAGE, MOST_DIAGNOSTICS, printable, remainder,
 };
-use super::wording::shortened;
+use crate::source::shortened;
 use crate::source::{Place, Source};
 
 pub fn render(source: &Source, diagnostics: &[Diagnostic], is_colored: bool) -> String {

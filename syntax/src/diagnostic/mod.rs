@@ -7,11 +7,12 @@ mod placing;
 mod plain;
 mod wording;
 
+pub use crate::source::shortened;
 #[cfg(feature = "drawing")]
 pub use drawing::render;
 pub use message::Diagnostic;
 pub use plain::render_plain;
-pub use wording::{closest, counted, listed, shortened};
+pub use wording::{closest, counted, listed};
 
 #[cfg(not(feature = "drawing"))]
 pub fn render(source: &crate::Source, diagnostics: &[Diagnostic], _is_colored: bool) -> String {

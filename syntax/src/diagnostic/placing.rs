@@ -1,7 +1,7 @@
 //! From the text that the grammar saw to the files as they are written.
 
 use super::message::Diagnostic;
-use super::wording::shortened;
+use crate::source::shortened;
 use crate::source::{Insertion, Source, Span};
 
 /// Of nested uses, so many are shown from the inside, and then the outermost.

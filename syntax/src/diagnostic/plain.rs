@@ -1,7 +1,7 @@
 //! Diagnostics as plain text, and the limits that every rendering keeps to.
 
 use super::message::Diagnostic;
-use super::wording::shortened;
+use crate::source::shortened;
 use crate::source::{Place, Source, Span};
 
 pub(super) const MOST_DIAGNOSTICS: usize = 20;

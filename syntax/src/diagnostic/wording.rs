@@ -1,7 +1,5 @@
 //! Phrases that messages share.
 
-use std::borrow::Cow;
-
 /// The candidate that `word` is most likely a misspelling of.
 pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     const LONGEST_WORD: usize = 64;
@@ -58,16 +56,6 @@ pub fn listed(items: impl IntoIterator<Item = impl ToString>, conjunction: &str)
         Some((only, [])) => only.clone(),
         Some((last, others)) => format!("{} {conjunction} {last}", others.join(", ")),
     }
-}
-
-/// The text, with its middle left out if it has more than `limit` characters.
-pub fn shortened(text: &str, limit: usize) -> Cow<'_, str> {
-    if text.chars().nth(limit).is_none() {
-        return Cow::Borrowed(text);
-    }
-    let head = text.char_indices().nth(limit * 3 / 4).map_or(0, |(offset, _)| offset);
-    let tail = text.char_indices().nth_back(limit / 4).map_or(text.len(), |(offset, _)| offset);
-    Cow::Owned(format!("{}…{}", &text[..head], &text[tail.max(head)..]))
 }
 
 #[cfg(test)]

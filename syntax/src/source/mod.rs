@@ -4,6 +4,7 @@ mod origins;
 mod parts;
 mod span;
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 pub(crate) use self::origins::{Insertion, Origins, Stretch};
@@ -98,7 +99,7 @@ impl Source {
         let lowercase = head.to_ascii_lowercase();
         let end_of = |word: &str| lowercase.find(word).map(|at| at + word.len());
         let body = [" do ", " then "].into_iter().filter_map(end_of).min();
-        crate::shortened(head[..body.unwrap_or(head.len())].trim_end(), LONGEST).into()
+        shortened(head[..body.unwrap_or(head.len())].trim_end(), LONGEST).into()
     }
 
     /// The line of its file on which a span is written, from 1. It takes time in proportion to the
@@ -113,4 +114,14 @@ impl Source {
         let file = self.place(span).other_file().map(|file| format!(" of {}", file.file_name()));
         format!("line {}{}", self.line_of(span), file.unwrap_or_default())
     }
+}
+
+/// The text, with its middle left out if it has more than `limit` characters.
+pub fn shortened(text: &str, limit: usize) -> Cow<'_, str> {
+    if text.chars().nth(limit).is_none() {
+        return Cow::Borrowed(text);
+    }
+    let head = text.char_indices().nth(limit * 3 / 4).map_or(0, |(offset, _)| offset);
+    let tail = text.char_indices().nth_back(limit / 4).map_or(text.len(), |(offset, _)| offset);
+    Cow::Owned(format!("{}…{}", &text[..head], &text[tail.max(head)..]))
 }
