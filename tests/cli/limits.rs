@@ -133,13 +133,13 @@ fn an_error_on_a_long_line_shows_little_of_it() {
 fn number_size() {
     #[rustfmt::skip]
     let powers_of_two = [
-        ("loopw", "proc (in n: int; out r: int) { r := 1; loop n { r := r * 2; } r := r % 1000; }"),
-        ("loop", "x := 1; LOOP x1 DO x := x + x END; x := x mod 1000; return x"),
-        ("t", "\\n. rec(n, 1, \\i x. x + x) % 1000"),
+        ("loopw", "proc (in n: int; out r: int) { r := 1; loop n { r := r * 2; } r := r / 2 % 1000; }"),
+        ("loop", "x := 1; LOOP x1 DO x := x + x END; x := (x / 2) mod 1000; return x"),
+        ("t", "\\n. rec(n, 1, \\i x. x + x) / 2 % 1000"),
     ];
     for (extension, text) in powers_of_two {
-        // Modulo 1000 the powers of two repeat every 100, and 2^23 is 8388608.
-        assert_gives(extension, text, "run FILE 1073741823", "608\n");
+        // The halving needs the whole power. Modulo 1000 they repeat every 100, and 2^22 is 4194304.
+        assert_gives(extension, text, "run FILE 1073741823", "304\n");
         assert_refuses(extension, text, "run FILE 1073741824", 3, "2^30 bits");
         assert_refuses(extension, text, "run FILE 100000000000000000000", 3, "2^30 bits");
     }

@@ -87,7 +87,7 @@ fn ctrl_c_stops_an_endless_run() {
 
     // The warning shows that the program has been read, and so that the handler is in place.
     let endless =
-        "proc (out r: int) { loop 100000000000000000000 { r := (r * r + 1) % 7; } var v; }";
+        "proc (out r: int) { loop 100000000000000000000 { r := (r * r + 3) % 7; } var v; }";
     let workspace = Workspace::with("e.loopw", endless);
     for engine in ["fast", "natural"] {
         let mut command = workspace.command(LOOPC);

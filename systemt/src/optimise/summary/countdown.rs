@@ -22,6 +22,18 @@ pub struct Duration {
     pub rounds: Polynomial,
 }
 
+impl Duration {
+    /// Until the first of the two ends.
+    pub fn sooner(&self, algebra: &mut Algebra, other: &Duration) -> Duration {
+        let least = algebra.minimum(&self.rounds, &other.rounds);
+        let own = algebra.when(&other.ends, &least, &self.rounds);
+        Duration {
+            ends: algebra.when(&self.ends, &Polynomial::one(), &other.ends),
+            rounds: algebra.when(&self.ends, &own, &other.rounds),
+        }
+    }
+}
+
 impl Countdown {
     /// For what goes on while the condition holds, or while it does not.
     pub fn new(condition: &Condition, holds: bool) -> Option<Countdown> {
@@ -34,18 +46,21 @@ impl Countdown {
         Some(Countdown { gap, must_hit_zero })
     }
 
-    /// For what goes on while the number is not 0.
-    pub fn of_test(algebra: &mut Algebra, truth: &Polynomial) -> Option<Countdown> {
-        let flag = algebra.test(Condition::Zero(truth.clone()), false);
-        match &*algebra.as_atom(&flag)? {
-            Atom::Select(condition, then, otherwise) if then.is(1) && otherwise.is(0) => {
-                Countdown::new(condition, true)
-            }
-            Atom::Select(condition, then, otherwise) if then.is(0) && otherwise.is(1) => {
-                Countdown::new(condition, false)
-            }
-            _ => None,
+    /// For what goes on while the number is not 0: those that must all go on.
+    pub fn of_test(algebra: &mut Algebra, truth: &Polynomial) -> Option<Vec<Countdown>> {
+        let (mut rest, mut all) = (algebra.test(Condition::Zero(truth.clone()), false), Vec::new());
+        while all.is_empty() || !rest.is(1) {
+            let Atom::Select(condition, then, otherwise) = &*algebra.as_atom(&rest)? else {
+                return None;
+            };
+            let (holds, tested) = (otherwise.is(0), condition.value());
+            let stands_alone =
+                all.is_empty() || !algebra.has_power(tested) && algebra.is_total(tested);
+            (stands_alone && (holds || then.is(0))).then_some(())?;
+            all.push(Countdown::new(condition, holds)?);
+            rest = if holds { then } else { otherwise }.clone();
         }
+        Some(all)
     }
 
     /// Simplifies a value for the rounds in which it goes on, or for the others.

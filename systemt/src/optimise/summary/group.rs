@@ -154,10 +154,27 @@ impl System<'_> {
         let next = self.next_of(&positions);
         let matrix = Matrix::of(self.algebra, self.recurrence, &positions, &next)?;
         let method = Method::Tree(self.recurrence.round);
-        // A lone factor is negative only where the variable is 0.
-        (tree::is_worthwhile(self.algebra, &matrix, self.recurrence.round)
-            && (matrix.start.len() == 1 || self.has_natural_entries(&matrix)))
+        // A lone factor is negative only where the variable is 0. A word holds no long product.
+        (!self.algebra.is_for_words
+            && tree::is_worthwhile(self.algebra, &matrix, self.recurrence.round)
+            && (matrix.start.len() == 1 || self.keeps_up_with(&matrix)))
         .then_some(Group { positions, matrix, method })
+    }
+
+    /// Whether the variables grow as the product of the matrices does, so that it is no waste:
+    /// nothing is taken from them, and one round makes them all positive.
+    fn keeps_up_with(&mut self, matrix: &Matrix) -> bool {
+        let mut values = matrix.entries.iter().flatten().chain(&matrix.start);
+        values.all(|it| self.facts.secures(self.algebra, it))
+            && matrix.entries.iter().all(|row| {
+                let terms = row.iter().zip(&matrix.start);
+                let next = terms.fold(Polynomial::zero(), |sum, (entry, start)| {
+                    self.algebra.advance(&sum, entry, start)
+                });
+                let first =
+                    self.algebra.substitute(&next, &[(self.recurrence.round, &Polynomial::zero())]);
+                self.facts.secures(self.algebra, &(&first - 1))
+            })
     }
 
     /// An input whose closed form is no polynomial joins the matrix.

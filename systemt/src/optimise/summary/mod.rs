@@ -246,6 +246,9 @@ impl Planner<'_> {
             false => Leap::provided(algebra, &recurrence, &provisos)?,
         };
         let rounds = &recurrence.duration.rounds;
+        if let (Some(rounds), Some(least)) = (rounds.as_constant(), leap.least_rounds()) {
+            (rounds > least.into()).then_some(())?;
+        }
         let mut writer = Writer::new(algebra, self.names);
         let summary = writer.block(|writer| leap.write(writer))?;
         let least_rounds = leap.least_rounds().unwrap_or_else(|| {

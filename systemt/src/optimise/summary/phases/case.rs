@@ -110,7 +110,9 @@ impl Case {
         facts.push(fact);
         let mut simplified = |value: &Polynomial| {
             let value = algebra.substitute(value, &by);
-            (facts.iter()).rfold(value, |value, it| algebra.assume(&value, &it.condition, it.holds))
+            // Settling an inner choice can show that a cut-off around it is needless.
+            let twice = facts.iter().rev().chain(facts.iter().rev());
+            twice.fold(value, |value, it| algebra.assume(&value, &it.condition, it.holds))
         };
         let (is_plain, next) =
             (simplified(&self.is_plain), self.next.iter().map(simplified).collect());
@@ -158,7 +160,8 @@ impl Algebra {
         }
     }
 
-    fn is_total(&mut self, value: &Polynomial) -> bool {
+    /// Whether it has a meaning in every state.
+    pub fn is_total(&mut self, value: &Polynomial) -> bool {
         self.with_total_atoms(value) == *value
     }
 

@@ -5,6 +5,7 @@ use std::collections::VecDeque;
 use super::super::atoms::{Algebra, Atom, Condition};
 use super::super::polynomial::{AtomId, Polynomial};
 use super::super::round::Round;
+use super::ROUNDS_BETWEEN_LEAPS;
 use super::case::{Case, Fact};
 use super::cycle::cycles;
 use super::exit::Exit;
@@ -136,7 +137,7 @@ impl Explorer<'_> {
 
     fn stretch(&mut self, case: &Case) -> Result<Outcome, Blocked> {
         let stretch = Stretch::of(self.algebra, self.unknowns, case)?;
-        if stretch.is_short(self.algebra, self.unknowns) {
+        if stretch.is_within(self.algebra, self.unknowns, ROUNDS_BETWEEN_LEAPS) {
             return Ok(Outcome::Brief);
         }
         if !stretch.is_smooth
@@ -149,7 +150,8 @@ impl Explorer<'_> {
             return Ok(Outcome::Counted);
         }
         let phase = stretch.phase(self.algebra, self.unknowns)?;
-        if phase.entry.is_zero() {
+        let is_short = |least| stretch.is_within(self.algebra, self.unknowns, least);
+        if phase.entry.is_zero() || phase.leap.least_rounds().is_some_and(is_short) {
             return Ok(Outcome::Brief);
         }
         let cycles = self.algebra.within(ALLOWANCE / 4, |algebra| match self.scale {
@@ -197,18 +199,20 @@ impl Explorer<'_> {
         })
     }
 
-    /// A variable that is divided again and again has no closed form, until it stays at 0.
+    /// A variable that is divided again and again, or a flag that is set at odd times, has no closed
+    /// form until it has the value that it keeps.
     fn dying_out(&mut self, case: &Case, position: usize) -> Option<Condition> {
         let (variable, next) = (self.round.state[position], &case.next[position]);
-        let divides = |algebra: &Algebra, id| {
-            matches!(&*algebra.get(id), Atom::Operator(Binary::Divide, dividend, _)
-                if algebra.mentions(dividend, &[variable]))
+        let jumps = |algebra: &Algebra, id| {
+            matches!(*algebra.get(id), Atom::Operator(Binary::Divide, ..) | Atom::Select(..))
         };
-        let applies = self.algebra.has_atom(next, &divides)
-            && self.algebra.substitute(next, &[(variable, &Polynomial::zero())]).is_zero();
-        applies.then(|| match self.algebra.domain {
-            Domain::Natural => Condition::Above(Polynomial::atom(variable)),
-            Domain::Signed => Condition::Zero(Polynomial::atom(variable)),
+        (self.algebra.mentions(next, &[variable]) && self.algebra.has_atom(next, &jumps))
+            .then_some(())?;
+        let mut values = [Polynomial::zero(), Polynomial::one()].into_iter();
+        let kept = values.find(|it| self.algebra.substitute(next, &[(variable, it)]) == *it)?;
+        Some(match self.algebra.domain {
+            Domain::Natural if kept.is_zero() => Condition::Above(Polynomial::atom(variable)),
+            _ => Condition::Zero(&Polynomial::atom(variable) - &kept),
         })
     }
 

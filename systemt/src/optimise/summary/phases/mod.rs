@@ -22,14 +22,18 @@ use super::write::Writer;
 use crate::arithmetic::Binary;
 use crate::flat::{Block, Expression, Operation, Statement};
 use crate::names::{Name, Names};
-use crate::optimise::walk::{as_number, fresh_copies, giving, value_statement, variables};
+use crate::optimise::walk::{
+    as_number, block_size, fresh_copies, giving, value_statement, variables,
+};
 use crate::types::Type;
 use counting::Counting;
 use explore::{Context, Findings};
 
 /// A leap costs as much as some rounds do, so trying one after every round would slow down a loop
 /// whose phases are short. A prime seldom keeps step with a loop's own period.
-const ROUNDS_BETWEEN_LEAPS: i8 = 31;
+const ROUNDS_BETWEEN_LEAPS: usize = 31;
+/// A longer leap would bury the loop that it serves.
+const MAX_LEAP_SIZE: usize = 600;
 /// The work of reading the body, and that of writing one phase.
 const ALLOWANCE: usize = 50_000;
 
@@ -139,7 +143,7 @@ fn leaps(
             let write = |writer: &mut Writer<'_>| phase.write(writer, unknowns, &state, &targets);
             write::from_state(algebra, names, &unknowns.start, &state, write)
         });
-        if let Some(leap) = leap.flatten() {
+        if let Some(leap) = leap.flatten().filter(|it| block_size(it) <= MAX_LEAP_SIZE) {
             statements.extend(leap.statements);
             state = targets;
         }

@@ -5,7 +5,6 @@ use super::super::countdown::Duration;
 use super::super::leap::Leap;
 use super::super::polynomial::{AtomId, Polynomial};
 use super::super::recurrence::Recurrence;
-use super::ROUNDS_BETWEEN_LEAPS;
 use super::bounds::Bounder;
 use super::case::{Case, Fact};
 use crate::arithmetic::Binary;
@@ -127,9 +126,9 @@ impl Stretch {
         self.margins.iter().map(closing).collect()
     }
 
-    /// Whether it is evidently over before a leap would be tried.
-    pub fn is_short(&self, algebra: &mut Algebra, unknowns: &Unknowns) -> bool {
-        let late = Polynomial::constant(ROUNDS_BETWEEN_LEAPS);
+    /// Whether it is evidently over within so many rounds.
+    pub fn is_within(&self, algebra: &mut Algebra, unknowns: &Unknowns, rounds: usize) -> bool {
+        let late = Polynomial::constant(rounds);
         self.margins.iter().any(|margin| {
             let margin = algebra.substitute(margin, &[(unknowns.round, &late)]);
             let mut highest = vec![margin.clone()];

@@ -38,13 +38,27 @@ impl Phase {
                 Length::Search(lasts) => search(writer, unknowns, lasts, self.lead)?,
             };
             let length = writer.named("rounds", length);
-            writer.bind(unknowns.length, length);
-            self.leap.write(writer)
+            writer.bind(unknowns.length, length.clone());
+            let Some(least) = self.leap.least_rounds() else { return self.leap.write(writer) };
+            let is_long = Expression::binary(Binary::Greater, length, Expression::number(least));
+            let (then, targets) =
+                (writer.block(|it| self.leap.write(it))?, fresh_copies(writer.names, state));
+            Some(or_unchanged(writer, is_long, then, state, &targets))
         })?;
-        let operation = Operation::If { condition, then, otherwise: giving(variables(state)) };
-        writer.statements.push(Statement { targets: targets.to_vec(), operation });
-        Some(variables(targets))
+        Some(or_unchanged(writer, condition, then, state, targets))
     }
+}
+
+fn or_unchanged(
+    writer: &mut Writer<'_>,
+    condition: Expression,
+    then: Block,
+    state: &[Name],
+    targets: &[Name],
+) -> Vec<Expression> {
+    let operation = Operation::If { condition, then, otherwise: giving(variables(state)) };
+    writer.statements.push(Statement { targets: targets.to_vec(), operation });
+    variables(targets)
 }
 
 fn least(writer: &mut Writer<'_>, closings: &[Closing], lead: i8) -> Option<Expression> {

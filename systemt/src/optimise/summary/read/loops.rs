@@ -32,8 +32,10 @@ impl Reader<'_> {
                 let truth = self.block(test)?.remove(0);
                 let next = self.round(body, &state, &initial)?;
                 let truth = self.algebra.without_derived(&truth, &state, &initial, &next);
-                let countdown = Countdown::of_test(self.algebra, &truth)?;
-                let duration = self.duration(&countdown, &state, &initial, &next)?;
+                let countdowns = Countdown::of_test(self.algebra, &truth)?;
+                let each = countdowns.iter().map(|it| self.duration(it, &state, &initial, &next));
+                let each = each.collect::<Option<Vec<_>>>()?.into_iter();
+                let duration = each.reduce(|first, second| first.sooner(self.algebra, &second))?;
                 (next, duration)
             }
             _ => return None,
