@@ -173,7 +173,7 @@ impl<'a> Narrator<'a> {
                 return format!("{subject} {}", flawed(&shortened(name, LONGEST_NAME), *flaw));
             }
             Cause::Test => {
-                "has a test that is not one comparison moved by a fixed amount in each round"
+                "has a test that does not come nearer to failing by a fixed amount in each round"
             }
             Cause::Endless => "never ends",
             Cause::Short => "has so few rounds that a closed form would cost more",

@@ -90,9 +90,13 @@ fn nor_do_deep_calls_and_states() {
 fn memory_that_is_refused_is_an_error() {
     const MARK: &str = "LOOPC_TEST_IS_CAPPED";
     if std::env::var_os(MARK).is_none() {
-        let script = r#"ulimit -v 200000; exec "$0" --nocapture memory_that_is_refused"#;
+        // The cap must fall well inside a request for stack. Just past one, the heap would be
+        // refused first, and that is up to the allocator.
+        let executable = std::env::current_exe().unwrap();
+        let cap = std::fs::metadata(&executable).unwrap().len() / 1024 + 135_000;
+        let script = &format!(r#"ulimit -v {cap}; exec "$0" --nocapture memory_that_is_refused"#);
         let mut shell = std::process::Command::new("sh");
-        shell.args(["-c", script]).arg(std::env::current_exe().unwrap()).env(MARK, "1");
+        shell.args(["-c", script]).arg(executable).env(MARK, "1");
         let finished = loopc_test_support::finish(shell.env("MALLOC_ARENA_MAX", "1"));
         let has_passed = finished.code == Some(0) && finished.output.contains(" 1 passed");
         return assert!(has_passed && finished.errors.is_empty(), "{finished}");
