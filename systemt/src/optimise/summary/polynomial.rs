@@ -105,8 +105,9 @@ impl Polynomial {
     }
 
     pub fn as_atom(&self) -> Option<AtomId> {
-        let atom = self.atoms().next()?;
-        (*self == Polynomial::atom(atom)).then_some(atom)
+        let (atoms, coefficient) = self.terms.first_key_value()?;
+        let is_alone = self.terms.len() == 1 && atoms.len() == 1;
+        (is_alone && coefficient.is_one() && self.denominator.is_one()).then(|| atoms[0])
     }
 
     /// The terms that pass the test, and the others.
@@ -140,7 +141,8 @@ impl Polynomial {
     /// The positive multiple with the smallest whole coefficients, which has the same sign.
     pub fn primitive(&self) -> Self {
         let common = self.terms.values().fold(IBig::ZERO, |all, one| all.gcd(one).into());
-        if common.is_zero() { self.clone() } else { self.scaled(&self.denominator, &common) }
+        let is_primitive = common.is_zero() || common.is_one() && self.denominator.is_one();
+        if is_primitive { self.clone() } else { self.scaled(&self.denominator, &common) }
     }
 
     pub fn times(&self, other: &Self) -> Self {
@@ -231,6 +233,14 @@ impl Add<&Polynomial> for &Polynomial {
         reason = "fractions add over a common denominator"
     )]
     fn add(self, other: &Polynomial) -> Polynomial {
+        if self.denominator.is_one() && other.denominator.is_one() {
+            let mut sum = self.clone();
+            for (monomial, coefficient) in other.terms() {
+                *sum.terms.entry(monomial.clone()).or_default() += coefficient;
+            }
+            sum.terms.retain(|_, coefficient| !coefficient.is_zero());
+            return sum;
+        }
         let terms = [(self, other), (other, self)].into_iter().flat_map(|(own, opposite)| {
             own.terms().map(|(monomial, factor)| (monomial.clone(), factor * &opposite.denominator))
         });
@@ -250,7 +260,9 @@ impl Neg for &Polynomial {
     type Output = Polynomial;
 
     fn neg(self) -> Polynomial {
-        self.scaled(&IBig::NEG_ONE, &IBig::ONE)
+        let mut negated = self.clone();
+        negated.terms.values_mut().for_each(|coefficient| *coefficient = -&*coefficient);
+        negated
     }
 }
 
