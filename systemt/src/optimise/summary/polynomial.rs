@@ -228,10 +228,6 @@ pub fn power_in_binomials(exponent: usize) -> Vec<IBig> {
 impl Add<&Polynomial> for &Polynomial {
     type Output = Polynomial;
 
-    #[expect(
-        clippy::suspicious_arithmetic_impl,
-        reason = "fractions add over a common denominator"
-    )]
     fn add(self, other: &Polynomial) -> Polynomial {
         if self.denominator.is_one() && other.denominator.is_one() {
             let mut sum = self.clone();
